@@ -1,0 +1,44 @@
+"""FCC radiation hazard exhibits for satellite earth stations.
+
+The names in ``__all__`` are the public Python interface. Every submodule is internal.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from radhaz.findings import Finding, RadhazError
+
+if TYPE_CHECKING:
+    from os import PathLike
+
+    from radhaz.exposure.analysis import Analysis
+    from radhaz.station.model import Station
+
+__version__ = "0.1.0"
+__all__ = ["Finding", "RadhazError", "__version__", "analyze", "load_station", "render_pdf"]
+
+# Each function imports its own layer, so that a command pays only for what it uses.
+
+
+def load_station(path: str | PathLike[str]) -> Station:
+    """Read a station file with its defaults. Raises RadhazError with all of its faults."""
+    from radhaz.station.load import parse_station
+    from radhaz.station.sources import read_sources
+
+    return parse_station(read_sources(path))
+
+
+def analyze(station: Station) -> Analysis:
+    """Work out the station's power densities, categories and distances."""
+    from radhaz.exposure import analysis
+
+    return analysis.analyze(station)
+
+
+def render_pdf(analysis: Analysis) -> bytes:
+    """Render the exhibit. Raises RadhazError where it cannot be printed faithfully."""
+    from radhaz.document.pdf import renderer_for
+    from radhaz.document.templates import read_templates
+
+    return renderer_for(read_templates()).render(analysis).pdf

@@ -1,0 +1,1 @@
+"""Station to Analysis. Arithmetic and limits only: no I/O, no formatting."""

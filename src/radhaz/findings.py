@@ -1,0 +1,82 @@
+"""What every layer says when something is wrong: a finding, at a place in a file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A fault or a doubt. Line and column count from 1, and are None for a whole path."""
+
+    file: str
+    line: int | None
+    column: int | None
+    severity: Severity
+    code: str
+    message: str
+    source_line: str = ""
+
+    @property
+    def location(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}:{self.column}"
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.severity}: {self.message} [{self.code}]"
+
+
+@dataclass(frozen=True)
+class Place:
+    file: str
+    line: int | None = None
+    column: int | None = None
+    source_line: str = ""
+
+    def error(self, code: str, message: str) -> Finding:
+        return Finding(self.file, self.line, self.column, "error", code, message, self.source_line)
+
+    def warning(self, code: str, message: str) -> Finding:
+        return Finding(
+            self.file, self.line, self.column, "warning", code, message, self.source_line
+        )
+
+    def seen_from(self, other: "Place") -> str:
+        """This place, as a message at the other one should name it."""
+        return f"line {self.line}" + ("" if self.file == other.file else f" of {self.file}")
+
+
+class RadhazError(Exception):
+    """The work cannot be done; ``findings`` says where and why."""
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(*findings)
+        self.findings = findings
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """Each finding once, by file and line."""
+    return sorted(dict.fromkeys(findings), key=lambda f: (f.file, f.line or 0, f.column or 0))
+
+
+def has_error(findings: Iterable[Finding]) -> bool:
+    return any(finding.severity == "error" for finding in findings)
+
+
+def quoted(text: str) -> str:
+    """A user's text, short enough for a message."""
+    return "'" + (text if len(text) <= 60 else text[:57] + "...") + "'"
+
+
+def listed(words: Iterable[str], last: str = "and") -> str:
+    *first, final = words
+    return f"{', '.join(first)} {last} {final}" if first else final
+
+
+def os_reason(error: OSError) -> str:
+    reason = error.strerror or str(error)
+    return reason[:1].lower() + reason[1:]

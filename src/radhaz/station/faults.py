@@ -1,0 +1,93 @@
+"""Collects a station's faults, and puts pydantic's into an engineer's words."""
+
+import re
+
+from pydantic import ValidationError
+
+from radhaz.findings import Place, listed, quoted
+from radhaz.station.keys import all_keys, keys_under, without_indexes
+from radhaz.station.kinds import Reading, Refusal, closest
+from radhaz.station.model import CONTROL_TAGS
+from radhaz.station.syntax import missing_space
+from radhaz.station.tree import KeyPath, Node, dotted, plain_name
+
+
+class Faults:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self._root = reading.root
+        # Keys that were tried but misspelled or misplaced: calling them missing too is noise.
+        self._attempted: list[tuple[str, ...]] = []
+
+    def at(self, place: Place, code: str, message: str) -> None:
+        self.reading.findings.append(place.error(code, message))
+
+    def missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
+        """Reports an absent key, in the station's own file even if its section is inherited."""
+        for key in (path[-1], *or_else):
+            names = without_indexes((*path[:-1], key))
+            if any(names[: len(tried)] == tried for tried in self._attempted):
+                return
+        places = [node.key_place for node in self._root.trail(path)]
+        place = [place for place in places if place.file == self._root.place.file][-1]
+        self.at(place, "missing_key", f"{dotted(path)} is missing; {remedy}")
+
+    def add(self, error: ValidationError) -> None:
+        # Absent keys last, once all the attempts at them are known.
+        for detail in sorted(error.errors(), key=lambda detail: detail["type"] == "missing"):
+            path = tuple(step for step in detail["loc"] if step not in CONTROL_TAGS)
+            node = self._root.trail(path)[-1]
+            refusal = detail.get("ctx", {}).get("error")
+            if isinstance(refusal, Refusal):
+                self.at(node.place, refusal.code, f"{dotted(path)}: {refusal}")
+            elif detail["type"] == "extra_forbidden":
+                self._unknown(path, node)
+            elif detail["type"] == "missing":
+                kind = all_keys()[without_indexes(path)].kind
+                what = f"'{path[-1]}: {kind.example}'" if kind else f"'{path[-1]}:' with its keys"
+                self.missing(path, f"add a line such as {what}")
+            else:
+                self._not_a_section(path, node)
+
+    def _unknown(self, path: KeyPath, node: Node) -> None:
+        name, section = str(path[-1]), without_indexes(path[:-1])
+        siblings = keys_under(section)
+        homes = [key for key in all_keys() if key[-1] == name and key[0] != "transmitters"]
+        # The likeliest slips first: a unit in the key, as in diameter_m, then a typo.
+        stem = next((key for key in siblings if re.fullmatch(rf"{key}_\(?\w{{1,3}}\)?", name)), None)
+        guess = stem or closest(name, siblings)
+        where = f"under {dotted(section)}" if section else "at the top level"
+        fault = f"{quoted(node.key_text)} is not a key {where}"
+        if advice := missing_space(node.key_text):
+            self._attempted.append((*section, plain_name(node.key_text.partition(":")[0])))
+            message = advice
+        elif homes:
+            self._attempted += homes
+            places = (f"under {dotted(key[:-1])}" if key[1:] else "at the top level" for key in homes)
+            message = f"{fault}; it belongs {listed(places, 'or')}, so check its indent"
+        elif guess:
+            self._attempted.append((*section, guess))
+            message = f"{fault}; did you mean {guess}?"
+        elif section == ("controls",):
+            self._attempted.append(("controls", "text"))
+            message = (
+                f"{fault}; list each control as '- warning_signs', with no colon, "
+                "or as {text: '...', regions: [ground]} with the text between single quotes"
+            )
+        else:
+            message = f"{fault}; write {listed(siblings, 'or')}"
+        self.at(node.key_place, "unknown_key", message)
+
+    def _not_a_section(self, path: KeyPath, node: Node) -> None:
+        self._attempted.append(without_indexes(path))
+        if isinstance(node.value, str) and (advice := missing_space(node.place.source_line)):
+            self.at(node.place, "syntax", advice)
+        elif path == ("transmitter",) and isinstance(node.value, list):
+            message = "transmitter holds a list; write 'transmitters:' for several"
+            self.at(node.key_place, "invalid_value", message)
+        else:
+            message = (
+                f"{dotted(path)} takes keys, not {'a list' if isinstance(node.value, list) else 'text'}; "
+                f"write them below it, indented, from {listed(keys_under(path))}"
+            )
+            self.at(node.place, "invalid_value", message)

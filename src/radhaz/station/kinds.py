@@ -1,0 +1,218 @@
+"""The kinds of value a key can hold, other than quantities. Each reads its own source text."""
+
+import datetime
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from pydantic_core import core_schema
+
+from radhaz.findings import Finding, listed, quoted
+from radhaz.station.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
+
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
+
+
+class Refusal(ValueError):
+    """A value cannot be read. The message says what is wrong, and what to write."""
+
+    def __init__(self, message: str, code: str = "invalid_value") -> None:
+        super().__init__(message)
+        self.code = code
+
+
+class Leaf(NamedTuple):
+    path: KeyPath
+    node: Node
+
+
+@dataclass
+class Reading:
+    """What has been read of a station so far: all of it, or the part without faults."""
+
+    root: Node
+    is_printable: Callable[[str], bool] | None = None
+    values: dict[KeyPath, Any] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+
+
+class Kind:
+    """Annotates a model field: reads its value, and describes it to editors and in the docs."""
+
+    example: str
+
+    def read(self, text: str) -> Any:
+        raise NotImplementedError
+
+    def accepts(self) -> str:
+        raise NotImplementedError
+
+    def json_schema(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def read_node(self, node: Node, reading: Reading) -> Any:
+        # Word turns the quotes around a value into curly ones, which YAML keeps.
+        return self.read(" ".join(str(node.value).strip().strip("“‘").split()).removesuffix("”"))
+
+    def _validate(self, given: object, info: core_schema.ValidationInfo) -> Any:
+        if not isinstance(given, Leaf):
+            raise Refusal(
+                "one value belongs here, not a list or more keys; write it after the colon, "
+                f"such as {self.example}, between single quotes if it starts with [ or {{"
+            )
+        reading = info.context
+        assert isinstance(reading, Reading)
+        value = reading.values[given.path] = self.read_node(given.node, reading)
+        return value
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(self._validate)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return self.json_schema()
+
+
+def closest(name: str, known: Iterable[str]) -> str | None:
+    return next(iter(difflib.get_close_matches(name[:60], list(known), 1, 0.72)), None)
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    """Printed as typed. In paragraphs, a blank line starts a new one."""
+
+    example: str
+    max_length: int = 200
+    paragraphs: bool = False
+
+    def read_node(self, node: Node, reading: Reading) -> str:
+        text = str(node.value).strip()
+        if not self.paragraphs:
+            if node.style == '"' and "\n" in text and "\\n" in node.place.source_line:
+                raise Refusal(BACKSLASH_MESSAGE)
+            text = " ".join(text.split())
+        elif node.style == "|":
+            text = re.sub(r"(?<=\S) *\n(?! *(\n|[-•*] |\d+[.)] ))", " ", text)
+        if len(text) > self.max_length:
+            raise Refusal(
+                f"the text has {len(text)} characters; shorten it to {self.max_length} or fewer"
+            )
+        for character in dict.fromkeys(text.replace("\n", "")):
+            invisible = unicodedata.category(character) in ("Cc", "Cf", "Cs")
+            if invisible or (reading.is_printable and not reading.is_printable(character)):
+                raise Refusal(
+                    f"the exhibit's font cannot print {describe_character(character)}; "
+                    "write the text without it",
+                    "missing_glyph",
+                )
+        return text
+
+    def accepts(self) -> str:
+        return f"text, up to {self.max_length:,} characters"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["string", "number", "boolean"], "maxLength": self.max_length}
+
+
+def describe_character(character: str) -> str:
+    name = unicodedata.name(character, "")
+    code = f"U+{ord(character):04X} {name}".strip()
+    return f"'{character}' ({code})" if character.isprintable() else code
+
+
+class Choice(Kind):
+    def __init__(self, *names: str, otherwise: str = "", **synonyms: str) -> None:
+        self.names = names
+        self.example = names[0]
+        self._otherwise = otherwise
+        self._synonyms = synonyms
+
+    def read(self, text: str) -> str:
+        name = plain_name(text)
+        name = self._synonyms.get(name, name)
+        if name in self.names:
+            return name
+        if guess := closest(name, self.names):
+            raise Refusal(f"{quoted(text)} is not known; did you mean {guess}?")
+        raise Refusal(
+            f"{quoted(text)} is not known; write {listed(self.names, 'or')}{self._otherwise}"
+        )
+
+    def accepts(self) -> str:
+        return listed((f"`{name}`" for name in self.names), "or")
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"enum": list(self.names)}
+
+
+class Flag(Kind):
+    example = "true"
+
+    def read(self, text: str) -> bool:
+        if text.lower() not in ("true", "yes", "on", "false", "no", "off"):
+            raise Refusal(f"{quoted(text)} is neither yes nor no; write true or false")
+        return text.lower() in ("true", "yes", "on")
+
+    def accepts(self) -> str:
+        return "`true` or `false`"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "boolean"}
+
+
+@dataclass(frozen=True)
+class Count(Kind):
+    most: int
+    example: str = "1"
+
+    def read(self, text: str) -> int:
+        match = re.fullmatch(r"\+?([0-9]{1,9})(\.0{1,2})?", text)
+        if not match or not 1 <= int(match[1]) <= self.most:
+            raise Refusal(f"{quoted(text)} is not possible here; write {self.accepts()}")
+        return int(match[1])
+
+    def accepts(self) -> str:
+        return "1" if self.most == 1 else f"a whole number from 1 to {self.most}"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "integer", "minimum": 1, "maximum": self.most}
+
+
+class Date(Kind):
+    example = "2026-12-21"
+
+    def read(self, text: str) -> datetime.date:
+        # Not strptime: its month names follow the locale.
+        words = re.findall(r"[a-z]+|[0-9]+|[^\s,./-]", re.sub(r"(?<=\d)(st|nd|rd|th)", "", text.lower()))
+        readings = set()
+        if len(words) == 3 and len(text) < 40:
+            first, second, third = words
+            orders = [(first, second, third), (third, first, second), (third, second, first)]
+            readings = {date for order in orders if (date := _date(*order))}
+        if len(readings) > 1:
+            either = listed(sorted(date.isoformat() for date in readings), "or")
+            raise Refusal(f"{quoted(text)} is ambiguous; write {either}", "ambiguous_value")
+        if not readings:
+            raise Refusal(f"{quoted(text)} is not a date; write {self.accepts()}")
+        return readings.pop()
+
+    def accepts(self) -> str:
+        return "a date such as 2026-12-21 or December 21, 2026"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "string"}
+
+
+def _date(year: str, month: str, day: str) -> datetime.date | None:
+    for number, name in enumerate(MONTHS, 1):
+        if len(month) >= 3 and name.lower().startswith(month):
+            month = str(number)
+    try:
+        return datetime.date(int(year), int(month), int(day)) if 1900 < int(year) < 2200 else None
+    except (ValueError, OverflowError):
+        return None

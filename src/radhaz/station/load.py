@@ -1,0 +1,113 @@
+"""Sources to a Station: parse each file, merge them, read the values, check the rules."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import reduce
+from typing import Any
+
+from pydantic import ValidationError
+
+from radhaz.findings import Finding, Place, RadhazError, has_error, in_order, quoted
+from radhaz.station import syntax
+from radhaz.station.faults import Faults
+from radhaz.station.keys import all_keys, keys_under, without_indexes
+from radhaz.station.kinds import Leaf, Reading, Text
+from radhaz.station.merge import merge
+from radhaz.station.model import FORMAT_VERSION, Station
+from radhaz.station.rules import Rules
+from radhaz.station.sources import Source, Sources
+from radhaz.station.tree import KeyPath, Node
+
+# "#2" or "# 2" is likely part of a name; "# from the datasheet" is a comment.
+_UNINTENDED_COMMENT = re.compile(r"#[^\s#].*|# \d+\w?")
+
+
+def parse_station(sources: Sources, is_printable: Callable[[str], bool] | None = None) -> Station:
+    """Raises RadhazError with every fault. ``is_printable`` tests one character of a text."""
+    layers, findings, complete = [], [], True
+    for source in sources:
+        try:
+            layer, layer_findings = _layer(source, is_station=source is sources[-1])
+            layers.append(layer)
+            findings += layer_findings
+        except RadhazError as error:
+            findings += error.findings
+            complete = False
+    if not layers or layers[-1].place.file != sources[-1].file:
+        raise RadhazError(*in_order(findings))
+
+    root = reduce(merge, layers)
+    reading = Reading(root, is_printable, findings=findings)
+    faults = Faults(reading)
+    station = None
+    try:
+        station = Station.model_validate(_plain(root, ()), context=reading)
+    except ValidationError as error:
+        faults.add(error)
+    Rules(faults).check()
+    if station is None or has_error(findings):
+        # What seems missing may stand in the defaults file that could not be read.
+        raise RadhazError(*in_order(f for f in findings if complete or f.code != "missing_key"))
+    return station
+
+
+def _layer(source: Source, is_station: bool) -> tuple[Node, list[Finding]]:
+    root, findings = syntax.parse(source)
+    start = Place(source.file, 1, 1)
+    if root is None and is_station:
+        message = "the file is empty; describe the antenna in it, or start one with 'radhaz new'"
+        raise RadhazError(*findings, start.error("not_a_station", message))
+    root = root or Node({}, start, start)
+    if not isinstance(root.value, dict):
+        what = "a list" if isinstance(root.value, list) else "plain text"
+        message = (isinstance(root.value, str) and syntax.missing_space(root.value)) or (
+            f"the file holds {what} where keys belong; start each top-level line with a key, "
+            "such as 'exhibit: D1', and keep to one antenna a file"
+        )
+        raise RadhazError(*findings, root.place.error("not_a_station", message))
+    _refuse_newer_format(root)
+    # A key of the user's own is allowed where it holds something to copy from.
+    entries = {k: node for k, node in root.value.items() if k in keys_under(()) or not node.anchor}
+    root = replace(root, value=entries)
+    return root, [*findings, *_dropped_comments(root, ())]
+
+
+def _refuse_newer_format(root: Node) -> None:
+    node = root.find(("version",))
+    match = node and re.fullmatch(r"([0-9]{1,9})(\.[0-9]+)?", str(node.value))
+    if node and match and int(match[1]) > FORMAT_VERSION:
+        message = (
+            f"the file is in format version {match[0]}, and this radhaz reads up to version "
+            f"{FORMAT_VERSION}; install a newer radhaz"
+        )
+        raise RadhazError(node.place.error("newer_format", message))
+
+
+def _children(node: Node) -> Iterator[tuple[str | int, Node]]:
+    if isinstance(node.value, dict):
+        yield from node.value.items()
+    elif isinstance(node.value, list):
+        yield from enumerate(node.value)
+
+
+def _plain(node: Node, path: KeyPath) -> Any:
+    """The tree as pydantic takes it, with each value still in its Leaf."""
+    children = {step: _plain(child, (*path, step)) for step, child in _children(node)}
+    if isinstance(node.value, dict):
+        return children
+    if isinstance(node.value, list):
+        return list(children.values())
+    return None if node.value is None else Leaf(path, node)
+
+
+def _dropped_comments(node: Node, path: KeyPath) -> Iterator[Finding]:
+    key = all_keys().get(without_indexes(path))
+    if key and isinstance(key.kind, Text) and _UNINTENDED_COMMENT.fullmatch(node.comment):
+        yield node.place.warning(
+            "dropped_text",
+            f"YAML takes {quoted(node.comment)} for a comment, so it is not printed; put the whole "
+            "text between single quotes, or if it is a comment, start it with '# ' and a word",
+        )
+    for step, child in _children(node):
+        yield from _dropped_comments(child, (*path, step))

@@ -1,0 +1,76 @@
+"""The bytes a station is made from: its own file and the defaults above it."""
+
+import os
+import stat
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from radhaz.findings import Place, RadhazError, os_reason
+
+MAX_FILE_BYTES = 1_000_000
+SUFFIXES = (".yaml", ".yml")
+DEFAULTS_STEM = "_defaults"
+
+
+class Source(NamedTuple):
+    file: str
+    content: bytes
+
+
+Sources = tuple[Source, ...]
+"""The farthest defaults first, the station's own file last."""
+
+
+def is_defaults(name: str) -> bool:
+    return name.lower() in (DEFAULTS_STEM + suffix for suffix in SUFFIXES)
+
+
+def read_source(file: str) -> Source:
+    try:
+        # Checked first because opening a pipe would wait for ever.
+        if not stat.S_ISREG(os.stat(file).st_mode):
+            message = "this is not a file; name one station file, such as d1.yaml"
+            raise RadhazError(Place(file).error("unreadable_file", message))
+        with open(file, "rb") as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        message = f"cannot be read: {os_reason(error)}; check the path and its permissions"
+        raise RadhazError(Place(file).error("unreadable_file", message)) from None
+    if len(content) > MAX_FILE_BYTES:
+        message = "the file is over the limit of 1 MB; check that it is a station file"
+        raise RadhazError(Place(file, 1, 1).error("too_large", message))
+    return Source(file, content)
+
+
+def defaults_in(folder: Path) -> Source | None:
+    try:
+        names = sorted(filter(is_defaults, os.listdir(folder)))
+    except OSError:
+        # A folder may let us through without letting us list it.
+        names = [n for s in SUFFIXES if os.path.exists(folder / (n := DEFAULTS_STEM + s))]
+    if not names:
+        return None
+    file = display_path(folder / names[0])
+    if len(names) > 1:
+        message = f"this folder also has {names[1]}; merge the two into one file"
+        raise RadhazError(Place(file).error("conflict", message))
+    return read_source(file)
+
+
+def read_sources(
+    path: str | PathLike[str], find_defaults: Callable[[Path], Source | None] = defaults_in
+) -> Sources:
+    own = read_source(os.fspath(path))
+    if is_defaults(Path(path).name):
+        message = "this file holds shared values, not a station; name a station file or its folder"
+        raise RadhazError(Place(own.file).error("not_a_station", message))
+    folders = reversed(Path(os.path.abspath(path)).parents)
+    return (*filter(None, map(find_defaults, folders)), own)
+
+
+def display_path(path: Path) -> str:
+    """An absolute path as the user would type it from here."""
+    here = Path.cwd()
+    return str(path.relative_to(here) if path.is_relative_to(here) else path)
