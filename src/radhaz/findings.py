@@ -1,5 +1,6 @@
 """What every layer says when something is wrong: a finding, at a place in a file."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -56,6 +57,17 @@ class RadhazError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.findings))
+
+
+def unexpected(file: str, error: Exception) -> Finding:
+    """For a defect in radhaz itself, in place of a traceback."""
+    if os.environ.get("RADHAZ_DEBUG"):
+        raise error
+    message = (
+        f"radhaz met a fault of its own ({type(error).__name__}: {error}); "
+        "please report it with the station file, and what RADHAZ_DEBUG=1 prints"
+    )
+    return Place(file).error("internal", message)
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:

@@ -99,7 +99,9 @@ def _calculated_values(sheet: Worksheet, antenna: Antenna) -> None:
     if "stated_gain_dbi" not in has:
         sheet.work("gain_ratio", f.GAIN_FROM_EFFICIENCY)
     else:
-        sheet.work("gain_ratio", f.GAIN_AT_UPPER_EDGE if "mid_band_ghz" in has else f.GAIN_AS_STATED)
+        sheet.work(
+            "gain_ratio", f.GAIN_AT_UPPER_EDGE if "mid_band_ghz" in has else f.GAIN_AS_STATED
+        )
     if "efficiency" not in has:
         sheet.work("efficiency", f.EFFICIENCY_FROM_GAIN)
     if "feed_diameter_m" in has:

@@ -23,12 +23,12 @@ _LOOK_ALIKES = {
 
 def decode(content: bytes) -> str:
     """The text, with plain line ends and plain spaces. Undecodable bytes become UNREADABLE."""
-    text = _characters(content).removesuffix("\x1a")  # the end-of-file mark of DOS tools
+    text = characters(content).removesuffix("\x1a")  # the end-of-file mark of DOS tools
     text = re.sub(r"\r{1,2}\n|\r", "\n", text)
     return unicodedata.normalize("NFC", text.translate(_LOOK_ALIKES))
 
 
-def _characters(content: bytes) -> str:
+def characters(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return content.decode(encoding, "replace")

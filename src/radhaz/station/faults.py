@@ -54,7 +54,9 @@ class Faults:
         siblings = keys_under(section)
         homes = [key for key in all_keys() if key[-1] == name and key[0] != "transmitters"]
         # The likeliest slips first: a unit in the key, as in diameter_m, then a typo.
-        stem = next((key for key in siblings if re.fullmatch(rf"{key}_\(?\w{{1,3}}\)?", name)), None)
+        stem = next(
+            (key for key in siblings if re.fullmatch(rf"{key}_\(?\w{{1,3}}\)?", name)), None
+        )
         guess = stem or closest(name, siblings)
         where = f"under {dotted(section)}" if section else "at the top level"
         fault = f"{quoted(node.key_text)} is not a key {where}"
@@ -63,7 +65,9 @@ class Faults:
             message = advice
         elif homes:
             self._attempted += homes
-            places = (f"under {dotted(key[:-1])}" if key[1:] else "at the top level" for key in homes)
+            places = (
+                f"under {dotted(key[:-1])}" if key[1:] else "at the top level" for key in homes
+            )
             message = f"{fault}; it belongs {listed(places, 'or')}, so check its indent"
         elif guess:
             self._attempted.append((*section, guess))
@@ -86,8 +90,9 @@ class Faults:
             message = "transmitter holds a list; write 'transmitters:' for several"
             self.at(node.key_place, "invalid_value", message)
         else:
+            what = "a list" if isinstance(node.value, list) else "text"
             message = (
-                f"{dotted(path)} takes keys, not {'a list' if isinstance(node.value, list) else 'text'}; "
+                f"{dotted(path)} takes keys, not {what}; "
                 f"write them below it, indented, from {listed(keys_under(path))}"
             )
             self.at(node.place, "invalid_value", message)

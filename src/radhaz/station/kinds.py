@@ -188,7 +188,9 @@ class Date(Kind):
 
     def read(self, text: str) -> datetime.date:
         # Not strptime: its month names follow the locale.
-        words = re.findall(r"[a-z]+|[0-9]+|[^\s,./-]", re.sub(r"(?<=\d)(st|nd|rd|th)", "", text.lower()))
+        words = re.findall(
+            r"[a-z]+|[0-9]+|[^\s,./-]", re.sub(r"(?<=\d)(st|nd|rd|th)", "", text.lower())
+        )
         readings = set()
         if len(words) == 3 and len(text) < 40:
             first, second, third = words

@@ -334,6 +334,8 @@ class Station(Section):
         inherited = key in ("gain", "efficiency") and not self._reading.root.find(own)
         return self.place("antenna", key) if inherited else self.place(*own)
 
-    def efficiency_and_gain_dbi(self, transmitter: Transmitter) -> tuple[float | None, float | None]:
+    def efficiency_and_gain_dbi(
+        self, transmitter: Transmitter
+    ) -> tuple[float | None, float | None]:
         own = transmitter.efficiency, transmitter.gain_dbi
         return own if own != (None, None) else (self.antenna.efficiency, self.antenna.gain_dbi)

@@ -151,7 +151,9 @@ class Quantity(Kind):
         least, most = self.bounds
         possible = [reading for reading in readings if least <= convert(reading) <= most]
         if len(possible) > 1:
-            either = listed((f"{reading.normalize():f} {unit}".strip() for reading in possible), "or")
+            either = listed(
+                (f"{reading.normalize():f} {unit}".strip() for reading in possible), "or"
+            )
             raise Refusal(
                 f"{quoted(text)} is ambiguous, as a comma can mark thousands or decimals; "
                 f"write {either}",

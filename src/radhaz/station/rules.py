@@ -49,7 +49,9 @@ class Rules:
     def _clash(self, first: KeyPath, second: KeyPath, why: str, code: str = "conflict") -> None:
         """Reports at the first key. ``why`` is the rest of the sentence, with {} for the second."""
         place = self._root.trail(first)[-1].key_place
-        self._faults.at(place, code, f"{self._cite(first, place)} {why.format(self._cite(second, place))}")
+        self._faults.at(
+            place, code, f"{self._cite(first, place)} {why.format(self._cite(second, place))}"
+        )
 
     def _transmitters(self) -> list[KeyPath]:
         several = self._root.find(("transmitters",))
@@ -64,7 +66,9 @@ class Rules:
             remedy = "add 'transmitter:' with its frequency and power below it"
             self._faults.missing(("transmitter",), remedy, ("transmitters",))
         elif not isinstance(several.value, list):
-            message = "transmitters is a list; start each of them with '- ', or write 'transmitter:'"
+            message = (
+                "transmitters is a list; start each of them with '- ', or write 'transmitter:'"
+            )
             self._faults.at(several.key_place, "invalid_value", message)
         else:
             paths = [("transmitters", index) for index in range(len(several.value))]
@@ -108,7 +112,9 @@ class Rules:
             self._faults.missing((*path, "duty_cycle_basis"), remedy)
 
     def _shape(self) -> None:
-        given = [keys for shape in SHAPES if (keys := [k for k in shape if self._has("antenna", k)])]
+        given = [
+            keys for shape in SHAPES if (keys := [k for k in shape if self._has("antenna", k)])
+        ]
         if not given:
             remedy = (
                 "add a line such as 'diameter: 5.6 m', or major_axis and minor_axis for an "
@@ -124,7 +130,9 @@ class Rules:
         major_m, minor_m = (self._value("antenna", key) for key in SHAPES[1])
         if major_m and minor_m and minor_m > major_m:
             why = "is above {}, which is not physically possible; swap the two"
-            self._clash(("antenna", "minor_axis"), ("antenna", "major_axis"), why, "impossible_size")
+            self._clash(
+                ("antenna", "minor_axis"), ("antenna", "major_axis"), why, "impossible_size"
+            )
 
     def _parts(self) -> None:
         kind = self._value("antenna", "type")
@@ -144,7 +152,9 @@ class Rules:
                 self._clash(path, ("antenna", "width"), why)
             elif sizes and (self._value(*path) or 0) >= min(sizes.values()):
                 why = "is not smaller than {}, which is not physically possible; check both units"
-                self._clash(path, ("antenna", min(sizes, key=sizes.__getitem__)), why, "impossible_size")
+                self._clash(
+                    path, ("antenna", min(sizes, key=sizes.__getitem__)), why, "impossible_size"
+                )
 
     def _area_m2(self) -> float | None:
         for shape in SHAPES:
@@ -184,7 +194,8 @@ class Rules:
         if efficiency > 1 + 1e-9:
             message = (
                 f"{fault} is not physically possible, as it needs an efficiency of "
-                f"{math.ceil(efficiency * 1000) / 10:,.1f}% and this aperture gives {most_dbi:.2f} dBi at most; {remedy}"
+                f"{math.ceil(efficiency * 1000) / 10:,.1f}% and this aperture gives "
+                f"{most_dbi:.2f} dBi at most; {remedy}"
             )
             self._faults.at(self._place(*path), "impossible_gain", message)
         elif efficiency < EFFICIENCY.bounds[0] - 1e-9:

@@ -48,10 +48,10 @@ class Node:
             value = nodes[-1].value
             if isinstance(value, dict) and isinstance(step, str) and step in value:
                 nodes.append(value[step])
-            elif isinstance(value, list) and isinstance(step, int) and step < len(value):
-                nodes.append(value[step])
-            else:
+                continue
+            if not (isinstance(value, list) and isinstance(step, int) and step < len(value)):
                 break
+            nodes.append(value[step])
         return nodes
 
     def find(self, path: KeyPath) -> "Node | None":

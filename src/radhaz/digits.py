@@ -1,0 +1,81 @@
+"""How many digits a number is printed with: the usual ones, and more where those would mislead."""
+
+import math
+from collections.abc import Callable, Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+METERS_PER_FOOT = 0.3048
+_MOST_EXTRA_DECIMALS = 30
+# Twelve digits: binary noise must not round 20.000000000000004 up to 20.1.
+_CLEAN = Context(prec=12)
+_WIDE = Context(prec=100)
+
+
+def _first(value: float, decimals: int, rounding: str, fits: Callable[[Decimal], bool]) -> Decimal:
+    exact = _CLEAN.create_decimal_from_float(value)
+    for places in range(decimals, decimals + _MOST_EXTRA_DECIMALS):
+        shown = exact.quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
+        if not value or fits(shown):
+            break
+    return shown if shown else abs(shown)
+
+
+def _has_digits(shown: Decimal, significant: int) -> bool:
+    return shown != 0 and len(shown.as_tuple().digits) >= significant
+
+
+def side(value: float, limit: float) -> int:
+    """-1 below, 0 at and 1 above, with the same allowance for noise as the verdicts."""
+    return (value > limit * (1 + 1e-12)) - (value < limit * (1 - 1e-12))
+
+
+def fixed(value: float, decimals: int, significant: int = 1, limits: Iterable[float] = ()) -> str:
+    """With enough digits to show which side of each limit the value is on."""
+    sides = {limit: side(value, limit) for limit in limits}
+
+    def fits(shown: Decimal) -> bool:
+        return _has_digits(shown, significant) and all(
+            side(float(shown), limit) == true_side for limit, true_side in sides.items()
+        )
+
+    return f"{_first(value, decimals, ROUND_HALF_UP, fits):f}"
+
+
+def within(value: float, decimals: int = 0, error: float = 5e-5) -> str:
+    """With no more decimals than it takes to be this close, so an input keeps its own."""
+
+    def fits(shown: Decimal) -> bool:
+        return math.isclose(shown, value, rel_tol=error)
+
+    return f"{_first(value, decimals, ROUND_HALF_UP, fits):f}"
+
+
+def frequency(value_ghz: float, decimals: int = 0) -> str:
+    return within(value_ghz, decimals, 1e-9)
+
+
+def distance(value_m: float) -> str:
+    return fixed(value_m, 0, 3)
+
+
+def at_least(value: float) -> str:
+    """A safe distance: rounded up, so that the printed figure is safe too."""
+    return f"{_first(value, 0, ROUND_CEILING, lambda shown: _has_digits(shown, 3)):f}"
+
+
+def at_most(value: float) -> str:
+    """A permitted power: rounded down."""
+    return f"{_first(value, 0, ROUND_FLOOR, lambda shown: _has_digits(shown, 3)):f}"
+
+
+def feet_at_least(value_m: float) -> str:
+    return at_least(value_m / METERS_PER_FOOT)
+
+
+def percent_of_limit(fraction: float) -> str:
+    # 1000% of the occupational limit is where Category Four begins.
+    return grouped(fixed(fraction * 100, 0, 2, limits=(100, 1000))) + "%"
+
+
+def grouped(number: str) -> str:
+    return f"{Decimal(number):,f}"

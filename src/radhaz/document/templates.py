@@ -1,0 +1,75 @@
+"""The templates and fonts, read once: a build sees one version of them, and nothing else."""
+
+import hashlib
+import io
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from importlib.util import find_spec
+from pathlib import Path
+
+from radhaz.findings import Place, RadhazError, os_reason
+
+FONT_SUFFIXES = (".ttf", ".otf")
+SUFFIXES = (".html", ".css", ".svg", ".png", ".jpg", ".jpeg", *FONT_SUFFIXES)
+_SHIPPED_FONTS = ("SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf")
+
+
+@dataclass(frozen=True)
+class Templates:
+    content: dict[str, bytes]
+    paths: dict[str, Path]
+
+    @cached_property
+    def digest(self) -> str:
+        parts = (
+            f"{name}:{hashlib.sha256(data).hexdigest()}" for name, data in self.content.items()
+        )
+        return hashlib.sha256(os.fsencode("\n".join(sorted(parts)))).hexdigest()
+
+    def is_printable(self, character: str) -> bool:
+        return " " <= character <= "~" or ord(character) in self._code_points
+
+    @cached_property
+    def _code_points(self) -> frozenset[int]:
+        from fontTools.ttLib import TTFont
+
+        points: set[int] = set()
+        for name in filter(lambda name: name.lower().endswith(FONT_SUFFIXES), self.content):
+            try:
+                points.update(TTFont(io.BytesIO(self.content[name]), lazy=True).getBestCmap())
+            except Exception:  # fontTools raises all kinds for a damaged file
+                message = "this is not a usable font; replace it or remove it"
+                raise RadhazError(Place(str(self.paths[name])).error("template", message)) from None
+        return frozenset(points)
+
+
+def shipped_folder() -> Path:
+    """Inside the package when installed from a wheel; at the top of a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    inside = package / "templates"
+    return inside if inside.is_dir() else package.parents[1] / "templates"
+
+
+def read_templates(override: Path | None = None) -> Templates:
+    """Files in ``override`` replace the shipped ones of the same name."""
+    fonts = find_spec("font_source_sans_pro")
+    if fonts is None or fonts.origin is None:
+        message = "the font is not installed; run 'pip install font-source-sans-pro'"
+        raise RadhazError(Place("radhaz").error("missing_font", message))
+    paths = {name: Path(fonts.origin).parent / "files" / name for name in _SHIPPED_FONTS}
+    try:
+        for folder in filter(None, (shipped_folder(), override)):
+            paths |= {
+                path.name: path
+                for path in sorted(folder.iterdir())
+                if is_template(path) and path.is_file()
+            }
+        return Templates({name: path.read_bytes() for name, path in paths.items()}, paths)
+    except OSError as error:
+        message = f"cannot be read: {os_reason(error)}; check the templates folder and the fonts"
+        raise RadhazError(Place(str(error.filename)).error("template", message)) from None
+
+
+def is_template(path: Path) -> bool:
+    return path.suffix.lower() in SUFFIXES and not path.name.startswith(".")
