@@ -73,3 +73,16 @@ def size(analysis: Analysis) -> str:
     antenna = analysis.station.antenna
     axes = [digits.within(axis_m, 2) for axis_m in antenna.axes_m]
     return " × ".join(axes if antenna.is_rectangle else dict.fromkeys(axes))
+
+
+def main_figures(analysis: Analysis) -> dict[str, str]:
+    """One line's worth, for a list of stations."""
+    overall = analysis.overall
+    return {
+        "size_m": size(analysis),
+        "frequency_ghz": ", ".join(map(frequencies, analysis.bands)),
+        "power_w": ", ".join(digits.within(band.power_w, 1, 5e-4) for band in analysis.bands),
+        "near_field_mw_cm2": level(overall.regions["near_field"], analysis.bands).density or "",
+        "category": str(max(each.category for each in overall.regions.values())),
+        **{f"{tier}_distance_m": digits.at_least(overall.safe_distance_m[tier]) for tier in TIERS},
+    }

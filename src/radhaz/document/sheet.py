@@ -66,10 +66,14 @@ class RegionRow:
     total_share: str | None
 
 
+def printed_step(band: Band, name: str) -> str:
+    return _DIGITS[name](band.values[name])
+
+
 def sheet_values(analysis: Analysis, band: Band) -> dict[str, Any]:
     steps = band.worksheet.steps
     rows = [
-        Row(name, formulas.SYMBOLS[name], step.printed, _DIGITS[name](band.values[name]))
+        Row(name, formulas.SYMBOLS[name], step.printed, printed_step(band, name))
         for name, step in steps.items()
         if name in _DIGITS
     ]

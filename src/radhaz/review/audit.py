@@ -96,8 +96,6 @@ def _refuse_what_cannot_be_audited(analysis: Analysis, figures: list[_Filed]) ->
 
 def _audited(figure: _Filed, band: Band, cause: str | None) -> AuditedFigure:
     filed, computed = float(figure.printed), figure.in_own_unit(band.values[figure.step])
-    if figure.agrees_with(band.values[figure.step]):
-        return AuditedFigure(figure.name, figure.printed, computed, True, None, None, ())
     limits = band.limits_mw_cm2
     changes = tuple(
         tier
@@ -105,6 +103,8 @@ def _audited(figure: _Filed, band: Band, cause: str | None) -> AuditedFigure:
         if figure.name in REGIONS
         and is_above(filed, limits[tier]) != is_above(computed, limits[tier])
     )
+    if figure.agrees_with(band.values[figure.step]):
+        return AuditedFigure(figure.name, figure.printed, computed, True, None, None, changes)
     # A larger area spreads the power; everything else is worse when it is larger.
     understated = (filed > computed) if figure.name == "area_m2" else (filed < computed)
     return AuditedFigure(figure.name, figure.printed, computed, False, cause, understated, changes)

@@ -17,11 +17,11 @@ LEAST_ELEVATION_DEG = 5
 ELEVATION_RULE = "47 CFR 25.205"
 
 
-def review(analysis: Analysis) -> list[Finding]:
+def review(analysis: Analysis, controls: bool = True) -> list[Finding]:
+    """Without ``controls`` for an audit, which is of the figures alone."""
+    of_controls = coverage.uncovered_regions, coverage.missing_measures, coverage.feed_not_evaluated
     checks = (
-        coverage.uncovered_regions,
-        coverage.missing_measures,
-        coverage.feed_not_evaluated,
+        *(of_controls if controls else ()),
         schedule_b_mismatches,
         _gain_and_efficiency,
         _small_aperture,

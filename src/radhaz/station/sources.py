@@ -44,13 +44,16 @@ def read_source(file: str) -> Source:
     return Source(file, content)
 
 
-def defaults_in(folder: Path) -> Source | None:
+def defaults_names(folder: Path) -> list[str]:
     try:
-        names = sorted(filter(is_defaults, os.listdir(folder)))
+        return sorted(filter(is_defaults, os.listdir(folder)))
     except OSError:
         # A folder may let us through without letting us list it.
-        names = [n for s in SUFFIXES if os.path.exists(folder / (n := DEFAULTS_STEM + s))]
-    if not names:
+        return [n for s in SUFFIXES if os.path.exists(folder / (n := DEFAULTS_STEM + s))]
+
+
+def defaults_in(folder: Path) -> Source | None:
+    if not (names := defaults_names(folder)):
         return None
     file = display_path(folder / names[0])
     if len(names) > 1:

@@ -7,6 +7,7 @@ from radhaz.findings import Place, RadhazError, os_reason
 from radhaz.station.sources import SUFFIXES, is_defaults
 
 SCHEMA_FILE = "station.schema.json"
+STARTER = Path(__file__).with_name("starter.yaml")
 
 
 def write_starter(path: Path) -> None:
@@ -14,7 +15,7 @@ def write_starter(path: Path) -> None:
     if path.suffix.lower() not in SUFFIXES or is_defaults(path.name):
         message = "this is not the name of a station file; write one such as stations/d1.yaml"
         raise RadhazError(place.error("not_a_station", message))
-    text = _editor_hint(path) + Path(__file__).with_name("starter.yaml").read_text("utf-8")
+    text = _editor_hint(path) + STARTER.read_text("utf-8")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("x", encoding="utf-8") as stream:

@@ -1,0 +1,32 @@
+name: Exhibits
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  exhibits:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - name: Install Pango
+        run: >
+          sudo apt-get update &&
+          sudo apt-get install -y libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+      - name: Build the exhibits
+        run: make exhibits FLAGS="--strict --github"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: exhibits
+          path: out/
+      - name: Run the checks
+        if: ${{ !cancelled() }}
+        run: .ci/run

@@ -1,0 +1,122 @@
+"""Measures the build against plain WeasyPrint, as ratios in one run. Linux and macOS.
+
+Name parts to run only those: cold, idle, watch, scale.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from pypdf import PdfReader
+
+SHIPPED = Path(__file__).resolve().parents[1] / "stations"
+RADHAZ = (sys.executable, "-m", "radhaz")
+BASELINE = """
+import pathlib, weasyprint
+for page in sorted(pathlib.Path("html").glob("*/*/*.html")):
+    weasyprint.HTML(filename=page).write_pdf(page.with_suffix(".plain.pdf"))
+"""
+
+
+def make_stations(top: Path, count: int) -> Path:
+    """Copies of the shipped stations, each copy with a call sign of its own."""
+    originals = sorted(SHIPPED.glob("*/[!_]*.yaml"))
+    for number in range(count):
+        copy, original = number // len(originals), originals[number % len(originals)]
+        folder = top / "stations" / f"copy{copy:03}" / original.parent.name
+        folder.mkdir(parents=True, exist_ok=True)
+        defaults = original.with_name("_defaults.yaml").read_text("utf-8")
+        (folder / "_defaults.yaml").write_text(defaults.replace("E110149", f"E9{copy:05}"), "utf-8")
+        text = original.read_text("utf-8").replace("exhibit: ", f"exhibit: {copy}-")
+        (folder / original.name).write_text(text, "utf-8")
+    return top
+
+
+def measure(top: Path, *command: str) -> tuple[float, float]:
+    """Seconds, and the peak memory in MB of its largest process."""
+    started = time.perf_counter()
+    process = subprocess.Popen(command, cwd=top, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"failed: {command}")
+    return time.perf_counter() - started, usage.ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
+
+
+def cold_build(top: Path, *paths: str) -> tuple[float, float]:
+    shutil.rmtree(top / "out", ignore_errors=True)
+    return measure(top, *RADHAZ, "build", *paths)
+
+
+def medians(rounds: int, *trials) -> list[float]:
+    """Taken in turn, so that a busy moment falls on all of them alike."""
+    times = [[trial()[0] for trial in trials] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+def show(what: str, first: float, second: float, target: str, unit: str = "s") -> None:
+    print(f"{what}: {first:.2f} {unit} / {second:.2f} {unit} = {first / second:.2f} ({target})")
+
+
+def cold(top: Path) -> None:
+    make_stations(top, 45)
+    measure(top, *RADHAZ, "build", "--html", "--out", "html")
+    plain_s, ours_s = medians(
+        3, lambda: measure(top, sys.executable, "-c", BASELINE), lambda: cold_build(top)
+    )
+    pages = sum(len(PdfReader(pdf).pages) for pdf in top.glob("out/*/*/*.pdf"))
+    show("Plain WeasyPrint / cold build, 45 stations", plain_s, ours_s, "at least 1.8, aim 2.5")
+    show(f"The same, a page of {pages}", 1e3 * plain_s / pages, 1e3 * ours_s / pages, "same", "ms")
+
+
+def idle(top: Path) -> None:
+    cold_build(make_stations(top, 100))
+    import_s, build_s, check_s = medians(
+        9,
+        lambda: measure(top, sys.executable, "-c", "import weasyprint"),
+        lambda: measure(top, *RADHAZ, "build"),
+        lambda: measure(top, *RADHAZ, "check", "stations/copy000/e110149/d1.yaml"),
+    )
+    show("No change among 100 / import weasyprint", build_s, import_s, "at most 0.75")
+    show("Check of one / import weasyprint", check_s, import_s, "at most 0.75")
+
+
+def watch(top: Path) -> None:
+    station = make_stations(top, 1) / "stations/copy000/e110149/d1.yaml"
+    (cold_s,) = medians(5, lambda: cold_build(top))
+    (pdf,) = top.glob("out/*/*/*.pdf")
+    text, times = station.read_text("utf-8"), []
+    with subprocess.Popen(
+        [*RADHAZ, "build", "--watch"], cwd=top, stdout=subprocess.PIPE
+    ) as watcher:
+        for power_w in range(101, 108):
+            next(line for line in watcher.stdout if line.startswith(b"Watching"))
+            before, started = pdf.stat().st_mtime_ns, time.perf_counter()
+            station.write_text(text.replace("125 W", f"{power_w} W"), "utf-8")
+            while pdf.stat().st_mtime_ns == before:
+                time.sleep(0.005)
+            times.append(time.perf_counter() - started)
+        watcher.terminate()
+    show("Save to PDF in watch mode / cold build", statistics.median(times), cold_s, "at most 0.5")
+
+
+def scale(top: Path) -> None:
+    small_s, small_mb = cold_build(make_stations(top / "small", 100))
+    large_s, large_mb = cold_build(make_stations(top / "large", 1000))
+    show("Time, 1,000 / 100 stations", large_s, small_s, "at most 11")
+    show("Memory of a process, 1,000 / 100", large_mb, small_mb, "at most 1.5, and 400 MB", "MB")
+
+
+if __name__ == "__main__":
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
+    for part in (cold, idle, watch, scale):
+        if part.__name__ in sys.argv or not sys.argv[1:]:
+            with tempfile.TemporaryDirectory() as scratch:
+                part(Path(scratch))
+                sys.stdout.flush()

@@ -1,0 +1,34 @@
+"""Names for content: two things with one fingerprint make the same output."""
+
+import hashlib
+import json
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+_LIBRARIES = ("weasyprint", "pydyf", "fonttools", "jinja2", "pydantic", "pyyaml", "pypdf")
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def fingerprint(*inputs: object) -> str:
+    """Of these inputs, which must fit JSON, and of the program that works on them."""
+    return digest(json.dumps([_program(), *inputs]).encode())
+
+
+@cache
+def _program() -> str:
+    # The source itself, since a version number does not follow an edit or a git pull.
+    package = Path(__file__).parents[1]
+    files = sorted(path for kind in ("*.py", "*.conf") for path in package.rglob(kind))
+    parts = [digest(path.read_bytes()) for path in files if not path.name.startswith(".")]
+    return digest(" ".join([*parts, *map(_version, _LIBRARIES)]).encode())
+
+
+def _version(library: str) -> str:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return "none"

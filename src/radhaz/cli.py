@@ -1,0 +1,210 @@
+"""The command line: arguments and output, and nothing else.
+
+Each command imports its own layers, so that it pays only for what it uses.
+"""
+
+import contextlib
+import signal
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+import radhaz
+from radhaz.build.discovery import DEFAULT_FOLDER
+from radhaz.findings import Finding, RadhazError, has_error, unexpected
+from radhaz.report import as_json, terminal
+
+_INTERRUPTED = 130
+# Unchecked here, so that a path's faults are findings like any other.
+_PATH = click.Path(path_type=Path, readable=False)
+
+_paths = click.argument("paths", metavar="[PATH]...", nargs=-1, type=_PATH)
+_file = click.argument("file", type=_PATH)
+_json = click.option("--json", "in_json", is_flag=True, help="Print JSON, with unrounded values.")
+_strict = click.option("--strict", is_flag=True, help="Fail on warnings too.")
+_templates = click.option(
+    "--templates",
+    type=_PATH,
+    metavar="DIR",
+    help="Files here override the shipped templates by name.",
+)
+
+
+def _examples(*lines: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  {line}" for line in lines)
+
+
+@contextlib.contextmanager
+def _reporting(in_json: bool = False) -> Iterator[None]:
+    try:
+        yield
+    except RadhazError as error:
+        _show(list(error.findings), in_json)
+        sys.exit(1)
+    except KeyboardInterrupt:
+        terminal.note("stopped; no file is left half written")
+        sys.exit(_INTERRUPTED)
+
+
+def _show(findings: list[Finding], in_json: bool, **fields: object) -> None:
+    terminal.show_findings(findings)
+    if in_json:
+        as_json.print_json(findings, **fields)
+
+
+def _status(findings: list[Finding], strict: bool) -> int:
+    return int(has_error(findings) or (strict and bool(findings)))
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=_examples(
+        "radhaz new stations/d1.yaml    start a station file",
+        "radhaz calc stations/d1.yaml   see its results",
+        "radhaz build                   build stations/ into out/",
+    ),
+)
+@click.version_option(radhaz.__version__, prog_name="radhaz", message="%(prog)s %(version)s")
+def cli() -> None:
+    """FCC radiation hazard exhibits for satellite earth stations, from one YAML file per antenna.
+
+    Exit status: 0 done, 1 a station has an error, 2 wrong call.
+    """
+
+
+@cli.command(
+    epilog=_examples(
+        "radhaz build", "radhaz build d1.yaml d2.yaml --out pdfs", "radhaz build --watch"
+    )
+)
+@_paths
+@click.option("--out", type=_PATH, default="out", metavar="DIR", help="Where to write. [out]")
+@click.option("--html", is_flag=True, help="Also write each exhibit's HTML beside its PDF.")
+@_templates
+@_strict
+@click.option("--force", is_flag=True, help="Build even what is up to date.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Most processes. [all cores]")
+@click.option("--watch", is_flag=True, help="Build again on every change, until Ctrl-C.")
+@click.option("--github", is_flag=True, help="Also write GitHub annotations and a job summary.")
+def build(
+    paths: tuple[Path, ...],
+    out: Path,
+    html: bool,
+    templates: Path | None,
+    strict: bool,
+    force: bool,
+    jobs: int | None,
+    watch: bool,
+    github: bool,
+) -> None:
+    """Make PDFs of station files, or of folders of them (default: stations)."""
+    from radhaz.build import run
+    from radhaz.report.building import ProgressBar, show_outcome
+
+    def build_once(request: run.Request) -> int:
+        with contextlib.closing(ProgressBar()) as bar:
+            outcome = run.build(request, bar)
+        show_outcome(outcome)
+        if github:
+            from radhaz.report.github import report_to_github
+
+            report_to_github(outcome)
+        return _status(outcome.findings, strict)
+
+    request = run.Request(paths or [Path(DEFAULT_FOLDER)], out, templates, html, force, jobs)
+    with _reporting():
+        if not watch:
+            sys.exit(build_once(request))
+        from radhaz.build.watch import watch as keep_building
+
+        with contextlib.suppress(KeyboardInterrupt):
+            keep_building(request, build_once, lambda: terminal.say("Watching; Ctrl-C stops."))
+
+
+@cli.command(epilog=_examples("radhaz calc d1.yaml", "radhaz calc d1.yaml --json"))
+@_file
+@_json
+def calc(file: Path, in_json: bool) -> None:
+    """Show one station's results."""
+    from radhaz.review.checks import review
+    from radhaz.review.coverage import is_draft
+
+    with _reporting(in_json):
+        analysis = radhaz.analyze(radhaz.load_station(file))
+        if not in_json:
+            from radhaz.report.tables import show_analysis
+
+            show_analysis(analysis)
+        _show(review(analysis), in_json, **as_json.analysis_fields(analysis, is_draft(analysis)))
+
+
+@cli.command(epilog=_examples("radhaz check", "radhaz check d1.yaml --strict"))
+@_paths
+@_json
+@_strict
+@_templates
+def check(paths: tuple[Path, ...], in_json: bool, strict: bool, templates: Path | None) -> None:
+    """List every finding, and make no PDF (default: stations)."""
+    from radhaz.build.check import check_stations
+    from radhaz.document.templates import read_templates
+
+    with _reporting(in_json):
+        count, findings = check_stations(paths or [Path(DEFAULT_FOLDER)], read_templates(templates))
+        _show(findings, in_json)
+        if not in_json:
+            terminal.say(f"{terminal.counted(count, 'station')}: {terminal.tally(findings)}")
+        sys.exit(_status(findings, strict))
+
+
+@cli.command(epilog=_examples("radhaz audit old-study.yaml"))
+@_file
+@_json
+def audit(file: Path, in_json: bool) -> None:
+    """Hold an old exhibit's figures against the right ones.
+
+    Type them under 'filed:' in the station file. The exit status is 1 if any differs.
+    """
+    from radhaz.review import audit as auditing
+    from radhaz.review.checks import review
+
+    with _reporting(in_json):
+        analysis = radhaz.analyze(radhaz.load_station(file))
+        figures = auditing.audit(analysis)
+        if not in_json:
+            from radhaz.report.tables import show_audit
+
+            show_audit(figures)
+        findings = review(analysis, controls=False)
+        _show(findings, in_json, figures=list(map(as_json.figure_fields, figures)))
+        sys.exit(int(not all(figure.agrees for figure in figures)))
+
+
+@cli.command(epilog=_examples("radhaz new stations/gateway.yaml"))
+@_file
+def new(file: Path) -> None:
+    """Write a station file to start from. Never overwrites."""
+    from radhaz.station.starter import write_starter
+
+    with _reporting():
+        write_starter(file)
+        terminal.say(f"wrote {file}; put in your own values, then run 'radhaz build' on it")
+
+
+@cli.command(epilog=_examples("radhaz schema > stations/station.schema.json"))
+def schema() -> None:
+    """Print the JSON Schema, for completion in editors."""
+    from radhaz.station.schema import schema_json
+
+    sys.stdout.write(schema_json())
+
+
+def main() -> None:
+    terminal.prepare_streams()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        cli(prog_name="radhaz")
+    except Exception as error:
+        terminal.show_findings([unexpected("radhaz", error)])
+        sys.exit(1)

@@ -1,0 +1,1 @@
+"""Results and findings for the terminal, as JSON, and for GitHub."""

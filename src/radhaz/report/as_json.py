@@ -1,0 +1,75 @@
+"""The JSON of calc, check and audit. Its names are public, and its values unrounded."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from radhaz.findings import Finding
+
+if TYPE_CHECKING:
+    from radhaz.exposure.analysis import Analysis, Exposure
+    from radhaz.exposure.band import Band
+    from radhaz.exposure.limits import Level
+    from radhaz.review.audit import AuditedFigure
+
+_FINDING = ("file", "line", "column", "severity", "code", "message")
+_BAND = (
+    *("frequency_ghz", "wavelength_m", "power_w", "efficiency", "gain_ratio", "gain_dbi"),
+    *("eirp_dbw", "area_m2", "near_field_length_m", "far_field_start_m", "limits_mw_cm2"),
+    "max_power_w",
+)
+_FIGURE = ("name", "filed", "computed", "agrees", "cause", "understated", "verdict_changes")
+
+
+def print_json(findings: Iterable[Finding], **fields: Any) -> None:
+    listed = [_fields(finding, _FINDING) for finding in findings]
+    print(json.dumps({**fields, "findings": listed}, indent=2, allow_nan=False, default=float))
+
+
+def analysis_fields(analysis: Analysis, draft: bool) -> dict[str, Any]:
+    fields = {
+        "exhibit": analysis.station.exhibit,
+        "draft": draft,
+        "limit": analysis.station.limit,
+        "bands": [
+            {
+                **_fields(band, _BAND),
+                "band_ghz": band.transmitter.frequency,
+                "duty_cycle": band.transmitter.duty_cycle,
+                **_exposure(band),
+            }
+            for band in analysis.bands
+        ],
+        "clearance": [
+            _fields(row, ("elevation_deg", "distance_m", "obstacle")) for row in analysis.clearance
+        ],
+    }
+    if together := analysis.combined:
+        fields["combined"] = {**_exposure(together), "power_scale": together.power_scale}
+    return fields
+
+
+def figure_fields(figure: AuditedFigure) -> dict[str, Any]:
+    return _fields(figure, _FIGURE)
+
+
+def _exposure(exposure: Band | Exposure) -> dict[str, Any]:
+    return {
+        "regions": {name: _level(level) for name, level in exposure.regions.items()},
+        "safe_distance_m": exposure.safe_distance_m,
+        "off_axis": _level(exposure.off_axis),
+    }
+
+
+def _level(level: Level) -> dict[str, Any]:
+    fractions = level.fraction_of_limit
+    return {
+        **_fields(level, ("density_mw_cm2", "category", "exceeds")),
+        "percent_of_limit": fractions and {tier: 100 * f for tier, f in fractions.items()},
+    }
+
+
+def _fields(source: object, names: Iterable[str]) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}

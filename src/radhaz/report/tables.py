@@ -1,0 +1,148 @@
+"""The tables of calc and audit, with the digits that the exhibit prints."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from radhaz import digits
+from radhaz.document import printed
+from radhaz.document.sheet import printed_step
+from radhaz.document.supplement import beam_columns, clearance_columns
+from radhaz.exposure.analysis import Analysis
+from radhaz.report.terminal import counted, has_color, plain, say
+from radhaz.review.audit import AuditedFigure
+from radhaz.review.coverage import is_draft
+from radhaz.station.model import REGIONS, TIERS, Region
+
+_NAMES = {
+    "power_w": "Power into antenna (W)",
+    "efficiency": "Aperture efficiency",
+    "wavelength_m": "Wavelength (m)",
+    "area_m2": "Area (m²)",
+    "near_field_length_m": "Near field ends (m)",
+    "far_field_start_m": "Far field starts (m)",
+    "gain_ratio": "Gain (ratio)",
+}
+_ABOVE = "* "
+
+
+def _table(heads: Sequence[str], rows: Iterable[Sequence[str]], words: Sequence[int] = ()) -> None:
+    """Columns hold numbers, but for the first and those in ``words``."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for number, head in enumerate(heads):
+        is_words = number in (0, *words)
+        table.add_column(
+            Text(plain(head)), justify="left" if is_words else "right", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*(Text(plain(c), "bold red" if c.startswith(_ABOVE) else "") for c in row))
+    say()
+    width = None if sys.stdout.isatty() else 200
+    Console(color_system="auto" if has_color(sys.stdout) else None, width=width).print(table)
+
+
+def show_analysis(analysis: Analysis) -> None:
+    bands, columns = analysis.bands, beam_columns(analysis)
+    draft = " (DRAFT)" if is_draft(analysis) else ""
+    say(f"Exhibit {analysis.station.exhibit}: {printed.size(analysis)} m antenna{draft}")
+    heads = [
+        f"{column.frequencies} GHz" if column.frequencies else "Together" for column in columns
+    ]
+    _table(
+        ["Transmitter", *heads[: len(bands)]],
+        [
+            *(
+                [name, *(printed_step(band, step) for band in bands)]
+                for step, name in _NAMES.items()
+            ),
+            ["Gain (dBi)", *(digits.fixed(band.gain_dbi, 2) for band in bands)],
+            ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)],
+            *(
+                [f"Limit, {tier} (mW/cm²)", *(printed.limit(band, tier) for band in bands)]
+                for tier in TIERS
+            ),
+        ],
+    )
+    _show_regions(analysis, heads[: len(bands)])
+    _table(
+        ["Beam", *heads],
+        [
+            *(
+                [f"Distance to {tier} limit", *(_distance(c.safe_distance[tier]) for c in columns)]
+                for tier in TIERS
+            ),
+            ["One diameter off axis (mW/cm²)", *(c.off_axis.density or "" for c in columns)],
+            *(
+                [f"Highest power, {tier} (W)", *(c.max_power_w[tier] for c in columns)]
+                for tier in TIERS
+            ),
+        ],
+    )
+    if clearance := clearance_columns(analysis):
+        rows = (
+            [f"{row['elevation']}°", _distance(row["distance"], "the formula does not hold")]
+            for row in clearance
+        )
+        _table(["Elevation", "Clearance"], rows)
+
+
+def _show_regions(analysis: Analysis, heads: list[str]) -> None:
+    def row(region: Region, level: printed.PrintedLevel) -> list[str]:
+        own = (printed.level(band.regions[region], (band,), region) for band in analysis.bands)
+        shares = (
+            (_ABOVE if level.exceeds[tier] else "")
+            + (level.percent[tier] if level.percent else "assumed")
+            for tier in TIERS
+        )
+        densities = (each.density or "not calculated" for each in own)
+        return [region, *densities, *shares, str(level.category)]
+
+    densities = ["mW/cm²"] if len(heads) == 1 else [f"mW/cm² at {head}" for head in heads]
+    _table(
+        ["Region", *densities, *(f"Of {tier} limit" for tier in TIERS), "Category"],
+        (row(*item) for item in printed.overall_levels(analysis).items()),
+    )
+    if analysis.regions_above:
+        say("* above the limit")
+    if len(heads) > 1:
+        say(f"Percentages are of {'the sum' if analysis.combined else 'the highest transmitter'}.")
+
+
+def _distance(distance: printed.PrintedDistance | None, otherwise: str = "never exceeded") -> str:
+    return f"{distance.meters} m ({distance.feet} ft)" if distance else otherwise
+
+
+def show_audit(figures: list[AuditedFigure]) -> None:
+    _table(
+        ["Figure", "Filed", "Computed", "Result"],
+        ([_figure_name(f), f"{f.filed:,f}", computed_text(f), audit_result(f)] for f in figures),
+        words=[3],
+    )
+    say()
+    differ = sum(not figure.agrees for figure in figures)
+    say(f"{counted(len(figures), 'figure')}: {len(figures) - differ} agree, {differ} differ")
+
+
+def _figure_name(figure: AuditedFigure) -> str:
+    return f"{figure.name} (mW/cm²)" if figure.name in REGIONS else figure.name
+
+
+def computed_text(figure: AuditedFigure) -> str:
+    """To the filed figure's last digit, and to three at least."""
+    decimals = min(6, max(0, -int(figure.filed.as_tuple().exponent)))
+    return digits.grouped(digits.fixed(figure.computed, decimals, 3))
+
+
+def audit_result(figure: AuditedFigure) -> str:
+    limits = " and ".join(figure.verdict_changes)
+    verdict = f"the verdict changes for the {limits} limit" if limits else "no verdict changes"
+    if figure.agrees:
+        return f"agrees, but {verdict}" if limits else "agrees"
+    return (
+        f"differs: {figure.cause or 'no known cause fits'}. "
+        f"The hazard was {'understated' if figure.understated else 'overstated'}; {verdict}."
+    )
