@@ -72,9 +72,9 @@ def feet_at_least(value_m: float) -> str:
     return at_least(value_m / METERS_PER_FOOT)
 
 
-def percent_of_limit(fraction: float) -> str:
+def percent_of_limit(fraction: float, decimals: int = 0) -> str:
     # 1000% of the occupational limit is where Category Four begins.
-    return grouped(fixed(fraction * 100, 0, 2, limits=(100, 1000))) + "%"
+    return grouped(fixed(fraction * 100, decimals, 2, limits=(100, 1000))) + "%"
 
 
 def grouped(number: str) -> str:

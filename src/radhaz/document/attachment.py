@@ -8,6 +8,9 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.review.coverage import BEAM, coverage
 from radhaz.station.model import OwnControl, Region
 
+# Rows, paragraphs and measures. Past this it is set smaller, which mostly keeps it to a page.
+_ITEMS_ON_A_PAGE = 17
+
 
 def attachment_values(analysis: Analysis) -> dict[str, Any] | None:
     if not analysis.regions_above:
@@ -27,9 +30,11 @@ def attachment_values(analysis: Analysis) -> dict[str, Any] | None:
         story = (level.category, level.density is None, region in BEAM, tuple(numbers[region]))
         stories.setdefault(story, []).append(region)
 
+    signature = 4 if analysis.station.certification else 0
     near_m = [band.near_field_length_m for band in analysis.bands]
     far_m = [band.far_field_start_m for band in analysis.bands]
     return {
+        "is_long": len(regions) + len(stories) + len(controls) + signature > _ITEMS_ON_A_PAGE,
         "regions": regions,
         "measures_for": numbers,
         "stories": list(stories.values()),

@@ -5,6 +5,7 @@ import io
 import logging
 import mimetypes
 import os
+import re
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,6 +15,8 @@ from urllib.parse import unquote
 from radhaz.document.system import install_command
 from radhaz.document.templates import Templates
 from radhaz.findings import Place, RadhazError, quoted
+
+_STYLE = re.compile(r"<style>(.*?)</style>(?=.*</head>)", re.S)
 
 
 class LayoutFault(Exception):
@@ -76,7 +79,7 @@ def _log_as_fault() -> Iterator[None]:
 class Engine:
     def __init__(self, templates: Templates) -> None:
         self._weasyprint = weasyprint = _import_weasyprint()
-        self._base_url = templates.paths["exhibit.html"].absolute().as_uri()
+        self._stylesheets: dict[str, Any] = {}
         # No system font can stand in for a missing one, or make two machines' pages differ.
         with _environment("FONTCONFIG_FILE", str(Path(__file__).with_name("fonts.conf"))):
             self._fonts = weasyprint.text.fonts.FontConfiguration()
@@ -92,14 +95,27 @@ class Engine:
                 content = templates.content[name]
                 return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": kind})
 
-        self._fetcher = Fetcher(allowed_protocols=["data"])
+        self._reach = {
+            "base_url": templates.paths["exhibit.html"].absolute().as_uri(),
+            "url_fetcher": Fetcher(allowed_protocols=["data"]),
+        }
 
     def lay_out(self, html: str) -> Any:
+        stylesheets = []
+        # Exhibits share their style sheet, so it is parsed once. With a second one, it would
+        # no longer rank as the template's author meant.
+        if len(re.findall("<style|stylesheet", html, re.I)) == 1 and (style := _STYLE.search(html)):
+            html, stylesheets = html.replace(style[0], ""), [self._stylesheet(style[1])]
         with _log_as_fault():
-            page = self._weasyprint.HTML(
-                string=html, base_url=self._base_url, url_fetcher=self._fetcher
-            )
-            return page.render(font_config=self._fonts)
+            page = self._weasyprint.HTML(string=html, **self._reach)
+            return page.render(font_config=self._fonts, stylesheets=stylesheets)
+
+    def _stylesheet(self, css: str) -> Any:
+        if css not in self._stylesheets:
+            with _log_as_fault():
+                parsed = self._weasyprint.CSS(string=css, font_config=self._fonts, **self._reach)
+            self._stylesheets[css] = parsed
+        return self._stylesheets[css]
 
     def write(self, document: Any) -> bytes:
         # fontTools stamps the time into a font, unless it is given one.

@@ -67,6 +67,8 @@ class RegionRow:
 
 
 def printed_step(band: Band, name: str) -> str:
+    if name == "efficiency" and band.worksheet.steps[name].formula:
+        return digits.fixed(band.efficiency * 100, 2, 4) + "%"
     return _DIGITS[name](band.values[name])
 
 
@@ -84,7 +86,10 @@ def sheet_values(analysis: Analysis, band: Band) -> dict[str, Any]:
         "inputs": rows[:split],
         "calculated": rows[split:],
         "regions": [_region_row(analysis, band, region) for region in band.regions],
-        "row_count": len(rows) + len(band.regions) + edges.is_band,
+        # A sum under a verdict is most of a second row.
+        "row_count": len(rows)
+        + len(band.regions) * (1.6 if analysis.combined else 1)
+        + edges.is_band,
         "has": set(steps),
         "has_gain_and_efficiency": "stated_gain_dbi" in steps and not steps["efficiency"].formula,
         "is_band": edges.is_band,
@@ -108,8 +113,9 @@ def _region_row(analysis: Analysis, band: Band, region: Region) -> RegionRow:
     if judged.fraction_of_limit is None:
         return RegionRow(region, "", None, 1, [], None)
     fraction = judged.fraction_of_limit[tier]
+    decimals = int(fraction < 10)
     shares = [
-        digits.percent_of_limit(each.density_mw_cm2(region) / each.limits_mw_cm2[tier])
+        digits.percent_of_limit(each.density_mw_cm2(region) / each.limits_mw_cm2[tier], decimals)
         for each in (analysis.bands if analysis.combined else ())
     ]
     return RegionRow(
@@ -118,5 +124,5 @@ def _region_row(analysis: Analysis, band: Band, region: Region) -> RegionRow:
         printed.level(own, (band,), region).density,
         digits.side(fraction, 1),
         shares,
-        digits.percent_of_limit(fraction) if shares else None,
+        digits.percent_of_limit(fraction, decimals) if shares else None,
     )

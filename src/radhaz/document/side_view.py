@@ -7,7 +7,7 @@ from radhaz.document.density_figure import WIDTH
 from radhaz.exposure.analysis import Analysis
 
 _LEFT, _RIGHT = 62, 372
-_TOP, _MOST_HEIGHT, _LEAST_HEIGHT = 4, 112, 72
+_TOP, _MOST_HEIGHT, _LEAST_HEIGHT = 4, 150, 72
 _LEAST_RADIUS = 2.0
 _PERSON_HEIGHTS_M = (1.4, 2.2)
 

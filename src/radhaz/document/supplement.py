@@ -67,6 +67,7 @@ def clearance_columns(analysis: Analysis) -> list[dict[str, Any]]:
 
 def supplement_values(analysis: Analysis) -> dict[str, Any]:
     site, overall = analysis.station.site, analysis.overall
+    least_m = analysis.clearance[0].distance_m if analysis.clearance else None
     lengths_m = {
         "center_height": site.center_height_m,
         "object_height": site.object_height_m,
@@ -88,6 +89,7 @@ def supplement_values(analysis: Analysis) -> dict[str, Any]:
         "off_axis": printed.level(overall.off_axis, analysis.bands),
         "beam": beam_columns(analysis),
         "clearance": clearance_columns(analysis),
+        "needs_more_higher_up": least_m is not None and least_m < analysis.span_m * (1 - 1e-9),
         "site": {
             name: None if value_m is None else digits.within(value_m, 2, 2e-4)
             for name, value_m in lengths_m.items()
