@@ -145,7 +145,7 @@ def _slips_on(number: int, lines: list[str], problem: str) -> Iterator[_Slip]:
     if match := _KEY_AND_VALUE.fullmatch(line):
         key, value = match[1], match[2].rstrip()
         in_quotes = "'" + value.replace("'", "''") + "'"
-        if "undefined alias" in problem and value[0] in "[{":
+        if "undefined alias" in problem and value[0] in "[{&":
             message = "no anchor above has the name after this *; define it first, as &name"
             yield _Slip(number, line.find("*"), message)
         elif value[0] in "*&!%@`|>,?" or value.startswith("- "):

@@ -1,0 +1,54 @@
+"""radhaz new, and the schema that editors complete keys from."""
+
+import json
+import re
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+
+from radhaz.station.keys import all_keys
+from support import ROOT, d1, run, run_json, write
+
+
+@pytest.fixture(scope="module")
+def validator():
+    schema = json.loads(run("schema").stdout)
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("stations/*/*.yaml")), ids=lambda path: path.name)
+def test_shipped_stations_point_to_the_schema_and_fit_it(path, validator):
+    text = path.read_text("utf-8")
+    hint = re.match(r"# yaml-language-server: \$schema=(.+)", text)
+    assert json.loads((path.parent / hint[1]).read_text("utf-8")) == validator.schema
+    validator.validate(yaml.safe_load(text))
+
+
+@pytest.mark.parametrize(
+    "change", [{"antenna__diamter": "1 m"}, {"antenna__diameter": 5.6}, {"controls": ["fence"]}]
+)
+def test_the_schema_catches_slips(change, validator):
+    assert not validator.is_valid(yaml.safe_load(d1(**change)))
+
+
+def test_every_key_is_described():
+    assert [path for path, key in all_keys().items() if not key.description] == []
+
+
+def test_a_new_station_builds_as_a_draft_until_its_controls_are_switched_on(validator):
+    assert run("new", "stations/a.yaml").exit_code == 0
+    result = run("build")
+    assert result.exit_code == 0 and "1 built, 0 unchanged, 1 draft" in result.stdout
+    text = Path("stations/a.yaml").read_text("utf-8")
+    validator.validate(yaml.safe_load(text))
+    assert run_json("calc", write("b.yaml", text.replace("# - ", "- ")))["findings"] == []
+
+
+def test_new_never_overwrites():
+    path = write("a.yaml", "mine")
+    result = run("new", path)
+    assert result.exit_code == 1 and "already exists" in result.stderr
+    assert path.read_text() == "mine"

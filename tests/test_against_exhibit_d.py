@@ -1,0 +1,55 @@
+"""The shipped D1 to D4, read back from their PDFs, against the exhibits on file."""
+
+import pytest
+
+import radhaz
+from filed_cases import CASES
+from support import ROOT, Pdf
+
+BELOW, ABOVE = "< FCC MPE Limit", "> FCC MPE Limit (See Attachment 1)"
+
+
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
+def test_every_row_of_the_sheet(number):
+    case = CASES[number - 1]
+    station = radhaz.load_station(ROOT / f"stations/e110149/d{number}.yaml")
+    pdf = Pdf(radhaz.render_pdf(radhaz.analyze(station)))
+    filed, size = case["filed"], case["antenna"]["diameter"].split()[0]
+
+    assert pdf.texts[0].startswith(
+        f"Exhibit D{number} to E110149 MOD RADIATION CALCULATIONS FOR {size} meter EARTH STATION"
+    )
+    gain, gain_dbi = filed["gain_ratio"], f"({filed['gain_dbi']}) dBi"
+    assert pdf.rows() == [
+        ["Nomenclature", "Formula", "Value", "Unit"],
+        ["INPUT PARAMETERS"],
+        ["M = Antenna Aperture Major Axis", "", size, "meters"],
+        ["m = Antenna Aperture Minor Axis", "", size, "meters"],
+        ["d = Diameter of Feed Mouth", "", "0.029", "meters"],
+        ["f = frequency", "", "30", "GHz"],
+        ["P = Max Power into Antenna", "", case["transmitter"]["power"].split()[0], "Watts"],
+        ["n = Aperture Efficiency", "", case["antenna"]["efficiency"], ""],
+        ["k = Wavelength @ 30.0 GHz", "", "0.0100", "meters"],
+        ["CALCULATED VALUES"],
+        ["A = Area of Reflector", "π × M × m/4", filed["area_m2"], "meters²"],
+        ["l = Length of Near Field", "M²/4k", filed["near_field_length_m"], "meters"],
+        ["L = Beginning of Far Field", "0.6M²/k", filed["far_field_start_m"], "meters"],
+        ["G = Antenna Gain @ 30 GHz", "n(4 × π × A)/k²", gain, gain_dbi],
+        ["a = Area of Feed Mouth", "π × d²/4", "0.0007", "meters²"],
+        ["POWER DENSITY CALCULATIONS"],
+        [
+            "Region",
+            "Maximum Power Density in Region",
+            "Hazard Assessment (FCC MPE Limit = 5 mW/cm²)",
+        ],
+        ["Formula", "Value (mW/cm²)"],
+        ["1 Near Field", "4nP/A", filed["near_field"], BELOW],
+        ["2 Far Field", "GP/(4(π)L²)", filed["far_field"], BELOW],
+        ["3 Transition", "≤ Nr Fld Region", filed["transition"], BELOW],
+        ["4 Near Reflector Surface", "4P/A", filed["surface"], BELOW],
+        ["5 Between Reflector & Ground", "P/A", filed["ground"], BELOW],
+        ["6 Between Subreflector and Feed", "4P/a", filed["feed"], ABOVE],
+    ]
+    assert pdf.texts[1].startswith(f"Exhibit D{number} to E110149 MOD Page 2 of 3 ATTACHMENT 1")
+    assert "DRAFT" not in pdf.text
+    pdf.assert_within_margins()

@@ -1,0 +1,16 @@
+"""Data flows one way: a package imports only from those before it."""
+
+import re
+
+import pytest
+
+from support import ROOT
+
+LAYERS = ["station", "exposure", "review", "document", "build", "report", "cli"]
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-1])
+def test_imports(layer):
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob(f"src/radhaz/{layer}/*.py"))
+    imported = set(re.findall(r"(?:from|import) radhaz(?:\.| import )(\w+)", source))
+    assert layer in imported and not imported & set(LAYERS[LAYERS.index(layer) + 1 :])
