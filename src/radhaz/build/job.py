@@ -1,25 +1,14 @@
 """The work on one station. It reads and writes no files, so any process can do it."""
 
-from dataclasses import dataclass, field
-
-from radhaz.build.summary import Remark, Spot, Summary
+from radhaz.build.summary import Remark, Result, Spot, Summary
 from radhaz.document.printed import main_figures
 from radhaz.document.templates import Templates
 from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.findings import Finding, RadhazError, unexpected
+from radhaz.findings import RadhazError, unexpected
 from radhaz.review.checks import review
 from radhaz.review.coverage import is_draft
 from radhaz.station.load import parse_station
 from radhaz.station.sources import Sources
-
-
-@dataclass(frozen=True)
-class Result:
-    summary: Summary | None = None
-    errors: list[Finding] = field(default_factory=list)
-    """Where there is no summary."""
-    html: str = ""
-    pdf: bytes = b""
 
 
 def work(sources: Sources, templates: Templates, render: bool = True) -> Result:

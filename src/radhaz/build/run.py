@@ -12,6 +12,7 @@ from radhaz.build.filings import Filing, find_filings
 from radhaz.build.fingerprint import fingerprint
 from radhaz.build.output import Output, is_output, open_output
 from radhaz.build.plan import OVERVIEW, Target, orphans, path_key, plan
+from radhaz.build.workers import render_all
 from radhaz.document.templates import Templates, read_templates
 from radhaz.findings import Finding, Place, RadhazError, in_order
 from radhaz.review.filing import duplicate_exhibits
@@ -107,8 +108,6 @@ class _Build:
             self.outcome.notes.append(f"{path} is out of date: {why}")
 
     def _render(self, stale: list[Target], listener: Listener) -> None:
-        from radhaz.build.workers import render_all
-
         listener.progress(0, len(stale))
         results = render_all([t.sources for t in stale], self.templates, self.request.jobs)
         with contextlib.closing(results):

@@ -1,6 +1,6 @@
-"""What a build remembers of a station, so that it can speak of it without reading it again."""
+"""What the work on a station gives, and the part that a build remembers for the next one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from radhaz.findings import Finding, Place
@@ -52,3 +52,12 @@ class Summary:
     def as_member(self, sources: Sources) -> Member | None:
         place = self.exhibit_spot.place(sources)
         return self.filing and Member(self.filing, self.exhibit, sources[-1].file, place)
+
+
+@dataclass(frozen=True)
+class Result:
+    summary: Summary | None = None
+    errors: list[Finding] = field(default_factory=list)
+    """Where there is no summary."""
+    html: str = ""
+    pdf: bytes = b""

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from radhaz.build.discovery import find_stations
 from radhaz.build.run import Request
+from radhaz.build.workers import render_all
 from radhaz.document.templates import is_template, read_templates, shipped_folder
 from radhaz.findings import RadhazError
 from radhaz.station.sources import Source, defaults_names
@@ -70,7 +71,6 @@ def _inputs(stations: list[Path], request: Request) -> Iterator[Path]:
 def _warm_up(request: Request) -> None:
     """So that the first save does not wait for the libraries and fonts to load."""
     import radhaz.document.binding  # noqa: F401
-    from radhaz.build.workers import render_all
 
     starter = (Source(STARTER.name, STARTER.read_bytes()),)
     with contextlib.suppress(RadhazError):  # the build has reported it

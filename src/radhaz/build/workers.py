@@ -12,7 +12,7 @@ from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
-from radhaz.build.job import Result, work
+from radhaz.build.summary import Result
 from radhaz.document.templates import Templates
 from radhaz.findings import Place
 from radhaz.station.sources import Sources
@@ -74,6 +74,8 @@ def _work_and_collect(sources: Sources, templates: Templates) -> Result:
     # With the collector off they all stay in its youngest generation, where one pass frees them.
     gc.disable()
     try:
+        from radhaz.build.job import work
+
         return work(sources, templates)
     finally:
         gc.collect(0)
@@ -104,11 +106,14 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    gc.disable()
     from radhaz.document.pdf import release_renderer
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Frozen objects are not swept once more as the process ends.
+    atexit.register(gc.freeze)
     atexit.register(release_renderer)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
 def _end_with_parent() -> None:

@@ -7,13 +7,20 @@ from pypdf import PdfReader, PdfWriter
 
 
 def bind(title: str, exhibits: Iterable[bytes]) -> bytes:
-    """Each exhibit's title becomes a bookmark, with its own bookmarks below."""
+    """Each exhibit's title becomes a bookmark, with its parts below."""
     writer = PdfWriter()
     for pdf in exhibits:
-        reader = PdfReader(io.BytesIO(pdf))
-        writer.append(reader, str(reader.metadata and reader.metadata.title))
-        # Or else the writer keeps every reader to the end.
-        writer.reset_translation(reader)
+        # Closed at once, or the writer would hold all that was parsed of every exhibit.
+        with PdfReader(io.BytesIO(pdf)) as reader:
+            first = len(writer.pages)
+            pages = [writer.add_page(page) for page in reader.pages]
+            name = str(reader.metadata and reader.metadata.title)
+            exhibit = writer.add_outline_item(title=name, page_number=first)
+            for part in reader.outline:
+                if not isinstance(part, list):
+                    page = pages[reader.get_destination_page_number(part) or 0]
+                    writer.add_outline_item(title=str(part.title), page_number=page, parent=exhibit)
+            writer.reset_translation(reader)
     writer.add_metadata({"/Title": title, "/Creator": "radhaz"})
     writer.page_mode = "/UseOutlines"
     bound = io.BytesIO()

@@ -1,0 +1,121 @@
+"""Writes the files that follow from the code and the tests' data. A test fails on a stale one."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import radhaz
+from filed_cases import CASES, station_text
+from radhaz.report.tables import audit_result, computed_text
+from radhaz.review.audit import audit
+from radhaz.review.checks import review
+from radhaz.station.keys import all_keys
+from radhaz.station.load import parse_station
+from radhaz.station.quantities import Quantity
+from radhaz.station.schema import schema_json
+from radhaz.station.sources import Source
+
+ROOT = Path(__file__).resolve().parents[1]
+NOTICE = "<!-- Written by scripts/generate.py; `make docs` renews it. -->"
+
+VALIDATION = """\
+# Validation
+
+This page holds radhaz against {cases} exhibits on file with the FCC. Of the {figures} figures
+compared, {agree} agree. A known slip explains {explained} of the other {differ}, and one exhibit's
+input is refused. The tests assert the same results, from the same data, `tests/filings.yaml`.
+
+- A figure agrees within 1.5% or half its last printed digit, since preparers round c and the
+  wavelength. D1 to D4 are held to more: the tests read our PDFs back and find every digit.
+- Each cause is the one that `radhaz audit` finds by recomputing. It is an inference from the
+  figures, not a statement by the preparer.
+- A model read the filed figures from the filings' extracted text, and the causes that the tests
+  expect are model-labelled. The file numbers let you check them.
+
+## What has no outside confirmation
+
+Agreement with filings shows that radhaz works the formulas as the field does. Nothing here was
+compared with a measurement, and section 2 of the bulletin was not at hand: its formulas and
+equation numbers are as filed exhibits and public code cite them.
+
+No filed exhibit below has these. They are tested only against separate arithmetic, in
+`tests/test_against_separate_arithmetic.py` and `tests/exposure/`:
+
+- radomes, duty cycles and several carriers;
+- rectangular and elliptical apertures, and subreflectors;
+- frequency bands, and simultaneous transmitters;
+- safe distances, the off-axis level and the highest power;
+- clearance.
+
+The limits are tested against the rule's own table. See also [the method's limits](method.md#limits).
+
+## The exhibits
+
+Densities are in mW/cm².
+"""
+
+
+def table(heads: str, rule: str, rows: Iterable[Iterable[str]]) -> str:
+    return "\n".join([heads, rule, *(f"| {' | '.join(row)} |" for row in rows)])
+
+
+def validation_page() -> str:
+    sections, figures = [], []
+    for case in CASES:
+        inputs = {**case["antenna"], **case["transmitter"]}
+        stated = ", ".join(f"{key.replace('_', ' ')} {value}" for key, value in inputs.items())
+        sections += [f"### {case['name']}", f"Inputs as filed: {stated}."]
+        try:
+            analysis = radhaz.analyze(parse_station((Source("", station_text(case).encode()),)))
+        except radhaz.RadhazError as error:
+            filed = ", ".join(f"`{name}` {value}" for name, value in case["filed"].items())
+            sections.append(f"Filed: {filed}. radhaz refuses the input:")
+            sections += [f"> {finding.message}" for finding in error.findings]
+        else:
+            audited = audit(analysis)
+            figures += audited
+            rows = (
+                (f"`{f.name}`", f"{f.filed:,f}", computed_text(f), audit_result(f)) for f in audited
+            )
+            sections.append(table("| Figure | Filed | Ours | Result |", "|---|--:|--:|---|", rows))
+            sections += [f"radhaz warns: {f.message}." for f in review(analysis, controls=False)]
+        sections += [case["remark"]] if "remark" in case else []
+    differ = [figure for figure in figures if not figure.agrees]
+    opening = VALIDATION.format(
+        cases=len(CASES),
+        figures=len(figures),
+        agree=len(figures) - len(differ),
+        differ=len(differ),
+        explained=sum(figure.cause is not None for figure in differ),
+    )
+    return "\n\n".join([NOTICE, opening.rstrip(), *sections]) + "\n"
+
+
+def key_rows(section: tuple[str, ...]) -> Iterator[tuple[str, str, str]]:
+    for path, key in all_keys().items():
+        if path[:-1] == section:
+            accepts = key.kind.accepts() if key.kind else "keys"
+            if isinstance(key.kind, Quantity):
+                accepts += f", in {key.kind.dimension.unit_names}"
+            yield f"`{path[-1]}`", key.description, accepts
+
+
+def keys_page() -> str:
+    parts = [NOTICE, "# Keys", "Every key of [the station file](station-file.md), with its range."]
+    for section in dict.fromkeys(path[:-1] for path in all_keys() if path[0] != "transmitters"):
+        heading = f"`{section[0]}`" if section else "Top level"
+        parts += [
+            f"## {heading}",
+            table("| Key | Meaning | Takes |", "|---|---|---|", key_rows(section)),
+        ]
+    return "\n\n".join(parts) + "\n"
+
+
+GENERATED = {
+    "stations/station.schema.json": schema_json,
+    "docs/keys.md": keys_page,
+    "docs/validation.md": validation_page,
+}
+
+if __name__ == "__main__":
+    for name, make in GENERATED.items():
+        (ROOT / name).write_text(make(), "utf-8", newline="\n")
