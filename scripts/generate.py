@@ -28,8 +28,8 @@ input is refused. The tests assert the same results, from the same data, `tests/
   wavelength. D1 to D4 are held to more: the tests read our PDFs back and find every digit.
 - Each cause is the one that `radhaz audit` finds by recomputing. It is an inference from the
   figures, not a statement by the preparer.
-- A model read the filed figures from the filings' extracted text, and the causes that the tests
-  expect are model-labelled. The file numbers let you check them.
+- The filed figures come from the filings' extracted text, and the causes that the tests expect
+  are model-labelled. The file numbers let you check them.
 
 ## What has no outside confirmation
 
@@ -46,7 +46,8 @@ No filed exhibit below has these. They are tested only against separate arithmet
 - safe distances, the off-axis level and the highest power;
 - clearance.
 
-The limits are tested against the rule's own table. See also [the method's limits](method.md#limits).
+The FCC's limits are tested against the rule's own table.
+See also [the method's limits](method.md#limits).
 
 ## The exhibits
 

@@ -1,8 +1,7 @@
 # Exhibits on file with the FCC: the evidence behind the tests and docs/validation.md.
 # `antenna` and `transmitter` are the inputs that each prints, and `filed` its results as printed.
 # `differs` has, for each figure that the bulletin does not give, words that its cause must hold.
-# The figures were read from the filings' extracted text by a model, and the causes are
-# model-labelled.
+# The figures come from the filings' extracted text, and the causes are model-labelled.
 
 - name: Call sign E110149, Exhibit D1
   antenna: {diameter: 5.60 m, feed_diameter: 0.029 m, efficiency: 51%}

@@ -143,6 +143,6 @@ def audit_result(figure: AuditedFigure) -> str:
     if figure.agrees:
         return f"agrees, but {verdict}" if limits else "agrees"
     return (
-        f"differs: {figure.cause or 'no known cause fits'}. "
+        f"differs ({figure.cause or 'no known cause fits'}). "
         f"The hazard was {'understated' if figure.understated else 'overstated'}; {verdict}."
     )
