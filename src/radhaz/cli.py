@@ -99,7 +99,10 @@ def build(
     watch: bool,
     github: bool,
 ) -> None:
-    """Make PDFs of station files, or of folders of them (default: stations)."""
+    """Make the PDFs.
+
+    Each PATH is a station file or a folder of them. The default is stations.
+    """
     from radhaz.build import run
     from radhaz.report.building import ProgressBar, show_outcome
 
@@ -146,7 +149,10 @@ def calc(file: Path, in_json: bool) -> None:
 @_strict
 @_templates
 def check(paths: tuple[Path, ...], in_json: bool, strict: bool, templates: Path | None) -> None:
-    """List every finding, and make no PDF (default: stations)."""
+    """List every finding, and make no PDF.
+
+    Each PATH is a station file or a folder of them. The default is stations.
+    """
     from radhaz.build.check import check_stations
     from radhaz.document.templates import read_templates
 

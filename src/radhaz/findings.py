@@ -60,9 +60,15 @@ class RadhazError(Exception):
 
 
 def unexpected(file: str, error: Exception) -> Finding:
-    """For a defect in radhaz itself, in place of a traceback."""
+    """In place of a traceback."""
     if os.environ.get("RADHAZ_DEBUG"):
         raise error
+    if isinstance(error, OSError):
+        message = (
+            f"the system refused a step: {os_reason(error)}; check the free space and the "
+            "permissions, of the folder for temporary files too"
+        )
+        return Place(file).error("system", message)
     message = (
         f"radhaz met a fault of its own ({type(error).__name__}: {error}); "
         "please report it with the station file, and what RADHAZ_DEBUG=1 prints"

@@ -110,6 +110,19 @@ def test_a_file_named_alone_keeps_its_place(built):
     assert list(Path("out").rglob("*.pdf")) == [PDF] and "Exhibit D2" in Pdf.at(PDF).text
 
 
+def test_a_second_copy_goes_once_it_is_stale(built):
+    run("build", "stations/site")
+    assert sorted(Path("out").rglob("*.pdf")) == [Path("out/a.pdf"), PDF]
+    write_quick("stations/site/a.yaml", "D2")
+    run("build")
+    assert list(Path("out").rglob("*.pdf")) == [PDF]
+
+
+def test_a_station_left_out_of_a_build_is_said_to_be_out_of_date(built):
+    write_quick("stations/site/a.yaml", "D2")
+    assert f"{PDF} is out of date" in run("build", write_quick("b.yaml", filing=None)).stderr
+
+
 def test_a_moved_project_is_still_up_to_date(built, monkeypatch):
     for folder in ("stations", "out"):
         shutil.copytree(folder, Path("moved", folder))

@@ -47,6 +47,7 @@ def the_error(content):
         ("D1", "*see below", 1, "single quotes"),
         ("D1", '"C:\\new"', 1, "backslash"),
         ("power: 125", "power:125", 11, "no space after the colon"),
+        ("exhibit", "```yaml\nexhibit", 1, "marks an example"),
         (D1, "", 1, "empty"),
         (D1, "- a\n- b\n", 1, "holds a list"),
         ("personnel\n", "personnel\n---\nexhibit: D2\n", 18, "second document"),

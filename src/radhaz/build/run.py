@@ -77,6 +77,7 @@ class _Build:
         self.outcome.targets = [target for target in targets if target.is_asked]
         if stale := [target for target in self.outcome.targets if target.state == "stale"]:
             self._render(stale, listener)
+        targets = self._without_stale_copies(targets)
         for target in targets:
             if target.summary and not target.is_current:
                 why = "could not be built" if target.is_asked else "was not in this build"
@@ -102,6 +103,17 @@ class _Build:
             self.outcome.removed += (
                 self.output.folder / file for file in self.output.discard(name)
             )
+
+    def _without_stale_copies(self, targets: list[Target]) -> list[Target]:
+        """A station has two PDFs once it is built both from its folder and from one above."""
+        built = {target.true_path for target in self.outcome.targets if target.is_current}
+        kept = []
+        for target in targets:
+            if target.true_path in built and not target.is_current:
+                self._discard(target.pdf)
+            else:
+                kept.append(target)
+        return kept
 
     def _note_out_of_date(self, name: str, why: str) -> None:
         if (path := self.output.folder / name).is_file():

@@ -6,6 +6,7 @@ import os
 import sys
 import unicodedata
 from collections.abc import Iterable
+from itertools import groupby
 from typing import TextIO
 
 import click
@@ -57,9 +58,10 @@ def note(text: str) -> None:
 
 
 def show_findings(findings: Iterable[Finding]) -> None:
-    for finding in findings:
-        where, what = (plain(text, sys.stderr) for text in (finding.location, finding.message))
-        _to_stderr(f"{where}: {_label(finding.severity)} {what} [{finding.code}]")
+    for location, at_one_place in groupby(findings, lambda finding: finding.location):
+        for finding in at_one_place:
+            where, what = (plain(text, sys.stderr) for text in (location, finding.message))
+            _to_stderr(f"{where}: {_label(finding.severity)} {what} [{finding.code}]")
         if finding.source_line.strip() and finding.column:
             _show_line(finding.source_line.replace("\t", " "), finding.line, finding.column)
 

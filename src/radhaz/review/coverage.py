@@ -67,8 +67,9 @@ def _against_limit(level: Level) -> str:
         if level.exceeds["occupational"]
         else ("general population", share["general"])
     )
-    density = digits.fixed(level.density_mw_cm2 or 0, 2, 2)
-    return f"at {digits.percent_of_limit(fraction)} of the {tier} limit ({density} mW/cm²)"
+    density_mw_cm2 = level.density_mw_cm2 or 0
+    density = digits.fixed(density_mw_cm2, 2, 2, limits=[density_mw_cm2 / fraction])
+    return f"at {density} mW/cm², {digits.percent_of_limit(fraction)} of the {tier} limit,"
 
 
 def missing_measures(analysis: Analysis) -> Iterator[Finding]:

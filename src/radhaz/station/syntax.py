@@ -124,6 +124,8 @@ def _diagnose(error: yaml.MarkedYAMLError, lines: list[str]) -> _Slip:
 def _slips_on(number: int, lines: list[str], problem: str) -> Iterator[_Slip]:
     """The slips that would explain a failure on this line, the likeliest first."""
     line = lines[number]
+    if line.strip().startswith("```"):
+        yield _Slip(number, 0, "this line marks an example in a document; remove it", "#")
     if line.lstrip(" ").startswith("\t"):
         step = next((n for text in lines if (n := _indent(text)) and text.strip()), 2)
         message = "the indent holds a tab, which YAML does not allow; indent with spaces only"
