@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -50,6 +51,12 @@ def workers_of(process):
     return found
 
 
+def runs_python(pid):
+    """Far enough to have taken over SIGINT, and so to print a traceback for it."""
+    masks = re.findall(r"Sig(?:Cgt|Ign):\s*(\w+)", Path(f"/proc/{pid}/status").read_text())
+    return any(int(mask, 16) >> (signal.SIGINT - 1) & 1 for mask in masks)
+
+
 def assert_the_next_build_mends_it():
     for pdf in pdfs():
         assert f"Exhibit D{pdf.stem} " in Pdf.at(pdf).texts[0]
@@ -60,7 +67,7 @@ def assert_the_next_build_mends_it():
 @pytest.mark.parametrize("moment", ["as workers start", "as PDFs appear"])
 def test_ctrl_c(start, moment):
     process = start()
-    wait_until(pdfs if "PDFs" in moment else lambda: workers_of(process))
+    wait_until(pdfs if "PDFs" in moment else lambda: any(map(runs_python, workers_of(process))))
     os.killpg(process.pid, signal.SIGINT)
     _, stderr = process.communicate(timeout=90)
     assert (process.returncode, stderr) == (130, "note: stopped; no file is left half written\n")

@@ -27,6 +27,7 @@ def test_a_file_overrides_the_shipped_one_by_name():
     [
         ("closing.html", "\n{% if %}", "mine/closing.html:2:1: error"),
         ("closing.html", "\n\n{{ staton.exhibit }}", "mine/closing.html:3:1: error"),
+        ("closing.html", "{{ station.exibit }}", "no value named 'exibit'"),
         ("closing.html", "東", "U+6771"),
         ("closing.html", "&#x6771;", "cannot be printed"),
         ("closing.html", '<img src="absent.png">', "absent.png"),
@@ -34,7 +35,7 @@ def test_a_file_overrides_the_shipped_one_by_name():
         ("style.css", STYLE + ".ruled td { height: 1in }", "does not fit on one page"),
         ("SourceSansPro-Regular.ttf", "not a font", "not a usable font"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_what_would_spoil_a_page_is_an_error(name, content, words):
     result = build_with(name, content)
@@ -61,6 +62,10 @@ def test_rendering_reaches_no_network():
         result = build_with("closing.html", f'<img src="http://127.0.0.1:{server.server_port}/a">')
         server.shutdown()
     assert result.exit_code == 1 and requests == []
+
+
+def test_a_misnamed_override_is_pointed_out():
+    assert "mine/control.html is not used" in build_with("control.html", "x").stderr
 
 
 def test_a_missing_templates_folder():

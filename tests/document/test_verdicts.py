@@ -99,6 +99,22 @@ def test_each_sheets_verdicts_follow_the_sum(simultaneous, expected):
     assert ("65.0% + 65.0% = 129.9%" in pdf.row("4 ", 1)[3]) == simultaneous
 
 
+@pytest.mark.parametrize(("simultaneous", "percent"), [(False, "160%"), (True, "280%")])
+def test_against_different_limits_no_one_level_is_called_the_highest(simultaneous, percent):
+    radios = [{"frequency": "750 MHz", "power": "2 W"}, {"frequency": "6 GHz", "power": "3 W"}]
+    antenna = {"width": "1 m", "height": "1 m", "efficiency": "20%"}
+    text = d1(antenna=antenna, transmitter=None, transmitters=radios, simultaneous=simultaneous)
+    attachment = Pdf.of(text).page_with("ATTACHMENT 1")
+    assert "Near Panel Surface 0.80, 1.20" in attachment and percent in attachment
+    assert "at most" not in attachment
+
+
+@pytest.mark.parametrize(("boundary", "said"), [("20 m", True), ("21 m", False)])
+def test_a_boundary_inside_the_clearance_is_said_to_be(boundary, said):
+    site = {"center_height": "4 m", "min_elevation": 10, "boundary_distance": boundary}
+    assert ("is nearer than the clearance" in Pdf.of(d1(site=site)).text) == said
+
+
 def test_the_certification_is_optional():
     assert "Certification" not in Pdf.of(D1).text
     signer = {"name": "NO", "title": "RF Engineer", "date": "21 Dec 2026"}

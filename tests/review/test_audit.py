@@ -69,6 +69,17 @@ def test_two_slips_are_both_found_even_in_one_figure():
     assert found["surface"] == "line loss left out; and 2P/A in place of 4P/A"
 
 
+def test_an_exhibit_worked_at_mid_band():
+    text = d1(
+        antenna={"diameter": "3.8 m", "gain": "46.2 dBi"},
+        transmitter={"frequency": "5925-6425 MHz", "power": "100 W"},
+        filed={"near_field_length_m": 74.4, "gain_dbi": 46.2, "far_field": 1.04},
+    )
+    length, gain, far_field = run_json("audit", write("s.yaml", text))["figures"]
+    assert "6.175 GHz" in length["cause"] and gain["cause"] == length["cause"]
+    assert far_field["agrees"]
+
+
 def test_where_nothing_fits_it_says_so():
     assert causes({**spreadsheet(), "ground": "0.65"}) == {"ground": None}
     assert "no known cause fits" in run("audit", "s.yaml").stdout

@@ -74,7 +74,7 @@ CASES = [
         "feed_not_evaluated",
         *(
             {"antenna__feed_diameter": None, "antenna__subreflector_diameter": "1 m", "controls": c}
-            for c in (["restricted_access"], ["power_off_for_service"])
+            for c in ([{"text": "A cage.", "regions": "subreflector"}], ["power_off_for_service"])
         ),
         "add feed_diameter",
     ),

@@ -39,7 +39,10 @@ def test_encodings(encoding, line_end):
         ),
         ("2.9 cm", "0,029 m"),
         *(("30 GHz", f) for f in ("30GHz", "30 Ghz", "30000 MHz", "30,000 MHz", "30e9 Hz")),
-        *(("125 W", power) for power in ("125 watts", "0.125 kW", "0125 W", "“125 W”")),
+        *(
+            ("125 W", power)
+            for power in ("125 watts", "0.125 kW", "0125 W", "125000 mw", "0.000125 Mw", "“125 W”")
+        ),
         *(("51%", share) for share in ("51 %", "0.51", ".51", "51")),
     ],
 )

@@ -52,6 +52,7 @@ def build(request: Request, listener: Listener) -> Outcome:
     outcome = Outcome(findings=list(found.findings))
     try:
         templates = read_templates(request.templates)
+        outcome.notes += (f"{path} is not used; check its name" for path in templates.unused)
         if found.stations or (found.folders and is_output(request.out)):
             with open_output(request.out, lambda: listener.waiting(request.out)) as output:
                 _Build(request, templates, output, outcome).run(found, listener)

@@ -36,6 +36,7 @@ def attachment_values(analysis: Analysis) -> dict[str, Any] | None:
     return {
         "is_long": len(regions) + len(stories) + len(controls) + signature > _ITEMS_ON_A_PAGE,
         "regions": regions,
+        "densities": {region: printed.overall_density(analysis, region) for region in regions},
         "measures_for": numbers,
         "stories": list(stories.values()),
         "uncovered": [region for region in regions if not numbers[region]],

@@ -53,8 +53,7 @@ def _decade(power: int) -> str:
 def density_figure(analysis: Analysis) -> dict[str, Any]:
     bands, reach_m = analysis.bands, analysis.overall.safe_distance_m
     limits = bands[0].limits_mw_cm2
-    # Against different limits, only shares of the limit can be drawn on one axis.
-    in_percent = any(band.limits_mw_cm2 != limits for band in bands)
+    in_percent = analysis.limits_differ
     general = 100.0 if in_percent else limits["general"]
     limit_levels = {tier: general * limits[tier] / limits["general"] for tier in TIERS}
     beams = [band.beam("general") for band in bands]

@@ -36,6 +36,7 @@ class Filler:
             if not frames:
                 raise
             what = str(error).partition("\n")[0]
+            what = re.sub(r"'.* object' has no attribute", "there is no value named", what)
             if isinstance(error, jinja2.TemplateNotFound):
                 what = f"there is no file {error.name} among the templates"
             place = Place(frames[-1].filename, frames[-1].lineno, 1)

@@ -54,6 +54,19 @@ def overall_levels(analysis: Analysis) -> dict[Region, PrintedLevel]:
     return {region: level(value, analysis.bands, region) for region, value in regions.items()}
 
 
+def densities(analysis: Analysis, region: Region) -> list[str | None]:
+    """Each transmitter's own."""
+    return [level(band.regions[region], (band,), region).density for band in analysis.bands]
+
+
+def overall_density(analysis: Analysis, region: Region) -> str | None:
+    """One figure, or each transmitter's where their limits differ."""
+    density = level(analysis.overall.regions[region], analysis.bands, region).density
+    if density and analysis.limits_differ:
+        return ", ".join(filter(None, densities(analysis, region)))
+    return density
+
+
 def safe_distance(distance_m: float) -> PrintedDistance | None:
     """None where no distance is needed."""
     if not distance_m:
@@ -82,7 +95,7 @@ def main_figures(analysis: Analysis) -> dict[str, str]:
         "size_m": size(analysis),
         "frequency_ghz": ", ".join(map(frequencies, analysis.bands)),
         "power_w": ", ".join(digits.within(band.power_w, 1, 5e-4) for band in analysis.bands),
-        "near_field_mw_cm2": level(overall.regions["near_field"], analysis.bands).density or "",
+        "near_field_mw_cm2": overall_density(analysis, "near_field") or "",
         "category": str(max(each.category for each in overall.regions.values())),
         **{f"{tier}_distance_m": digits.at_least(overall.safe_distance_m[tier]) for tier in TIERS},
     }

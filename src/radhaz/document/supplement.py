@@ -67,7 +67,7 @@ def clearance_columns(analysis: Analysis) -> list[dict[str, Any]]:
 
 def supplement_values(analysis: Analysis) -> dict[str, Any]:
     site, overall = analysis.station.site, analysis.overall
-    least_m = analysis.clearance[0].distance_m if analysis.clearance else None
+    least_m, *higher_m = [row.distance_m for row in analysis.clearance] or [None]
     lengths_m = {
         "center_height": site.center_height_m,
         "object_height": site.object_height_m,
@@ -79,17 +79,13 @@ def supplement_values(analysis: Analysis) -> dict[str, Any]:
             tier: [region for region, level in overall.regions.items() if level.exceeds[tier]]
             for tier in TIERS
         },
-        "densities": {
-            region: [
-                printed.level(band.regions[region], (band,), region).density
-                for band in analysis.bands
-            ]
-            for region in overall.regions
-        },
+        "densities": {region: printed.densities(analysis, region) for region in overall.regions},
         "off_axis": printed.level(overall.off_axis, analysis.bands),
         "beam": beam_columns(analysis),
         "clearance": clearance_columns(analysis),
-        "needs_more_higher_up": least_m is not None and least_m < analysis.span_m * (1 - 1e-9),
+        "needs_more_higher_up": least_m is not None and any((m or 0) > least_m for m in higher_m),
+        "boundary_is_inside": site.boundary_distance_m is not None
+        and site.boundary_distance_m < (least_m or 0),
         "site": {
             name: None if value_m is None else digits.within(value_m, 2, 2e-4)
             for name, value_m in lengths_m.items()

@@ -27,6 +27,17 @@ class Templates:
         )
         return hashlib.sha256(os.fsencode("\n".join(sorted(parts)))).hexdigest()
 
+    @property
+    def unused(self) -> list[Path]:
+        """A user's files that override nothing and that no template names: likely misnamed."""
+        return [
+            path
+            for name, path in self.paths.items()
+            if path.suffix in (".html", ".css")
+            and not (shipped_folder() / name).exists()
+            and not any(os.fsencode(name) in content for content in self.content.values())
+        ]
+
     def is_printable(self, character: str) -> bool:
         return " " <= character <= "~" or ord(character) in self._code_points
 

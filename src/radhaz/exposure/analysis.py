@@ -34,6 +34,11 @@ class Analysis:
     clearance: Sequence[Clearance]
 
     @property
+    def limits_differ(self) -> bool:
+        """If so, no one density speaks for all the transmitters; only shares of a limit do."""
+        return any(band.limits_mw_cm2 != self.bands[0].limits_mw_cm2 for band in self.bands)
+
+    @property
     def regions_above(self) -> dict[Region, Level]:
         return {name: level for name, level in self.overall.regions.items() if level.category > 1}
 

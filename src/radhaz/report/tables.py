@@ -92,13 +92,12 @@ def show_analysis(analysis: Analysis) -> None:
 
 def _show_regions(analysis: Analysis, heads: list[str]) -> None:
     def row(region: Region, level: printed.PrintedLevel) -> list[str]:
-        own = (printed.level(band.regions[region], (band,), region) for band in analysis.bands)
         shares = (
             (_ABOVE if level.exceeds[tier] else "")
             + (level.percent[tier] if level.percent else "assumed")
             for tier in TIERS
         )
-        densities = (each.density or "not calculated" for each in own)
+        densities = (each or "not calculated" for each in printed.densities(analysis, region))
         return [region, *densities, *shares, str(level.category)]
 
     densities = ["mW/cm²"] if len(heads) == 1 else [f"mW/cm² at {head}" for head in heads]
@@ -109,7 +108,7 @@ def _show_regions(analysis: Analysis, heads: list[str]) -> None:
     if analysis.regions_above:
         say("* above the limit")
     if len(heads) > 1:
-        say(f"Percentages are of {'the sum' if analysis.combined else 'the highest transmitter'}.")
+        say(f"Percentages are of {'the sum' if analysis.combined else 'the worst transmitter'}.")
 
 
 def _distance(distance: printed.PrintedDistance | None, otherwise: str = "never exceeded") -> str:

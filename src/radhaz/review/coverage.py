@@ -53,12 +53,12 @@ def uncovered_regions(analysis: Analysis) -> Iterator[Finding]:
             would = listed((name for name in COVERS if covers(name, region, level)), "or")
             yield analysis.station.place("controls").warning(
                 "uncovered_region",
-                f"{region} is {_against_limit(level)} and no control covers it, so the exhibit is "
-                f"a DRAFT; if it is true of the site, add {would} under controls",
+                f"{region} is {_against_limit(level, analysis)} and no control covers it, "
+                f"so the exhibit is a DRAFT; if it is true of the site, add {would} under controls",
             )
 
 
-def _against_limit(level: Level) -> str:
+def _against_limit(level: Level, analysis: Analysis) -> str:
     if level.fraction_of_limit is None:
         return "taken to be above both limits, for want of a feed_diameter,"
     share = level.fraction_of_limit
@@ -67,9 +67,12 @@ def _against_limit(level: Level) -> str:
         if level.exceeds["occupational"]
         else ("general population", share["general"])
     )
+    share_of_limit = f"{digits.percent_of_limit(fraction)} of the {tier} limit"
+    if analysis.limits_differ:
+        return f"at {share_of_limit}"
     density_mw_cm2 = level.density_mw_cm2 or 0
     density = digits.fixed(density_mw_cm2, 2, 2, limits=[density_mw_cm2 / fraction])
-    return f"at {density} mW/cm², {digits.percent_of_limit(fraction)} of the {tier} limit,"
+    return f"at {density} mW/cm², {share_of_limit},"
 
 
 def missing_measures(analysis: Analysis) -> Iterator[Finding]:
@@ -101,11 +104,7 @@ def feed_not_evaluated(analysis: Analysis) -> Iterator[Finding]:
     regions, station = analysis.overall.regions, analysis.station
     if "subreflector" not in regions or "feed" in regions:
         return
-    if not any(
-        covers(control, region, NOT_CALCULATED)
-        for control in station.controls
-        for region in ("feed", "subreflector")
-    ):
+    if not any(covers(control, "feed", NOT_CALCULATED) for control in station.controls):
         yield station.place("antenna", "subreflector_diameter").warning(
             "feed_not_evaluated",
             "the level at the feed mouth is higher than at the subreflector, but it is neither "

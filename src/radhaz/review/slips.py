@@ -47,6 +47,7 @@ def carried_slips(band: Band, filed: Mapping[str, float]) -> Iterator[Slip]:
             yield from _wavelength(
                 band, factor, f"a wavelength {times} times too {way}", USUAL_COST
             )
+    yield from _elsewhere_in_the_band(band)
     yield from _other_frequencies(band, filed)
 
     densities = [f"{region}_w_m2" for region in REGIONS if region != "transition"]
@@ -92,6 +93,16 @@ def _wavelength(band: Band, factor: float, cause: str, cost: float) -> Iterator[
     steps = band.worksheet.steps
     if steps["efficiency"].formula or "stated_gain_dbi" not in steps:
         yield Slip("wavelength", cause, dict.fromkeys(_DISTANCES, 1 / factor), cost + 0.01)
+
+
+def _elsewhere_in_the_band(band: Band) -> Iterator[Slip]:
+    edges = band.transmitter.frequency
+    for frequency_ghz in (edges.mid_ghz, edges.low_ghz) if edges.is_band else ():
+        cause = (
+            f"another frequency: worked at {digits.frequency(frequency_ghz)} GHz, "
+            "not at the band's upper edge"
+        )
+        yield Slip("wavelength", cause, {"frequency_ghz": frequency_ghz / edges.high_ghz})
 
 
 def _other_frequencies(band: Band, filed: Mapping[str, float]) -> Iterator[Slip]:

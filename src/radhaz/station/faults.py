@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from radhaz.findings import Place, listed, quoted
 from radhaz.station.keys import all_keys, keys_under, without_indexes
-from radhaz.station.kinds import Reading, Refusal, closest
+from radhaz.station.kinds import Reading, Refusal, closest, with_word
 from radhaz.station.model import CONTROL_TAGS
 from radhaz.station.syntax import missing_space
 from radhaz.station.tree import KeyPath, Node, dotted, plain_name
@@ -60,10 +60,13 @@ class Faults:
         guess = stem or closest(name, siblings)
         where = f"under {dotted(section)}" if section else "at the top level"
         fault = f"{quoted(node.key_text)} is not a key {where}"
+        line = node.key_place.source_line
         if advice := missing_space(node.key_text):
             self._attempted.append((*section, plain_name(node.key_text.partition(":")[0])))
             message = advice
-        elif homes:
+        elif node.value is None and re.search(r"{.*, *" + re.escape(node.key_text), line):
+            message = f"{fault}; between {{ and }} a comma ends a value, so put the text in quotes"
+        elif homes and not with_word(name, siblings):
             self._attempted += homes
             places = (
                 f"under {dotted(key[:-1])}" if key[1:] else "at the top level" for key in homes

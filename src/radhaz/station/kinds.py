@@ -4,7 +4,7 @@ import datetime
 import difflib
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -78,8 +78,14 @@ class Kind:
         return self.json_schema()
 
 
-def closest(name: str, known: Iterable[str]) -> str | None:
-    return next(iter(difflib.get_close_matches(name[:60], list(known), 1, 0.72)), None)
+def with_word(word: str, known: Iterable[str]) -> str | None:
+    names = [name for name in known if word in name.split("_")]
+    return listed(names, "or") if names else None
+
+
+def closest(name: str, known: Sequence[str]) -> str | None:
+    typo = difflib.get_close_matches(name[:60], known, 1, 0.72)
+    return with_word(name, known) or next(iter(typo), None)
 
 
 @dataclass(frozen=True)

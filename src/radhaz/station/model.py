@@ -192,7 +192,7 @@ class Site(Section):
         "Of the person or object that the beam must clear. Default: 2 m.", 2.0
     )
     boundary_distance_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "100 km", "30 m")] = (
-        _optional("From the antenna to the nearest place in front of it that the public can reach.")
+        _optional("From the antenna to the site's boundary, in the direction of the beam.")
     )
 
 
@@ -301,7 +301,9 @@ class Station(Section):
     )
     site: Site = _section(Site, "For the clearance table, the side view and the checks.")
     controls: Annotated[tuple[_Control, ...], _ONE_OR_MANY] = _optional(
-        "What the applicant really does on site. The exhibit states these and nothing else.", ()
+        "What the applicant really does on site. The exhibit states these and nothing else. "
+        "A list of named controls, and of own words as text and regions.",
+        (),
     )
     certification: Certification | None = _optional("Prints a block with a blank signature line.")
     schedule_b: ScheduleB = _section(

@@ -48,10 +48,9 @@ class Dimension:
         if not unit:
             return self.bare
         spellings = [(name, to) for names, to in self.units.items() for name in names.split()]
-        exact = (to for name, to in spellings if name == unit)
-        # Milliwatts come before megawatts, so that "mw" is never a billion times too much.
-        any_case = (to for name, to in spellings if name.lower() == unit.lower())
-        return next(exact, None) or next(any_case, None)
+        any_case = [(name, to) for name, to in spellings if name.lower() == unit.lower()]
+        # Only its first letter tells a milliwatt from a megawatt.
+        return max(any_case, key=lambda each: each[0][0] == unit[0], default=("", None))[1]
 
     @property
     def unit_names(self) -> str:

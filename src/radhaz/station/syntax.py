@@ -19,6 +19,7 @@ from radhaz.station.tree import BACKSLASH_MESSAGE, Node, TreeBuilder
 _MAX_MENDS = 30
 _MENDING_BUDGET_CHARACTERS = 300_000
 
+_DOCUMENTS = (b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 _NOT_TEXT = re.compile(f"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff{UNREADABLE}]")
 _KEY = r" *(?:- +)?[A-Za-z][\w -]{0,40}"
 _NO_SPACE = re.compile(rf"({_KEY}:)([^\s/\\].*)")
@@ -35,6 +36,9 @@ class _Slip(NamedTuple):
 
 def parse(source: Source) -> tuple[Node | None, list[Finding]]:
     """The tree and its faults. Raises RadhazError where no tree can be had."""
+    if source.content.startswith(_DOCUMENTS):
+        message = "this is a PDF or an Office document; write the station as plain text, in Notepad"
+        raise RadhazError(Place(source.file, 1, 1).error("not_a_station", message))
     shown = decode(source.content).split("\n")
     _refuse_binary(source.file, shown)
     lines = [_without_harmless_tabs(line) for line in shown]
