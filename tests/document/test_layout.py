@@ -122,6 +122,12 @@ def test_the_users_text_stays_text():
     assert MARKUP in run("calc", "a.yaml").stdout
 
 
+def test_no_ligature_hides_a_word_from_a_search():
+    pdf = Pdf.of(D1)
+    glyphs = {char["text"] for page in pdf.pages for char in page.chars}
+    assert "near field" in pdf.text and not glyphs & {"fi", "ff", "ft", "ﬁ", "ﬀ"}
+
+
 def test_title_bookmarks_and_embedded_fonts():
     reader = PdfReader(io.BytesIO(radhaz.render_pdf(analysis_of(D1))))
     assert reader.metadata.title.startswith("Exhibit D1 to E110149 MOD") and not reader.is_encrypted
