@@ -1,6 +1,7 @@
 """Installing outside the checkout, and setting up inside it."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -20,9 +21,16 @@ def wheel():
 
 
 def git_url():
-    if not (ROOT / ".git").exists():
-        pytest.skip("not a git checkout")
-    return f"git+{ROOT.as_uri()}"
+    # A repository of its own: from a shallow clone, as CI has, pip takes minutes.
+    repository = Path("repository").absolute()
+    for folder in ("src", "templates"):
+        shutil.copytree(ROOT / folder, repository / folder)
+    for file in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / file, repository)
+    git = ("git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@invalid")
+    for command in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]):
+        subprocess.run([*git, *command], check=True)
+    return f"git+{repository.as_uri()}"
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
