@@ -6,6 +6,9 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 METERS_PER_FOOT = 0.3048
 _MOST_EXTRA_DECIMALS = 30
+# Far below any physical meaning, and enough that a level at the limit is not put above it by the
+# rounding of binary arithmetic.
+_NOISE = 1e-12
 # Twelve digits: binary noise must not round 20.000000000000004 up to 20.1.
 _CLEAN = Context(prec=12)
 _WIDE = Context(prec=100)
@@ -25,8 +28,8 @@ def _has_digits(shown: Decimal, significant: int) -> bool:
 
 
 def side(value: float, limit: float) -> int:
-    """-1 below, 0 at and 1 above, with the same allowance for noise as the verdicts."""
-    return (value > limit * (1 + 1e-12)) - (value < limit * (1 - 1e-12))
+    """-1 below, 0 at and 1 above. The verdicts and the digits both go by this."""
+    return (value > limit * (1 + _NOISE)) - (value < limit * (1 - _NOISE))
 
 
 def fixed(value: float, decimals: int, significant: int = 1, limits: Iterable[float] = ()) -> str:

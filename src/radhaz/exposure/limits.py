@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 
+from radhaz.digits import side
 from radhaz.station.model import TIERS, Tier
 
 CATEGORY_FOUR_FRACTION = 10
-# Far below any physical meaning, and enough that a level at the limit is not put above it by the
-# rounding of binary arithmetic.
-NOISE = 1e-12
 
 
 def limits_mw_cm2(frequency_mhz: float) -> dict[Tier, float]:
@@ -23,7 +21,7 @@ def limits_mw_cm2(frequency_mhz: float) -> dict[Tier, float]:
 
 def is_above(level: float, limit: float = 1.0) -> bool:
     """A level equal to the limit complies."""
-    return level > limit * (1 + NOISE)
+    return side(level, limit) > 0
 
 
 @dataclass(frozen=True)
