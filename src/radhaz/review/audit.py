@@ -112,12 +112,13 @@ def _audited(figure: _Filed, band: Band, cause: str | None) -> AuditedFigure:
 
 def _causes(band: Band, figures: list[_Filed]) -> dict[str, str]:
     """The cheapest account of the figures that differ, found by recomputing under each."""
-    slips = list(carried_slips(band, {figure.step: figure.step_value for figure in figures}))
+    slips = carried_slips(band, {figure.step: figure.step_value for figure in figures})
+    each_alone = [(slip, _under(band, [slip])) for slip in slips]
     accounts = (
-        _account(band, figures, assumed)
+        _account(band, figures, alone)
         for count in range(_MOST_CARRIED_SLIPS + 1)
-        for assumed in combinations(slips, count)
-        if len({slip.kind for slip in assumed}) == count
+        for alone in combinations(each_alone, count)
+        if len({slip.kind for slip, _ in alone}) == count
     )
     return min(accounts, key=lambda account: account[0])[1]
 
@@ -130,11 +131,14 @@ def _under(band: Band, slips: Sequence[Slip]) -> dict[str, float]:
 
 
 def _account(
-    band: Band, figures: list[_Filed], assumed: Sequence[Slip]
+    band: Band, figures: list[_Filed], alone: Sequence[tuple[Slip, dict[str, float]]]
 ) -> tuple[float, dict[str, str]]:
-    """What it costs to explain the figures by these slips, and each figure's cause."""
+    """What it costs to explain the figures by these slips, and each figure's cause.
+
+    Each slip comes with the values that it gives on its own.
+    """
+    assumed = [slip for slip, _ in alone]
     values = _under(band, assumed)
-    alone = [(slip, _under(band, [slip])) for slip in assumed]
     cost, causes = sum(slip.cost for slip in assumed), {}
     for figure in figures:
         right, value = band.values[figure.step], values[figure.step]

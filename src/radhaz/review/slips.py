@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from radhaz import digits
 from radhaz.exposure.band import Band
@@ -36,7 +36,7 @@ class Slip:
     kind: str
     """Two slips of one kind are not assumed together."""
     cause: str
-    factors: Mapping[str, float] = field(default_factory=dict)
+    factors: Mapping[str, float]
     cost: float = USUAL_COST
 
 
