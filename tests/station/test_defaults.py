@@ -1,3 +1,5 @@
+import pytest
+
 import radhaz
 from support import D1, d1, native, run, write
 
@@ -33,3 +35,35 @@ def test_a_fault_in_the_defaults_is_reported_once_against_them():
         result = run(command)
         assert result.exit_code == 1 and result.stderr.count("error:") == 1
         assert result.stderr.startswith(native("stations/_defaults.yaml:10:14: error:"))
+
+
+SHELTER = {"name": "Shelter", "east": "0 m", "north": "-30 m", "limit": "occupational"}
+PLACED = {"position": {"east": "1 m", "north": "2 m"}, "center_height": "2 m", "min_elevation": 6}
+
+
+@pytest.mark.parametrize("name", ["School", "Shelter"])
+def test_one_place_replaces_another_as_a_list_does(name):
+    write("_defaults.yaml", d1(site=PLACED | {"places": SHELTER | {"floor_height": "9 m"}}))
+    text = f"site: {{places: {{name: {name}, east: 0 m, north: 200 m}}}}"
+    (place,) = radhaz.load_station(write("a.yaml", text)).site.places
+    assert (place.north_m, place.limit, place.floor_height_m) == (200, "general", 0)
+
+
+def test_another_place_does_not_take_the_position_of_the_first():
+    write("_defaults.yaml", d1(site=PLACED | {"places": SHELTER}))
+    result = run("check", write("a.yaml", "site: {places: {name: School, east: 5 m}}"))
+    assert result.exit_code == 1 and "site.places.north is missing" in result.stderr
+
+
+def test_own_words_do_not_take_the_regions_of_other_words():
+    write("_defaults.yaml", d1(controls={"text": "The pad is locked.", "regions": ["feed"]}))
+    (control,) = radhaz.load_station(write("a.yaml", "controls: {text: We mow.}")).controls
+    assert (control.text, control.regions) == ("We mow.", ())
+
+
+def test_half_an_item_completes_the_one_in_the_defaults():
+    write("_defaults.yaml", d1(site=PLACED | {"places": SHELTER}))
+    text = "site: {position: {east: 7 m}, places: {floor_height: 3 m}}"
+    site = radhaz.load_station(write("a.yaml", text)).site
+    assert [(each.east_m, each.north_m) for each in site.position] == [(7, 2)]
+    assert [(each.name, each.floor_height_m) for each in site.places] == [("Shelter", 3)]
