@@ -283,3 +283,21 @@ def test_a_copy_that_cannot_be_parsed_does_not_drop_out_of_the_sum(sound):
     edit(first, "antenna:", "antenna: [")
     result = run("build", "copy")
     assert STUDY.read_bytes() == before and f"{STUDY} is out of date" in result.stderr
+
+
+@pytest.mark.parametrize("has_own_plan", [True, False], ids=["copied plan", "shared plan"])
+@pytest.mark.parametrize(
+    ("old", "new"), [("antenna:", "antenna: ["), ("125 W", "125")], ids=["syntax", "value"]
+)
+@pytest.mark.parametrize("command", [["site"], ["check", "--strict"]], ids=["site", "check"])
+def test_a_broken_neighbor_is_named(has_own_plan, old, new, command):
+    plan = {"name": "Hill", "fence": SQUARE}
+    if not has_own_plan:
+        write("_defaults.yaml", yaml.safe_dump({"site": plan}))
+    for name, east in (("a", 0), ("b", 20)):
+        site = {"position": points((east, 0)), "center_height": "9 m", "min_elevation": 30}
+        write(f"{name}.yaml", d1(exhibit=name, site=site | plan if has_own_plan else site))
+    assert run(*command, "a.yaml").exit_code == 0
+    edit("b.yaml", old, new)
+    result = run(*command, "a.yaml")
+    assert result.exit_code == 1 and result.stderr.startswith("b.yaml:")

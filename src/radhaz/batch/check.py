@@ -6,6 +6,7 @@ from pathlib import Path
 from radhaz.batch.discovery import Reader, find_stations
 from radhaz.batch.job import work
 from radhaz.batch.sites import find_sites
+from radhaz.batch.studies import faults_of_members
 from radhaz.batch.tasks import ExhibitTask, StudyTask
 from radhaz.findings import Finding, RadhazError, in_order, of_station
 from radhaz.render.style import Style, Styles
@@ -36,6 +37,7 @@ def check_stations(paths: Sequence[Path], templates: Templates) -> tuple[int, li
             members.append(result.summary.as_member(sources))
     findings += disagreements(filter(None, members))
     for site in find_sites(read, reader):
+        findings += faults_of_members(site, reader)
         if not site.missing:
             task = StudyTask(display_path(site.home), site.name, [*site.members.values()], False)
             result = work(task, Style(templates))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from radhaz.batch.discovery import Reader, find_stations
 from radhaz.batch.job import studied
-from radhaz.batch.sites import find_sites
+from radhaz.batch.sites import Site, find_sites
 from radhaz.findings import Finding, RadhazError, in_order
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.load import parse_station
@@ -18,7 +18,7 @@ def study_sites(paths: Sequence[Path]) -> tuple[list[SiteStudy], list[Finding]]:
     sites = find_sites({path: sources for path, (sources, _) in read.items()}, reader)
     studies = []
     for site in sites:
-        findings += (each for file in site.missing for each in reader.read(Path(file))[1])
+        findings += faults_of_members(site, reader)
         try:
             if not site.missing:
                 studies.append(studied(site.name, list(site.members.values())))
@@ -33,3 +33,17 @@ def study_sites(paths: Sequence[Path]) -> tuple[list[SiteStudy], list[Finding]]:
         except RadhazError as error:
             findings += error.findings
     return studies, in_order(findings)
+
+
+def faults_of_members(site: Site, reader: Reader) -> list[Finding]:
+    """Return the errors of the files that belong to a site, or may, asked for or not."""
+    faults: list[Finding] = []
+    for file in (*site.missing, *(sources[-1].file for sources in site.members.values())):
+        sources, errors = reader.read(Path(file))
+        faults += errors
+        try:
+            if sources:
+                parse_station(sources)
+        except RadhazError as error:
+            faults += error.findings
+    return faults
