@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 import radhaz
-from radhaz.source.sources import Source
 from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import Source
 
 WAVELENGTH_M = 0.025
 TAPERS_DB = (0, 10, 15)

@@ -10,11 +10,11 @@ from radhaz.audit.figures import audit
 from radhaz.pages.audit import computed_text
 from radhaz.report.auditing import audit_result
 from radhaz.review.verdict import warnings_on_figures
-from radhaz.source.sources import Source
 from radhaz.station.keys import all_keys
 from radhaz.station.load import parse_station
 from radhaz.station.quantities import Quantity
 from radhaz.station.schema import schema_json
+from radhaz.yamlfile.sources import Source
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTICE = "<!-- Written by scripts/generate.py; `make docs` renews it. -->"

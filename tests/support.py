@@ -18,8 +18,8 @@ from click.testing import CliRunner
 import radhaz
 from radhaz.cli import cli
 from radhaz.review.verdict import judge
-from radhaz.source.sources import Source
 from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import Source
 
 ROOT = Path(__file__).resolve().parents[1]
 SHIPPED = sorted((ROOT / "stations").glob("*/[!_]*.yaml"))

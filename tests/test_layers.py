@@ -7,7 +7,7 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    *("source", "station", "exposure", "review", "audit", "importing"),
+    *("yamlfile", "station", "exposure", "review", "audit", "importing"),
     *("pages", "render", "batch", "report", "cli"),
 ]
 

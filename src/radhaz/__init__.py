@@ -8,7 +8,7 @@ from __future__ import annotations
 from os import fspath
 from typing import TYPE_CHECKING
 
-from radhaz.findings import Finding, RadhazError, of_station
+from radhaz.findings import Finding, RadhazError, tag_with_station
 
 if TYPE_CHECKING:
     from os import PathLike
@@ -24,13 +24,13 @@ __all__ = ["Finding", "RadhazError", "__version__", "analyze", "load_station", "
 
 def load_station(path: str | PathLike[str]) -> Station:
     """Read a station file with its defaults. Raises RadhazError with all of its faults."""
-    from radhaz.source.sources import read_sources
     from radhaz.station.load import parse_station
+    from radhaz.yamlfile.sources import read_sources
 
     try:
         return parse_station(read_sources(path))
     except RadhazError as error:
-        raise RadhazError(*of_station(fspath(path), error.findings)) from None
+        raise RadhazError(*tag_with_station(fspath(path), error.findings)) from None
 
 
 def analyze(station: Station) -> Analysis:

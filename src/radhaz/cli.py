@@ -239,7 +239,7 @@ def export(paths: tuple[Path, ...], out: Path | None) -> None:
 
     Each PATH is a station file or a folder of them. The default is stations.
     """
-    from radhaz.importing.saving import write_new
+    from radhaz.files import write_new
     from radhaz.report.export import export_csv
 
     with _reporting():

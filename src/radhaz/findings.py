@@ -1,4 +1,4 @@
-"""What every layer says when something is wrong: a finding, at a place in a file."""
+"""What every layer says when something is wrong: a finding, at a location in a file."""
 
 import os
 from collections.abc import Iterable
@@ -33,7 +33,7 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Place:
+class Location:
     file: str
     line: int | None = None
     column: int | None = None
@@ -47,8 +47,8 @@ class Place:
             self.file, self.line, self.column, "warning", code, message, self.source_line
         )
 
-    def seen_from(self, other: "Place") -> str:
-        """This place, as a message at the other one should name it."""
+    def seen_from(self, other: "Location") -> str:
+        """Name this location as a message at the other one should."""
         return f"line {self.line}" + ("" if self.file == other.file else f" of {self.file}")
 
 
@@ -72,24 +72,24 @@ def unexpected(file: str, error: Exception) -> Finding:
             f"the system refused a step: {os_reason(error)}; check the free space and the "
             "permissions, of the folder for temporary files too"
         )
-        return Place(file).error("system", message)
+        return Location(file).error("system", message)
     message = (
         f"radhaz met a fault of its own ({type(error).__name__}: {error}); "
         "please report it with the station file, and what RADHAZ_DEBUG=1 prints"
     )
-    return Place(file).error("internal", message)
+    return Location(file).error("internal", message)
 
 
-def in_order(findings: Iterable[Finding]) -> list[Finding]:
+def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
     """Each finding once, by file and line."""
     return sorted(dict.fromkeys(findings), key=lambda f: (f.file, f.line or 0, f.column or 0))
 
 
-def of_station(station: str, findings: Iterable[Finding]) -> list[Finding]:
+def tag_with_station(station: str, findings: Iterable[Finding]) -> list[Finding]:
     return [replace(finding, station=station) for finding in findings]
 
 
-def once_each(findings: Iterable[Finding]) -> list[Finding]:
+def merge_repeats(findings: Iterable[Finding]) -> list[Finding]:
     """For people to read: a finding in a shared file stands once, and names its stations."""
     stations: dict[Finding, list[str]] = {}
     for finding in findings:

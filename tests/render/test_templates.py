@@ -14,7 +14,7 @@ import bench
 from radhaz import RadhazError
 from radhaz.render.addresses import self_contained
 from radhaz.render.engine import import_weasyprint
-from radhaz.render.markup import Filler
+from radhaz.render.markup import HtmlRenderer
 from radhaz.render.pdf import Renderer
 from radhaz.render.style import Style
 from radhaz.render.templates import Templates, read_templates
@@ -168,7 +168,7 @@ def test_each_way_to_name_a_file_is_embedded_and_text_is_not(page, count):
 
 def filled(name, template, **values):
     content = {name: template.encode()}
-    return Filler(Templates(content, {name: Path(name)})).fill(name, values)
+    return HtmlRenderer(Templates(content, {name: Path(name)})).fill(name, values)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from radhaz.audit.filed import SAFE_DISTANCES, FiledFigure, result_of
-from radhaz.audit.slips import Slip, carried_slips, lone_slips
+from radhaz.audit.slips import KnownMistake, carried_slips, lone_slips
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band, work_band
 
@@ -28,7 +28,7 @@ _SAME_EVIDENCE = {
 
 
 class _Tried(NamedTuple):
-    slip: Slip
+    slip: KnownMistake
     touched: set[str]
     """The figures that it changes on its own."""
 
@@ -54,7 +54,7 @@ def find_causes(
 
 
 def _under(
-    analysis: Analysis, slips: Sequence[Slip], figures: list[FiledFigure]
+    analysis: Analysis, slips: Sequence[KnownMistake], figures: list[FiledFigure]
 ) -> tuple[Band, dict[str, float]]:
     def factor(name: str) -> float:
         return math.prod(slip.factors.get(name, 1) for slip in slips)

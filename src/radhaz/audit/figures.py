@@ -9,7 +9,7 @@ from radhaz.audit.slips import MISLABELED_AREAS
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Finding, RadhazError, in_order, listed, of_station
+from radhaz.findings import Finding, RadhazError, listed, sort_findings, tag_with_station
 from radhaz.review.verdict import warnings_on_figures
 from radhaz.station.names import TIERS, Tier
 from radhaz.station.printed import Figure
@@ -54,8 +54,8 @@ def audit(analysis: Analysis) -> Audit:
         _audited(each, given[each.name], band, rights[each.name], causes.get(each.name))
         for each in filed
     ]
-    doubts = of_station(station.file, _ambiguities(analysis, figures))
-    return Audit(analysis, figures, in_order([*warnings_on_figures(analysis), *doubts]))
+    doubts = tag_with_station(station.file, _ambiguities(analysis, figures))
+    return Audit(analysis, figures, sort_findings([*warnings_on_figures(analysis), *doubts]))
 
 
 def _likeliest(name: str, figure: Figure, right: float) -> FiledFigure:
@@ -74,7 +74,9 @@ def _ambiguities(analysis: Analysis, figures: list[AuditedFigure]) -> list[Findi
                 f"was taken as {figure.printed:f}, so write "
                 f"{listed((f'{each:f}' for each in readings), 'or')} to settle it"
             )
-            findings.append(station.place("filed", figure.name).warning("ambiguous_value", message))
+            findings.append(
+                station.location("filed", figure.name).warning("ambiguous_value", message)
+            )
     return findings
 
 
@@ -85,10 +87,10 @@ def _refuse_what_cannot_be_audited(analysis: Analysis) -> None:
             "there is nothing to audit; add 'filed:' with the old exhibit's figures below it, "
             "such as 'near_field: 1.04'"
         )
-        raise RadhazError(station.place("filed").error("missing_key", message))
+        raise RadhazError(station.location("filed").error("missing_key", message))
     if len(analysis.bands) > 1:
         message = "filed figures belong to one transmitter; audit each in a file of its own"
-        raise RadhazError(station.place("filed").error("conflict", message))
+        raise RadhazError(station.location("filed").error("conflict", message))
     faults = []
     for name in station.filed.figures:
         if result_of(analysis.bands[0], name) is not None:
@@ -98,7 +100,7 @@ def _refuse_what_cannot_be_audited(analysis: Analysis) -> None:
         else:
             code, remedy = "conflict", f"a {station.antenna.kind} antenna has none, so remove it"
         message = f"filed.{name} has no figure to stand beside; {remedy}"
-        faults.append(station.place("filed", name).error(code, message))
+        faults.append(station.location("filed", name).error(code, message))
     if faults:
         raise RadhazError(*faults)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from radhaz import digits, formulas
+from radhaz import formulas, rounding
 from radhaz.audit.filed import DENSITIES, DISTANCES, SAFE_DISTANCES, result_of
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band, work_band
@@ -23,7 +23,7 @@ _FOUR_P_REGIONS = ("surface", "feed", "subreflector")
 _PI = {"a stray π: multiplied by π": math.pi, "a stray π: divided by π": 1 / math.pi}
 _FOUR_P = {"2P/A in place of 4P/A": 0.5, "P/A in place of 4P/A": 0.25}
 _CUSTOMARY_EFFICIENCIES = (0.65, 1.0)
-MISLABELED_AREAS = {"cm² printed as m²": 1e4, "ft² printed as m²": digits.METERS_PER_FOOT**-2}
+MISLABELED_AREAS = {"cm² printed as m²": 1e4, "ft² printed as m²": rounding.METERS_PER_FOOT**-2}
 
 # What it costs to assume a slip, where leaving one figure unexplained costs 1. So a slip must
 # explain a figure that the others do not.
@@ -33,7 +33,7 @@ _FREQUENCY_COST = 0.95
 
 
 @dataclass(frozen=True)
-class Slip:
+class KnownMistake:
     kind: str
     """Two slips of one kind are not assumed together."""
     cause: str
@@ -49,7 +49,7 @@ def _in_print(names: tuple[str, ...], factor: float) -> dict[str, float]:
     return {f"printed {name}": factor for name in names}
 
 
-def carried_slips(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[Slip]:
+def carried_slips(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[KnownMistake]:
     """Slips that carry through to every figure worked from them."""
     band = analysis.bands[0]
     yield from _of_power(band)
@@ -59,58 +59,60 @@ def carried_slips(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[Sl
         yield from _of_size(analysis)
     else:
         yield from _with_no_aperture(band)
-    feet = _in_print((*DISTANCES, *SAFE_DISTANCES), 1 / digits.METERS_PER_FOOT)
-    yield Slip("feet", "feet printed as meters", feet)
+    feet = _in_print((*DISTANCES, *SAFE_DISTANCES), 1 / rounding.METERS_PER_FOOT)
+    yield KnownMistake("feet", "feet printed as meters", feet)
 
 
-def _of_power(band: Band) -> Iterator[Slip]:
+def _of_power(band: Band) -> Iterator[KnownMistake]:
     values = band.values
     if loss_db := values.get("line_loss_db"):
-        yield Slip("loss", "line loss left out", {"power_w": 10 ** (loss_db / 10)})
-        yield Slip("loss", "line loss taken twice", {"power_w": 10 ** (-loss_db / 10)})
+        yield KnownMistake("loss", "line loss left out", {"power_w": 10 ** (loss_db / 10)})
+        yield KnownMistake("loss", "line loss taken twice", {"power_w": 10 ** (-loss_db / 10)})
     if carriers := values.get("carriers"):
-        yield Slip("carriers", "only one carrier counted", {"power_w": 1 / carriers})
+        yield KnownMistake("carriers", "only one carrier counted", {"power_w": 1 / carriers})
     for step, what in (("duty_cycle", "duty cycle"), ("radome_ratio", "radome loss")):
         if step in values:
-            yield Slip(step, f"{what} left out", {step: 1 / values[step]})
+            yield KnownMistake(step, f"{what} left out", {step: 1 / values[step]})
 
 
-def _with_no_aperture(band: Band) -> Iterator[Slip]:
+def _with_no_aperture(band: Band) -> Iterator[KnownMistake]:
     if band.values["reflection"] > 1:
         factor, cause = 1 / formulas.GROUND_REFLECTION, "ground reflection left out"
     else:
         factor, cause = formulas.GROUND_REFLECTION, "ground reflection counted"
-    yield Slip("reflection", cause, {"reflection": factor})
-    yield Slip("gain", "ERP in place of EIRP", {"gain_ratio": 1 / formulas.DIPOLE_GAIN})
+    yield KnownMistake("reflection", cause, {"reflection": factor})
+    yield KnownMistake("gain", "ERP in place of EIRP", {"gain_ratio": 1 / formulas.DIPOLE_GAIN})
 
 
-def _of_densities(band: Band) -> Iterator[Slip]:
-    yield Slip("unit", "W/m² printed as mW/cm²", _in_print(DENSITIES, 10))
-    yield Slip("unit", "mW/cm² taken for W/m² and converted again", _in_print(DENSITIES, 0.1))
+def _of_densities(band: Band) -> Iterator[KnownMistake]:
+    yield KnownMistake("unit", "W/m² printed as mW/cm²", _in_print(DENSITIES, 10))
+    yield KnownMistake(
+        "unit", "mW/cm² taken for W/m² and converted again", _in_print(DENSITIES, 0.1)
+    )
     for cause, factor in _FOUR_P.items():
-        yield Slip("4P", cause, {f"{region}_w_m2": factor for region in _FOUR_P_REGIONS})
+        yield KnownMistake("4P", cause, {f"{region}_w_m2": factor for region in _FOUR_P_REGIONS})
     for assumed in () if band.worksheet.states("efficiency") else _CUSTOMARY_EFFICIENCIES:
         right = band.values["efficiency"]
         cause = f"an assumed efficiency of {assumed:.0%}, where the gain gives {right:.0%}"
-        yield Slip("efficiency", cause, {"efficiency": assumed / right}, _NARROW_COST)
+        yield KnownMistake("efficiency", cause, {"efficiency": assumed / right}, _NARROW_COST)
     if quoted_ghz := band.values.get("gain_frequency_ghz"):
-        cause = f"the gain at {digits.frequency(quoted_ghz)} GHz used at another frequency"
+        cause = f"the gain at {rounding.frequency(quoted_ghz)} GHz used at another frequency"
         factors = {"gain_frequency_ghz": band.frequency_ghz / quoted_ghz}
-        yield Slip("wavelength", cause, factors, _NARROW_COST)
+        yield KnownMistake("wavelength", cause, factors, _NARROW_COST)
 
 
-def _of_size(analysis: Analysis) -> Iterator[Slip]:
+def _of_size(analysis: Analysis) -> Iterator[KnownMistake]:
     for cause, size in (("radius in place of diameter", 0.5), ("diameter in place of radius", 2)):
-        yield Slip("size", cause, {"major_m": size, "minor_m": size})
-        yield Slip("size", f"{cause}, in the area", {"area_m2": size**2}, _NARROW_COST)
-        yield Slip(
+        yield KnownMistake("size", cause, {"major_m": size, "minor_m": size})
+        yield KnownMistake("size", f"{cause}, in the area", {"area_m2": size**2}, _NARROW_COST)
+        yield KnownMistake(
             "size", f"{cause}, in the distances", dict.fromkeys(DISTANCES, size**2), _NARROW_COST
         )
     shape, values = analysis.station.antenna.shape, analysis.bands[0].values
     if shape != "circle" and (span_m := analysis.span_m):
         cause = f"the {'diagonal' if shape == 'rectangle' else 'major axis'} used as a diameter"
-        yield Slip("size", cause, {"area_m2": math.pi * span_m**2 / 4 / values["area_m2"]})
-    yield Slip(
+        yield KnownMistake("size", cause, {"area_m2": math.pi * span_m**2 / 4 / values["area_m2"]})
+    yield KnownMistake(
         "far field",
         "the far field taken to start at 2D²/λ, not 0.6D²/λ",
         {"far_field_start_m": 2 / 0.6},
@@ -121,7 +123,7 @@ def _of_size(analysis: Analysis) -> Iterator[Slip]:
             ("distances", DISTANCES),
             ("gain", ["gain_ratio"]),
         ):
-            yield Slip(
+            yield KnownMistake(
                 f"π {part}", f"{cause}, in the {part}", dict.fromkeys(steps, factor), _NARROW_COST
             )
 
@@ -162,23 +164,25 @@ def _of_safe_distance(band: Band, limit_mw_cm2: float) -> Iterator[tuple[str, fl
         )
 
 
-def _of_wavelength(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[Slip]:
+def _of_wavelength(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[KnownMistake]:
     band = analysis.bands[0]
     for power, times in enumerate(("ten", "a hundred", "a thousand"), 1):
         for factor, way in ((10.0**power, "long"), (10.0**-power, "short")):
             cause = f"a wavelength {times} times too {way}"
-            yield from _either_way(band, Slip("wavelength", cause, {"wavelength_m": factor}))
+            yield from _either_way(
+                band, KnownMistake("wavelength", cause, {"wavelength_m": factor})
+            )
     edges = band.transmitter.frequency
     for frequency_ghz in (edges.mid_ghz, edges.low_ghz) if edges.is_band else ():
         cause = (
-            f"another frequency: worked at {digits.frequency(frequency_ghz)} GHz, "
+            f"another frequency: worked at {rounding.frequency(frequency_ghz)} GHz, "
             "not at the band's upper edge"
         )
-        yield Slip("wavelength", cause, {"frequency_ghz": frequency_ghz / edges.high_ghz})
+        yield KnownMistake("wavelength", cause, {"frequency_ghz": frequency_ghz / edges.high_ghz})
     yield from _other_frequencies(analysis, filed)
 
 
-def _either_way(band: Band, slip: Slip) -> Iterator[Slip]:
+def _either_way(band: Band, slip: KnownMistake) -> Iterator[KnownMistake]:
     yield slip
     # Many spreadsheets have both gain and efficiency typed in, so that neither follows.
     steps = band.worksheet.steps
@@ -187,7 +191,7 @@ def _either_way(band: Band, slip: Slip) -> Iterator[Slip]:
         yield replace(slip, factors=factors, cost=slip.cost + 0.01)
 
 
-def _other_frequencies(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[Slip]:
+def _other_frequencies(analysis: Analysis, filed: Mapping[str, float]) -> Iterator[KnownMistake]:
     """The frequency that each filed figure points to, the most precise figure first."""
     band = analysis.bands[0]
     halved = work_band(analysis.station, band.transmitter, {"wavelength_m": 0.5})
@@ -201,9 +205,11 @@ def _other_frequencies(analysis: Analysis, filed: Mapping[str, float]) -> Iterat
         if 0.1 <= frequency_ghz <= 100:
             is_uplink = any(low <= frequency_ghz <= high for low, high in _UPLINKS_GHZ)
             cause = (
-                f"another frequency: worked at about {digits.fixed(frequency_ghz, 2, 3)} GHz, "
-                f"not {digits.frequency(band.frequency_ghz)} GHz"
+                f"another frequency: worked at about {rounding.fixed(frequency_ghz, 2, 3)} GHz, "
+                f"not {rounding.frequency(band.frequency_ghz)} GHz"
             )
             factors = {"wavelength_m": 1 / ratio}
-            slip = Slip("wavelength", cause, factors, _FREQUENCY_COST, 2, 1 if is_uplink else 2)
+            slip = KnownMistake(
+                "wavelength", cause, factors, _FREQUENCY_COST, 2, 1 if is_uplink else 2
+            )
             yield from _either_way(band, slip)

@@ -8,11 +8,11 @@ from radhaz.batch.job import work
 from radhaz.batch.sites import find_sites
 from radhaz.batch.studies import faults_of_members
 from radhaz.batch.tasks import ExhibitTask, StudyTask
-from radhaz.findings import Finding, RadhazError, in_order, of_station
+from radhaz.files import display_path
+from radhaz.findings import Finding, RadhazError, sort_findings, tag_with_station
 from radhaz.render.style import Style, Styles
 from radhaz.render.templates import Templates
 from radhaz.review.filing import disagreements
-from radhaz.source.sources import display_path
 
 
 def check_stations(paths: Sequence[Path], templates: Templates) -> tuple[int, list[Finding]]:
@@ -28,7 +28,7 @@ def check_stations(paths: Sequence[Path], templates: Templates) -> tuple[int, li
         try:
             style = styles.of(sources)
         except RadhazError as error:
-            findings += of_station(sources[-1].file, error.findings)
+            findings += tag_with_station(sources[-1].file, error.findings)
             style = Style(templates)
         result = work(ExhibitTask(sources, render=False), style)
         findings += result.errors
@@ -42,4 +42,4 @@ def check_stations(paths: Sequence[Path], templates: Templates) -> tuple[int, li
             task = StudyTask(display_path(site.home), site.name, [*site.members.values()], False)
             result = work(task, Style(templates))
             findings += result.study.findings(site.all_sources) if result.study else result.errors
-    return len(found.stations), in_order(findings)
+    return len(found.stations), sort_findings(findings)

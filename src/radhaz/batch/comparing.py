@@ -7,10 +7,10 @@ from typing import NamedTuple
 from radhaz.batch.discovery import Reader, find_stations
 from radhaz.batch.sites import find_sites
 from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.findings import Finding, Place, RadhazError, in_order
+from radhaz.findings import Finding, Location, RadhazError, sort_findings
 from radhaz.pages.difference import Difference, Facts, difference, site_facts, station_facts
-from radhaz.source.sources import Sources
 from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import Sources
 
 
 class _Side(NamedTuple):
@@ -25,7 +25,7 @@ def compare(old: Path, new: Path) -> list[Difference]:
         message = (
             f"one of {old} and {new} is a folder, and one is not; name two files or two folders"
         )
-        raise RadhazError(Place(str(new)).error("conflict", message))
+        raise RadhazError(Location(str(new)).error("conflict", message))
     sides, faults = [], list[Finding]()
     for path in (old, new):
         try:
@@ -33,7 +33,7 @@ def compare(old: Path, new: Path) -> list[Difference]:
         except RadhazError as error:
             faults += error.findings
     if faults:
-        raise RadhazError(*in_order(faults))
+        raise RadhazError(*sort_findings(faults))
     before, after = sides
     found = [
         difference("station", name, _facts(one), _facts(other))

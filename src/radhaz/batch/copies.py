@@ -5,10 +5,10 @@ from functools import cache
 from pathlib import Path
 
 from radhaz.batch.discovery import station_files
-from radhaz.batch.spelling import TruePaths
-from radhaz.source.peek import hides, peek
-from radhaz.source.sources import Sources
-from radhaz.source.tree import Node
+from radhaz.files import TruePaths
+from radhaz.yamlfile.peek import hides, peek
+from radhaz.yamlfile.sources import Sources
+from radhaz.yamlfile.tree import Node
 
 PLAN_KEYS = ("places", "fence")
 

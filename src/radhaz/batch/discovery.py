@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from radhaz.batch.spelling import TruePaths
-from radhaz.findings import Finding, Place, RadhazError, of_station, os_reason
-from radhaz.source.sources import (
+from radhaz.files import TruePaths
+from radhaz.findings import Finding, Location, RadhazError, os_reason, tag_with_station
+from radhaz.yamlfile.sources import (
     Sources,
     clean_name,
     defaults_in,
@@ -59,13 +59,13 @@ def find_stations(paths: Sequence[Path]) -> Found:
                     "this folder has no station files; their names end in .yaml or .yml, "
                     "and 'radhaz new FILE' starts one"
                 )
-                found.findings.append(Place(str(path)).error("not_a_station", message))
+                found.findings.append(Location(str(path)).error("not_a_station", message))
         elif os.path.lexists(path):
             real = true.file(path)
             found.stations.setdefault(real, StationFile(path, Path(real.name), True))
         else:
             message = f"there is no such file or folder; {_instead_of(path)}"
-            found.findings.append(Place(str(path)).error("unreadable_file", message))
+            found.findings.append(Location(str(path)).error("unreadable_file", message))
     return found
 
 
@@ -85,7 +85,7 @@ def _instead_of(absent: Path) -> str:
 def station_files(top: Path, findings: list[Finding], recursive: bool = True) -> Iterator[Path]:
     def unreadable(error: OSError) -> None:
         message = f"this folder cannot be read: {os_reason(error)}; check its permissions"
-        findings.append(Place(error.filename).error("unreadable_file", message))
+        findings.append(Location(error.filename).error("unreadable_file", message))
 
     seen = set()
     for folder, subfolders, names in os.walk(top, onerror=unreadable, followlinks=True):
@@ -115,4 +115,4 @@ class Reader:
         try:
             return read_sources(path, self._defaults_in), []
         except RadhazError as error:
-            return (), of_station(str(path), error.findings)
+            return (), tag_with_station(str(path), error.findings)

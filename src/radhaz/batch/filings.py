@@ -11,13 +11,13 @@ from radhaz.batch.fingerprint import fingerprint
 from radhaz.batch.naming import MOST_NAME_CHARACTERS, pdf_names, suffix_for
 from radhaz.batch.plan import Target
 from radhaz.batch.sites import Site
-from radhaz.batch.spelling import TruePaths, path_key
 from radhaz.batch.summary import Summary
 from radhaz.batch.tasks import ExhibitTask
+from radhaz.files import TruePaths, display_path, path_key
 from radhaz.render.style import Style
 from radhaz.review.filing import FilingId, exhibit_order
-from radhaz.source.decode import decode
-from radhaz.source.sources import Sources, display_path
+from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.sources import Sources
 
 FOLDER = "filings"
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from radhaz.batch.summary import Remark, Result, Spot, StudySummary, Summary
 from radhaz.batch.tasks import ExhibitTask, FilingTask, StudyTask, Task
 from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.findings import Finding, RadhazError, of_station, unexpected
+from radhaz.findings import Finding, RadhazError, tag_with_station, unexpected
 from radhaz.pages.printed import main_figures
 from radhaz.render.style import Style
 from radhaz.review.verdict import Verdict, judge
-from radhaz.source.sources import Sources
 from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import Sources
 
 if TYPE_CHECKING:
     from radhaz.review.site_study import SiteStudy
@@ -28,7 +28,9 @@ def work(task: Task, style: Style) -> Result:
         errors = list(error.findings)
     except Exception as error:  # the others still build
         errors = [unexpected(task.file, error)]
-    return Result(errors=of_station(task.file, errors) if isinstance(task, ExhibitTask) else errors)
+    return Result(
+        errors=tag_with_station(task.file, errors) if isinstance(task, ExhibitTask) else errors
+    )
 
 
 def _exhibit(task: ExhibitTask, style: Style) -> Result:
@@ -39,7 +41,7 @@ def _exhibit(task: ExhibitTask, style: Style) -> Result:
         if style.logo:
             from radhaz.render.logo import logo_address
 
-            logo_address(style.logo, analysis.station.place("logo"))
+            logo_address(style.logo, analysis.station.location("logo"))
         return Result(summary)
     from radhaz.render.pdf import renderer_for
 
@@ -62,7 +64,7 @@ def _summary(analysis: Analysis, verdict: Verdict, style: Style) -> Summary:
     }
     return Summary(
         station.exhibit,
-        Spot.of(station.place("exhibit"), sources),
+        Spot.of(station.location("exhibit"), sources),
         filing.call_sign,
         filing.type,
         verdict.is_draft,
@@ -74,7 +76,7 @@ def _summary(analysis: Analysis, verdict: Verdict, style: Style) -> Summary:
         filing_name=filing.name,
         site_name=station.site.name,
         shared={
-            key: (text, Spot.of(station.place("filing", key), sources))
+            key: (text, Spot.of(station.location("filing", key), sources))
             for key, text in shared.items()
             if text
         },

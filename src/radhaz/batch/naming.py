@@ -5,8 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import TypeVar
 
 from radhaz.batch.fingerprint import digest
-from radhaz.batch.spelling import path_key
-from radhaz.source.file_names import is_device, letters_and_digits
+from radhaz.files import is_device, letters_and_digits, path_key
 
 MOST_NAME_CHARACTERS = 80
 

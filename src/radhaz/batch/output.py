@@ -11,9 +11,9 @@ from filelock import FileLock, Timeout
 from radhaz.batch import records
 from radhaz.batch.fingerprint import digest
 from radhaz.batch.records import Record
-from radhaz.batch.spelling import TruePaths, path_key
 from radhaz.batch.summary import StudySummary, Summary
-from radhaz.findings import Place, RadhazError, os_reason
+from radhaz.files import TruePaths, path_key
+from radhaz.findings import Location, RadhazError, os_reason
 
 _STATE = ".radhaz"
 _RECORDS = f"{_STATE}/records"
@@ -55,7 +55,7 @@ class Output:
         content = self.read(name)
         if content is None or digest(content) != self.records[name].files[name]:
             message = "it was changed during the build; build again"
-            raise RadhazError(Place(str(self.folder / name)).error("unreadable_file", message))
+            raise RadhazError(Location(str(self.folder / name)).error("unreadable_file", message))
         return content
 
     def store(
@@ -161,4 +161,4 @@ def _as_finding(path: Path, verb: str) -> Iterator[None]:
         else:
             remedy = "close it if it is open in a viewer, or check the folder's permissions"
         message = f"cannot be {verb}: {os_reason(error)}; {remedy}, and build again"
-        raise RadhazError(Place(str(path)).error("cannot_write", message)) from None
+        raise RadhazError(Location(str(path)).error("cannot_write", message)) from None

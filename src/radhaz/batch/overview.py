@@ -10,7 +10,7 @@ from radhaz.batch.fingerprint import fingerprint
 from radhaz.batch.output import Output
 from radhaz.batch.plan import OVERVIEW, Target
 from radhaz.batch.sites import Site
-from radhaz.findings import in_order
+from radhaz.findings import sort_findings
 from radhaz.render.templates import Templates
 from radhaz.review.filing import exhibit_order
 
@@ -49,7 +49,7 @@ def _row(target: Target, output: Output) -> dict[str, Any]:
                 "accepted": finding.accepted,
                 "message": _readable(finding.message),
             }
-            for finding in in_order(target.findings)
+            for finding in sort_findings(target.findings)
         ],
     }
 
@@ -77,9 +77,9 @@ def write_overview(
     if standing and OVERVIEW not in output.records and _MARK not in standing:
         return False
     from radhaz.render.addresses import self_contained
-    from radhaz.render.markup import Filler
+    from radhaz.render.markup import HtmlRenderer
 
-    html = self_contained(Filler(templates).fill("overview.html", values), templates)
+    html = self_contained(HtmlRenderer(templates).fill("overview.html", values), templates)
     output.store(OVERVIEW, mark, {OVERVIEW: html.encode()})
     return True
 

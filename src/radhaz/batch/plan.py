@@ -10,11 +10,11 @@ from radhaz.batch.discovery import Found, Reader, StationFile
 from radhaz.batch.fingerprint import digest, fingerprint
 from radhaz.batch.output import Output
 from radhaz.batch.sites import Site
-from radhaz.batch.spelling import path_key
 from radhaz.batch.summary import Summary
-from radhaz.findings import Finding, Place, RadhazError, of_station
+from radhaz.files import display_path, path_key
+from radhaz.findings import Finding, Location, RadhazError, tag_with_station
 from radhaz.render.style import Style, Styles
-from radhaz.source.sources import Sources, display_path
+from radhaz.yamlfile.sources import Sources
 
 OVERVIEW = "index.html"
 
@@ -50,7 +50,7 @@ class Target:
 
     def fail(self, *findings: Finding) -> None:
         self.state = "failed"
-        self.findings += of_station(self.file, findings)
+        self.findings += tag_with_station(self.file, findings)
 
     def succeed(self, state: State, summary: Summary) -> None:
         self.state, self.summary = state, summary
@@ -155,4 +155,4 @@ def _refuse_clashes(targets: list[Target], output: Output, html: bool) -> None:
 
 def _clash(target: Target, output: Output, why: str) -> None:
     message = f"{output.folder / target.pdf} {why}"
-    target.fail(Place(target.file).error("output_conflict", message))
+    target.fail(Location(target.file).error("output_conflict", message))

@@ -15,15 +15,14 @@ from radhaz.batch.fingerprint import fingerprint
 from radhaz.batch.output import Output, is_output, open_output
 from radhaz.batch.plan import OVERVIEW, Target, orphans, plan
 from radhaz.batch.sites import Site, find_sites
-from radhaz.batch.spelling import path_key
 from radhaz.batch.summary import Result
 from radhaz.batch.tasks import ExhibitTask, FilingTask, StudyTask, Task
 from radhaz.batch.workers import Workers
-from radhaz.findings import Finding, Place, RadhazError, in_order
+from radhaz.files import display_path, path_key
+from radhaz.findings import Finding, Location, RadhazError, sort_findings
 from radhaz.render.style import Style, Styles
 from radhaz.render.templates import read_templates
 from radhaz.review.filing import disagreements
-from radhaz.source.sources import display_path
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ def build(request: Request, listener: Listener) -> Outcome:
     except RadhazError as error:
         outcome.findings += error.findings
     of_stations = (finding for target in outcome.targets for finding in target.findings)
-    outcome.findings = in_order([*outcome.findings, *of_stations])
+    outcome.findings = sort_findings([*outcome.findings, *of_stations])
     if request.on_end:
         request.on_end(outcome)
     return outcome
@@ -173,7 +172,7 @@ class _Build:
     def _is_free(self, name: str, what: str, taken: dict[str, Target]) -> bool:
         if other := taken.get(path_key(name)):
             message = f"{self.output.folder / name} would also be {what}; rename the station file"
-            self.outcome.findings.append(Place(other.file).error("output_conflict", message))
+            self.outcome.findings.append(Location(other.file).error("output_conflict", message))
         return other is None
 
     def _needs_study(self, site: Site, taken: dict[str, Target]) -> bool:

@@ -8,10 +8,10 @@ from radhaz.batch.copies import Copies
 from radhaz.batch.discovery import Reader, station_files
 from radhaz.batch.fingerprint import digest
 from radhaz.batch.naming import pdf_names
-from radhaz.batch.spelling import TruePaths
+from radhaz.files import TruePaths, display_path
 from radhaz.pages.brief import StudyBrief
-from radhaz.source.peek import peek
-from radhaz.source.sources import Sources, clean_name, display_path, is_defaults
+from radhaz.yamlfile.peek import peek
+from radhaz.yamlfile.sources import Sources, clean_name, is_defaults
 
 FOLDER = "sites"
 
@@ -107,4 +107,4 @@ def _plan_files(sources: Sources, true: TruePaths) -> Iterator[Path]:
     inherited = None if is_apart else peek(sources[:-1], "site", "places")
     for node in (places, fence, inherited):
         if node and node.value:
-            yield true.file(Path(node.place.file))
+            yield true.file(Path(node.location.file))

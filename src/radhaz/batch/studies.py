@@ -6,7 +6,7 @@ from pathlib import Path
 from radhaz.batch.discovery import Reader, find_stations
 from radhaz.batch.job import studied
 from radhaz.batch.sites import Site, find_sites
-from radhaz.findings import Finding, RadhazError, in_order
+from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.load import parse_station
 
@@ -32,7 +32,7 @@ def study_sites(paths: Sequence[Path]) -> tuple[list[SiteStudy], list[Finding]]:
                 parse_station(sources)
         except RadhazError as error:
             findings += error.findings
-    return studies, in_order(findings)
+    return studies, sort_findings(findings)
 
 
 def faults_of_members(site: Site, reader: Reader) -> list[Finding]:

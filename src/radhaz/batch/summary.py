@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from radhaz.findings import Finding, Place
+from radhaz.findings import Finding, Location
 from radhaz.pages.brief import StudyBrief
 from radhaz.review.filing import FilingId, Member, Stated, filing_id
-from radhaz.source.sources import Sources
+from radhaz.yamlfile.sources import Sources
 
 
 class Spot(NamedTuple):
@@ -18,12 +18,12 @@ class Spot(NamedTuple):
     source_line: str
 
     @classmethod
-    def of(cls, place: Place | Finding, sources: Sources) -> "Spot":
-        source = [each.file for each in sources].index(place.file)
-        return cls(source, place.line, place.column, place.source_line)
+    def of(cls, location: Location | Finding, sources: Sources) -> "Spot":
+        source = [each.file for each in sources].index(location.file)
+        return cls(source, location.line, location.column, location.source_line)
 
-    def place(self, sources: Sources) -> Place:
-        return Place(sources[self.source].file, self.line, self.column, self.source_line)
+    def location(self, sources: Sources) -> Location:
+        return Location(sources[self.source].file, self.line, self.column, self.source_line)
 
 
 class Remark(NamedTuple):
@@ -33,7 +33,7 @@ class Remark(NamedTuple):
     accepted: bool = False
 
     def finding(self, sources: Sources, station: str | None) -> Finding:
-        finding = self.spot.place(sources).warning(self.code, self.message)
+        finding = self.spot.location(sources).warning(self.code, self.message)
         return replace(finding, station=station, accepted=self.accepted)
 
 
@@ -70,9 +70,9 @@ class Summary:
         return [each.finding(sources, sources[-1].file) for each in self.warnings]
 
     def as_member(self, sources: Sources) -> Member | None:
-        label = Stated(self.exhibit, self.exhibit_spot.place(sources))
+        label = Stated(self.exhibit, self.exhibit_spot.location(sources))
         shared = {
-            key: Stated(text, spot.place(sources)) for key, (text, spot) in self.shared.items()
+            key: Stated(text, spot.location(sources)) for key, (text, spot) in self.shared.items()
         }
         return self.filing and Member(self.filing, sources[-1].file, label, shared, self.accept)
 

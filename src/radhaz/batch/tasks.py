@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from radhaz.pages.brief import StudyBrief
-from radhaz.source.sources import Sources
+from radhaz.yamlfile.sources import Sources
 
 
 class ExhibitTask(NamedTuple):

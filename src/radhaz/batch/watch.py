@@ -18,8 +18,8 @@ from radhaz.batch.workers import Workers
 from radhaz.findings import Finding, RadhazError
 from radhaz.render.style import Style, stamp_of
 from radhaz.render.templates import read_templates, shipped_folder
-from radhaz.source.sources import Source, defaults_names
 from radhaz.station.starter import STARTER
+from radhaz.yamlfile.sources import Source, defaults_names
 
 _PAUSE_S = 0.04
 _MOST_SHARE_OF_A_CORE = 0.1

@@ -20,7 +20,7 @@ from typing import Any
 
 from radhaz.batch.summary import Result
 from radhaz.batch.tasks import Task
-from radhaz.findings import Place
+from radhaz.findings import Location
 from radhaz.render.style import Style
 
 # Starting a worker takes as long as rendering this many stations.
@@ -97,7 +97,7 @@ def _stopped(file: str) -> Result:
         "the process that was rendering it was stopped, perhaps for want of memory; "
         "build again, with --jobs 1 if it goes on"
     )
-    return Result(errors=[Place(file).error("worker_stopped", message)])
+    return Result(errors=[Location(file).error("worker_stopped", message)])
 
 
 def _cores() -> int:

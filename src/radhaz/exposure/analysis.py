@@ -10,7 +10,7 @@ from radhaz.exposure import beam
 from radhaz.exposure.band import Band, power_scale, work_band
 from radhaz.exposure.clearance import Clearance, clearances
 from radhaz.exposure.field import ApertureField, Emitter
-from radhaz.exposure.keep_out import Stance, keep_out_m
+from radhaz.exposure.keep_out import Mounting, keep_out_m
 from radhaz.exposure.limits import Level, total, worst
 from radhaz.exposure.worksheet import Slips
 from radhaz.station.model import Station
@@ -67,13 +67,15 @@ class Analysis:
         return Emitter(tuple(band.field for band in self.bands), self.combined is not None)
 
     @property
-    def stance(self) -> Stance | None:
+    def stance(self) -> Mounting | None:
         """None where the file does not say enough. With no aperture, pointing plays no part."""
         site = self.station.site
         least_deg = site.min_elevation_deg if self.station.antenna.has_aperture else 0.0
         if site.center_height_m is None or least_deg is None:
             return None
-        return Stance(site.center_height_m, site.person_height_m, least_deg, site.max_elevation_deg)
+        return Mounting(
+            site.center_height_m, site.person_height_m, least_deg, site.max_elevation_deg
+        )
 
     @cached_property
     def keep_out_m(self) -> dict[Tier, float] | None:
@@ -87,7 +89,7 @@ class Analysis:
         if self.keep_out_m or site.center_height_m is None:
             return self.keep_out_m["general"] if self.keep_out_m else None
         highest_deg = site.max_elevation_deg
-        stance = Stance(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
+        stance = Mounting(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
         return keep_out_m(self.emitter, stance, "general")
 
     @cached_property

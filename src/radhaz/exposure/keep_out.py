@@ -18,7 +18,7 @@ _ROUND_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0)
 _PRECISION = 1e-5
 
 
-class Stance(NamedTuple):
+class Mounting(NamedTuple):
     """How an antenna stands over the surface that people are on."""
 
     center_height_m: float
@@ -42,11 +42,11 @@ def elevations_from(least_deg: float) -> list[float]:
     return [least_deg, *(each for each in _ROUND_ELEVATIONS_DEG if each > least_deg)]
 
 
-def keep_out_m(emitter: Emitter, stance: Stance, tier: Tier) -> float:
+def keep_out_m(emitter: Emitter, stance: Mounting, tier: Tier) -> float:
     return distance_above_m(emitter, stance, TIMES_GENERAL[tier])
 
 
-def distance_above_m(emitter: Emitter, stance: Stance, limit: float) -> float:
+def distance_above_m(emitter: Emitter, stance: Mounting, limit: float) -> float:
     """For a limit of so many times the general one."""
     # Below the center, a point is no worse than one at its range that is higher and farther out.
     head_m = stance.person_height_m - stance.center_height_m
@@ -78,7 +78,7 @@ def _box(near_m: float, far_m: float, low_m: float, high_m: float) -> _Box:
     return _Box(-far_m, far_m - near_m, near_m, low_m, high_m)
 
 
-def _bound(emitter: Emitter, stance: Stance, box: _Box) -> float:
+def _bound(emitter: Emitter, stance: Mounting, box: _Box) -> float:
     """No point of the box has a higher share, for any permitted pointing."""
     near_m, far_m = box.near_m, -box.minus_far_m
     highest_deg = math.degrees(math.atan2(box.high_m, near_m if box.high_m > 0 else far_m))

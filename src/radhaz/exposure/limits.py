@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from radhaz.digits import side
+from radhaz.rounding import side
 from radhaz.station.names import TIERS, Tier
 
 CATEGORY_FOUR_FRACTION = 10

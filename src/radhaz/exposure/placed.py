@@ -11,18 +11,18 @@ import numpy as np
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import Emitter
-from radhaz.exposure.keep_out import Stance
+from radhaz.exposure.keep_out import Mounting
 from radhaz.station.azimuths import Sector
 
 Array = np.ndarray[Any, np.dtype[np.float64]]
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedAntenna:
     """Of any kind: it is asked only for its level at a range and an angle."""
 
     emitter: Emitter
-    stance: Stance
+    stance: Mounting
     sector: Sector
     east_m: float
     north_m: float
@@ -79,11 +79,11 @@ def least_angle_deg(
     return np.asarray(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
 
 
-def placed(analysis: Analysis) -> list[Placed]:
+def placed(analysis: Analysis) -> list[PlacedAntenna]:
     """One for each position of the station, which the rules have seen to be whole."""
     site, stance = analysis.station.site, analysis.stance
     assert stance is not None
     return [
-        Placed(analysis.emitter, stance, site.azimuth, each.east_m, each.north_m)
+        PlacedAntenna(analysis.emitter, stance, site.azimuth, each.east_m, each.north_m)
         for each in site.position
     ]

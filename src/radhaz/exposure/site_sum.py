@@ -9,7 +9,7 @@ import numpy as np
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.exposure.placed import Array, Placed, placed
+from radhaz.exposure.placed import Array, PlacedAntenna, placed
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
@@ -49,7 +49,7 @@ class SiteSum:
     members: Sequence[Analysis]
 
     @cached_property
-    def antennas(self) -> list[list[Placed]]:
+    def antennas(self) -> list[list[PlacedAntenna]]:
         """Each member's."""
         return list(map(placed, self.members))
 
@@ -158,10 +158,10 @@ class SiteSum:
         return high_deg
 
 
-def _raised(antenna: Placed, elevation_deg: float) -> Placed:
+def _raised(antenna: PlacedAntenna, elevation_deg: float) -> PlacedAntenna:
     least_deg = max(antenna.stance.min_elevation_deg, elevation_deg)
     return replace(antenna, stance=antenna.stance._replace(min_elevation_deg=least_deg))
 
 
-def _shares(antennas: Sequence[Placed], points: Points, pieces: int) -> Array:
+def _shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
     return sum((each.shares(*points, pieces) for each in antennas), np.zeros(points[0].shape))

@@ -39,7 +39,7 @@ def _blocks(document: list[Said]) -> list[Block]:
 def _check_size(block: Block) -> None:
     if len(block) > limits.MAX_VALUES_OF_AN_ANTENNA:
         most = f"{limits.MAX_VALUES_OF_AN_ANTENNA} values"
-        raise limits.too_large(block[0][0].origin.place.file, "the text on one antenna", most)
+        raise limits.too_large(block[0][0].origin.location.file, "the text on one antenna", most)
 
 
 def _end_of(block: Block, topic: str) -> int | None:

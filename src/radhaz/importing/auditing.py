@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 import radhaz
 from radhaz.audit.figures import Audit, audit
 from radhaz.exposure.analysis import analyze
-from radhaz.findings import Finding, RadhazError, in_order
+from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.cells import Origin
 from radhaz.importing.loading import load
 from radhaz.importing.reading import is_station_file, read_stations
-from radhaz.importing.statements import DUTY, Draft, Statement
+from radhaz.importing.statements import DUTY, CandidateStation, Statement
 from radhaz.importing.stations import NO_LABEL, as_station
 
 _AUDITED = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
@@ -33,12 +33,12 @@ def audit_file(file: str) -> Audits:
     for draft in read_stations(file).drafts:
         for sheet in draft.sheets:
             own = [each for each in sheet if each.topic != "simultaneous"]
-            _audit(as_station(Draft(draft.origin, [], sheets=[own])), done)
-    done.findings = in_order(done.findings)
+            _audit(as_station(CandidateStation(draft.origin, [], sheets=[own])), done)
+    done.findings = sort_findings(done.findings)
     return done
 
 
-def _audit(draft: Draft, done: Audits) -> None:
+def _audit(draft: CandidateStation, done: Audits) -> None:
     statements = [each for each in draft.statements if each.topic.startswith(_AUDITED)]
     loaded, origin = load(_with_basis(statements)), draft.origin
     done.findings += loaded.questions
@@ -81,7 +81,7 @@ def _not_compared(figure: Statement) -> Finding:
 
 def _not_audited(origin: Origin, why: str) -> str:
     return (
-        f'this antenna is not audited, as {why}; run: radhaz import "{origin.place.file}", fill '
+        f'this antenna is not audited, as {why}; run: radhaz import "{origin.location.file}", fill '
         "in the file that it writes, and audit that"
     )
 

@@ -4,21 +4,21 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from radhaz.findings import Finding, Place
+from radhaz.findings import Finding, Location
 
 _BLANK = re.compile(r"|n/?a|n\.a\.|none|not applicable|[-–—]+", re.I)
 
 
 class Origin(NamedTuple):
-    place: Place
+    location: Location
     name: str
     """Such as 'cell B4', or 'page 2, line 5'."""
 
     def error(self, code: str, message: str) -> Finding:
-        return self.place.error(code, f"{self.name}: {message}")
+        return self.location.error(code, f"{self.name}: {message}")
 
     def warning(self, code: str, message: str) -> Finding:
-        return self.place.warning(code, f"{self.name}: {message}")
+        return self.location.warning(code, f"{self.name}: {message}")
 
 
 class Cell(NamedTuple):
@@ -62,8 +62,8 @@ class Sheet:
         return self.rows[row][column] if has_it else ""
 
     def cell(self, row: int, column: int) -> Cell:
-        text, place = self.text(row, column), Place(self.file, row + 1, column + 1)
-        origin = Origin(place, f"cell {column_letters(column)}{row + 1}")
+        text, location = self.text(row, column), Location(self.file, row + 1, column + 1)
+        origin = Origin(location, f"cell {column_letters(column)}{row + 1}")
         if isinstance(text, Exact):
             return Cell(text, origin, True, text.shown_unit)
         return Cell(text, origin)

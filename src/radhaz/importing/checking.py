@@ -6,7 +6,7 @@ from radhaz.importing import choosing
 from radhaz.importing.choosing import Choices
 from radhaz.importing.powers import AMPLIFIER, POWER, power_w, settle_power
 from radhaz.importing.statements import GAIN, SIZES, Statement
-from radhaz.importing.witnesses import Witnesses
+from radhaz.importing.witnesses import PrintedResults
 from radhaz.station.quantities import number_and_unit, number_readings
 
 # Each input, its steps, and the printed figure that it decides. The size first, as all rest on it.
@@ -78,7 +78,7 @@ def _with_point_moved(
     statement: Statement,
     inputs: dict[str, float],
     steps: tuple[str, ...],
-    witnesses: Witnesses,
+    witnesses: PrintedResults,
     is_contradicted: bool,
 ) -> str | None:
     """Text recognition loses a decimal point, and makes 125 of 1.25."""

@@ -10,7 +10,7 @@ from radhaz.importing.labels import Label, kind_of
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import EFFICIENCY, FREQUENCY, GAIN, POWERS, Statement, is_numeric
 from radhaz.importing.units import area_unit, distance_unit
-from radhaz.importing.witnesses import Witness, Witnesses
+from radhaz.importing.witnesses import PrintedResult, PrintedResults
 from radhaz.station.printed import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
 from radhaz.station.quantities import number_and_unit, number_readings
 from radhaz.station.sections.base import EIRP
@@ -73,22 +73,22 @@ class Choices:
             inputs["frequency_ghz"] = frequency.value.high_ghz
         return inputs
 
-    def witnesses(self) -> Witnesses:
-        printed: dict[str, Witness] = {}
+    def witnesses(self) -> PrintedResults:
+        printed: dict[str, PrintedResult] = {}
         for each in self.statements:
             if found := not each.question and _witness(each):
                 printed.setdefault(*found)
         factors = {1.0, self.value("transmitter.duty_cycle") or 1.0}
         factors.add(10 ** -((self.value("antenna.radome_loss") or 0) / 10))
-        return Witnesses(printed, bool(self.one("antenna.width")), tuple(factors))
+        return PrintedResults(printed, bool(self.one("antenna.width")), tuple(factors))
 
 
-def _witness(statement: Statement) -> tuple[str, Witness] | None:
+def _witness(statement: Statement) -> tuple[str, PrintedResult] | None:
     topic, described = statement.topic, f"{quoted(statement.text)} ({statement.origin.name})"
     if topic == "transmitter.eirp" and not statement.label.is_per_carrier:
         eirp_dbw = statement.value
         is_read = eirp_dbw is not None and eirp_dbw <= EIRP.bounds[1]
-        return ("eirp_w", Witness(10 ** (eirp_dbw / 10), 0, described)) if is_read else None
+        return ("eirp_w", PrintedResult(10 ** (eirp_dbw / 10), 0, described)) if is_read else None
     name, figure = topic.removeprefix("filed."), _figure(statement)
     if not figure or name.endswith(("_dbi", "_dbw")):
         return None
@@ -101,7 +101,7 @@ def _witness(statement: Statement) -> tuple[str, Witness] | None:
     half_digit = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
     value = float(number * size)
     is_sane = 1e-12 < value < 1e15
-    return (name, Witness(value, float(half_digit * size), described)) if is_sane else None
+    return (name, PrintedResult(value, float(half_digit * size), described)) if is_sane else None
 
 
 def _figure(statement: Statement) -> Figure | None:
@@ -297,7 +297,7 @@ def settle_gain(choices: Choices) -> None:
         if (band := choices.one(FREQUENCY)) and band.value:
             quoted_ghz = choices.value("antenna.gain_frequency")
             inputs["frequency_ghz"] = band.value.of_gain_ghz(quoted_ghz)
-        own = {"efficiency": Witness(efficiency.value, 0, "")}
+        own = {"efficiency": PrintedResult(efficiency.value, 0, "")}
         witnesses = replace(choices.witnesses(), printed=own)
         if not witnesses.contradict(inputs, "efficiency"):
             choices.set_aside([efficiency], "the exhibit works it out from the gain")

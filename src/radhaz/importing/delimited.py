@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from radhaz.findings import Place, RadhazError
+from radhaz.findings import Location, RadhazError
 from radhaz.importing import limits
 from radhaz.importing.cells import Sheet
 
@@ -65,4 +65,4 @@ def read_delimited(file: str, text: str, delimiter: str) -> Sheet:
         "a quote opens in this row and is never closed, or the file is cut short; add the closing "
         "quote, or save the file again from the spreadsheet"
     )
-    raise RadhazError(Place(file, len(rows), 1).error("syntax", message))
+    raise RadhazError(Location(file, len(rows), 1).error("syntax", message))

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from radhaz.findings import Place, RadhazError, quoted
+from radhaz.findings import Location, RadhazError, quoted
 from radhaz.importing.cells import column_letters
 from radhaz.importing.units import UNIT, unit_alone
-from radhaz.source.tree import KeyPath, plain_name
 from radhaz.station.keys import all_keys
-from radhaz.station.kinds import Kind
+from radhaz.station.kinds import ValueType
 from radhaz.station.quantities import Quantity
 from radhaz.station.vocabulary import known_words, look_up, result_named, words_of
+from radhaz.yamlfile.tree import KeyPath, plain_name
 
 # These would let a spreadsheet choose which files a build reads.
 PATH_KEYS = ("logo", "templates")
@@ -55,7 +55,7 @@ def path_of(topic: str) -> KeyPath:
 
 
 @cache
-def kind_of(topic: str) -> Kind | None:
+def kind_of(topic: str) -> ValueType | None:
     key = all_keys().get(tuple(step for step in topic.split(".") if not step.isdecimal()))
     return key.kind if key else None
 
@@ -180,7 +180,7 @@ class Naming:
     """Reads labels, with what the user said of some of them by --column."""
 
     def __init__(self, file: str, columns: Sequence[str] = ()) -> None:
-        self._place = Place(file)
+        self._location = Location(file)
         self._said: dict[str, tuple[str, str | None]] = {}
         self._used: set[str] = set()
         for option in columns:
@@ -205,7 +205,7 @@ class Naming:
                 f"--column {quoted(option)} is not understood; write a heading or a column's "
                 'letter, then =, then a key, a unit, both, or skip, as in "Size=diameter,m"'
             )
-            raise RadhazError(self._place.error("invalid_value", message))
+            raise RadhazError(self._location.error("invalid_value", message))
         return topic, unit
 
     def label(
@@ -231,7 +231,7 @@ class Naming:
                 f"--column names {quoted(unused[0].replace('_', ' '))}, and there is no such "
                 "heading; write it whole, as in the file, or give the column's letter"
             )
-            raise RadhazError(self._place.error("invalid_value", message))
+            raise RadhazError(self._location.error("invalid_value", message))
 
 
 def _first_key_called(word: str) -> str | None:

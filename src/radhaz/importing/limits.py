@@ -1,6 +1,6 @@
 """How much an import will read."""
 
-from radhaz.findings import Place, RadhazError
+from radhaz.findings import Location, RadhazError
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 50_000_000
@@ -16,11 +16,11 @@ MAX_WORKBOOK_MEMORY_BYTES = 500_000_000
 
 def too_large(file: str, what: str, limit: str) -> RadhazError:
     message = f"{what} is over the limit of {limit}; import a copy with only the part that you need"
-    return RadhazError(Place(file).error("too_large", message))
+    return RadhazError(Location(file).error("too_large", message))
 
 
 def unreadable(file: str, message: str) -> RadhazError:
-    return RadhazError(Place(file).error("unreadable_file", message))
+    return RadhazError(Location(file).error("unreadable_file", message))
 
 
 def check_table(file: str, what: str, rows: int, columns: int) -> None:

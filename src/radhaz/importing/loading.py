@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from radhaz.findings import Finding, RadhazError
 from radhaz.importing.statements import Statement
 from radhaz.importing.writing import Row, holds_back, station_rows
-from radhaz.source.sources import Source, Sources
 from radhaz.station.load import parse_station
 from radhaz.station.model import Station
+from radhaz.yamlfile.sources import Source, Sources
 
 _FILE = "imported.yaml"
 _MOST_ROUNDS = 5

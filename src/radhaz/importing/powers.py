@@ -8,7 +8,7 @@ from radhaz.importing.choosing import Choices
 from radhaz.importing.labels import OTHER_COUNT, OTHER_LOSS
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import CARRIERS, DUTY, POWERS, Statement
-from radhaz.source.tree import plain_name
+from radhaz.yamlfile.tree import plain_name
 
 POWER, AMPLIFIER, EIRP, ERP = POWERS
 LOSS = "transmitter.line_loss"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from radhaz.findings import Finding, Place, RadhazError, listed, os_reason, quoted
+from radhaz.findings import Finding, Location, RadhazError, listed, os_reason, quoted
 from radhaz.importing import limits
 from radhaz.importing.antennas import antennas_in
 from radhaz.importing.cells import Line, Origin, PrintedSheet, Sheet
@@ -19,11 +19,11 @@ from radhaz.importing.labels import Naming
 from radhaz.importing.lines import lines_of
 from radhaz.importing.pdf_text import page_texts
 from radhaz.importing.rows import find_header, read_rows
-from radhaz.importing.statements import Draft
+from radhaz.importing.statements import CandidateStation
 from radhaz.importing.stations import as_station, rows_as_stations
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
-from radhaz.source.decode import decode
-from radhaz.source.sources import is_yaml
+from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.sources import is_yaml
 
 _OTHER_KINDS = {
     (b"{\\rtf",): "this is a Word document; save it as a PDF, and import that",
@@ -47,7 +47,7 @@ _GARBLED = (
 
 @dataclass
 class Contents:
-    drafts: list[Draft] = field(default_factory=list)
+    drafts: list[CandidateStation] = field(default_factory=list)
     is_table: bool = False
     findings: list[Finding] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
@@ -92,13 +92,13 @@ def read_stations(file: str, sheet: str | None = None, columns: Sequence[str] = 
         )
     elif is_yaml(file):
         message = "this is a station file already; run 'radhaz build' on it"
-        raise RadhazError(Place(file).error("not_a_station", message))
+        raise RadhazError(Location(file).error("not_a_station", message))
     else:
         contents = _of_text(file, decode(content), naming)
         contents.findings += _code_page_doubts(file, content) if contents.drafts else []
     if not contents.drafts:
         raise RadhazError(
-            *contents.findings, Place(file).error("nothing_to_import", _NOTHING_FOUND)
+            *contents.findings, Location(file).error("nothing_to_import", _NOTHING_FOUND)
         )
     naming.refuse_unused()
     return contents
@@ -115,7 +115,7 @@ def _code_page_doubts(file: str, content: bytes) -> list[Finding]:
                 "(Windows-1252); if a name comes out wrong, save it as CSV UTF-8 and import again"
             )
             line = content.count(b"\n", 0, error.start) + 1
-            return [Place(file, line, 1).warning("encoding", message)]
+            return [Location(file, line, 1).warning("encoding", message)]
     return []
 
 
@@ -136,7 +136,7 @@ def _of_workbook(file: str, sheets: list[Sheet], naming: Naming) -> Contents:
             f"the sheets {listed(map(quoted, found))} each hold stations; import one at a time, "
             f'as with --sheet "{found[0]}"'
         )
-        raise RadhazError(Place(file).error("ambiguous_value", message))
+        raise RadhazError(Location(file).error("ambiguous_value", message))
     if not found:
         return Contents()
     contents = read[found[0]]
@@ -187,10 +187,10 @@ def _of_pages(file: str, pages: list[str], naming: Naming, is_pdf: bool) -> Cont
         rows = [row for row in text.split("\n") if row.strip() or not is_pdf]
         for number, row in enumerate(rows, 1):
             if is_pdf:
-                origin = Origin(Place(file), f"page {page}, line {number}")
+                origin = Origin(Location(file), f"page {page}, line {number}")
             else:
                 origin = Origin(
-                    Place(file, number, len(row) - len(row.lstrip()) + 1, row), f"line {number}"
+                    Location(file, number, len(row) - len(row.lstrip()) + 1, row), f"line {number}"
                 )
             lines += lines_of(row, origin)
     contents = _of_lines(lines, naming)
@@ -222,7 +222,7 @@ def _of_lines(lines: list[Line], naming: Naming, is_sheet: bool = False) -> Cont
     document = read_document(lines, naming, is_sheet)
     drafts = [
         as_station(
-            Draft(
+            CandidateStation(
                 next(
                     each.origin
                     for each in sheets[0]

@@ -25,8 +25,8 @@ from radhaz.importing.statements import (
     GAIN,
     NEVER_DROPPED,
     POWERS,
+    CandidateStation,
     DecimalMark,
-    Draft,
     Statement,
     as_shown,
     decimal_mark,
@@ -35,7 +35,7 @@ from radhaz.importing.statements import (
     stated,
 )
 from radhaz.importing.units import unit_alone
-from radhaz.source.tree import plain_name
+from radhaz.yamlfile.tree import plain_name
 
 FILE_COLUMN, RESULT_PREFIX = "file", "result."
 RECEIVING = re.compile(r"\b(rx|receive|receiving|downlink)\b", re.I)
@@ -53,7 +53,7 @@ _NOT_INPUTS = ("", "receive", "wavelength")
 
 @dataclass
 class Table:
-    drafts: list[Draft] = field(default_factory=list)
+    drafts: list[CandidateStation] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 
@@ -208,9 +208,9 @@ def read_rows(sheet: Sheet, header: int, naming: Naming) -> Table:
                 f"columns; put quotes around each cell that holds a '{sheet.delimiter}'"
             )
             fault = Statement("", "", origin, Label("", ""), question=question, code="syntax")
-            table.drafts.append(Draft(origin, [*statements, fault]))
+            table.drafts.append(CandidateStation(origin, [*statements, fault]))
         else:
-            table.drafts.append(Draft(origin, statements))
+            table.drafts.append(CandidateStation(origin, statements))
     return table
 
 

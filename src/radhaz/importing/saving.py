@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from radhaz.findings import Finding, Place, RadhazError, has_error, in_order, os_reason
+from radhaz.files import is_device, letters_and_digits, write_new
+from radhaz.findings import Finding, RadhazError, has_error, sort_findings
 from radhaz.importing.loading import Loaded, load
 from radhaz.importing.reading import read_stations
 from radhaz.importing.writing import comment
-from radhaz.source.file_names import is_device, letters_and_digits
-from radhaz.source.sources import Sources, defaults_in
 from radhaz.station.starter import STARTER
+from radhaz.yamlfile.sources import Sources, defaults_in
 
 _LONGEST_NAME = 60
 
@@ -55,7 +55,7 @@ def import_file(
         asked = [each.topic for each in loaded.statements if each.question and not each.set_aside]
         for key in (*asked, *loaded.missing, *["controls"] * _lacks_controls(loaded)):
             done.to_fill_in.setdefault(key, []).append(path)
-    done.findings = _once_for_a_column(in_order(findings))
+    done.findings = _once_for_a_column(sort_findings(findings))
     return done
 
 
@@ -123,22 +123,3 @@ def _save(path: Path, text: str) -> bool:
         path = there
     write_new(path, content, "import into another folder with --out")
     return True
-
-
-def write_new(path: Path, content: bytes, otherwise: str) -> None:
-    is_ours = False
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as stream:
-            is_ours = True
-            stream.write(content)
-    except BaseException as error:
-        if is_ours:  # half a station file could still load
-            path.unlink(missing_ok=True)
-        if not isinstance(error, OSError):
-            raise
-        if os.path.lexists(path):
-            message = f"it already exists, and is left as it is; remove it, or {otherwise}"
-        else:
-            message = f"cannot be written: {os_reason(error)}; {otherwise}"
-        raise RadhazError(Place(str(path)).error("cannot_write", message)) from None

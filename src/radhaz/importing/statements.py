@@ -78,7 +78,7 @@ class Statement:
 
 
 @dataclass
-class Draft:
+class CandidateStation:
     """A station on its way to a file."""
 
     origin: Origin

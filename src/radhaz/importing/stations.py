@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from radhaz.findings import quoted
 from radhaz.importing.labels import Label
-from radhaz.importing.statements import Draft, Statement
+from radhaz.importing.statements import CandidateStation, Statement
 
 NAMES = ("file", "name", "exhibit", "antenna.id", "site.name", "filing.call_sign")
 _OF_ONE_ANTENNA = NAMES[:4]
@@ -25,21 +25,21 @@ def _is_shared(statement: Statement) -> bool:
     return not is_own and bool(statement.topic) and not statement.set_aside
 
 
-def rows_as_stations(rows: list[Draft]) -> list[Draft]:
+def rows_as_stations(rows: list[CandidateStation]) -> list[CandidateStation]:
     """Rows with one name and one antenna are that antenna's transmitters."""
-    groups: dict[object, list[Draft]] = {}
+    groups: dict[object, list[CandidateStation]] = {}
     for number, row in enumerate(rows):
         name = _first(row.statements, *_OF_ONE_ANTENNA)
         shared = frozenset((each.topic, each.text) for each in row.statements if _is_shared(each))
         key = name and (name.text if name.topic == "file" else shared)
         groups.setdefault(key or number, []).append(row)
     return [
-        as_station(Draft(group[0].origin, [], sheets=[row.statements for row in group]))
+        as_station(CandidateStation(group[0].origin, [], sheets=[row.statements for row in group]))
         for group in groups.values()
     ]
 
 
-def as_station(draft: Draft) -> Draft:
+def as_station(draft: CandidateStation) -> CandidateStation:
     sheets = draft.sheets
     is_list = len(sheets) > 1 or bool(_first(sheets[0], "simultaneous"))
     statements = _as_list(sheets) if is_list else sheets[0]
@@ -50,11 +50,11 @@ def as_station(draft: Draft) -> Draft:
     return replace(draft, statements=kept, name=name.text if name else "")
 
 
-def _label(draft: Draft, name: Statement | None) -> Statement:
+def _label(draft: CandidateStation, name: Statement | None) -> Statement:
     """A label says nothing of the station, so the source's name for it will do."""
     if name and len(name.text) <= _LONGEST_LABEL:
         return replace(name, topic="exhibit")
-    stem = re.sub(r"[^A-Za-z0-9]+", " ", PurePath(draft.origin.place.file).stem)[:40]
+    stem = re.sub(r"[^A-Za-z0-9]+", " ", PurePath(draft.origin.location.file).stem)[:40]
     row = draft.origin.name if draft.origin.name.startswith("row") else ""
     origin = draft.origin._replace(name=NO_LABEL)
     return Statement("exhibit", f"{stem} {row}".strip() or "imported", origin, Label("", "exhibit"))

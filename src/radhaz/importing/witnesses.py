@@ -35,15 +35,15 @@ _TOLERANCE = 0.03
 _WIDER = {"gain_ratio": 0.12, "eirp_w": 0.12}
 
 
-class Witness(NamedTuple):
+class PrintedResult(NamedTuple):
     value: float
     half_digit: float
     described: str
 
 
 @dataclass(frozen=True)
-class Witnesses:
-    printed: Mapping[str, Witness]
+class PrintedResults:
+    printed: Mapping[str, PrintedResult]
     is_rectangle: bool = False
     power_factors: tuple[float, ...] = (1.0,)
     """A duty cycle or a radome may be counted in a printed figure, or not."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import printed
 from radhaz.pages.printed import PrintedLevel
@@ -20,7 +20,7 @@ class RegionAbove(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Story:
+class RegionGroup:
     """Regions that one paragraph can treat, as they share a category and their measures."""
 
     regions: list[Region]
@@ -47,7 +47,7 @@ class Extent(NamedTuple):
 @dataclass(frozen=True)
 class Attachment:
     regions: list[RegionAbove]
-    stories: list[Story]
+    stories: list[RegionGroup]
     measures: list[Measure]
     categories: list[int]
     """Each that needs a sign: a level falls through every lower category on its way down."""
@@ -90,7 +90,7 @@ def paragraphs(text: str) -> list[str]:
     return [line for line in text.split("\n") if line.strip()]
 
 
-def _stories(regions: list[RegionAbove]) -> list[Story]:
+def _stories(regions: list[RegionAbove]) -> list[RegionGroup]:
     alike: dict[object, list[RegionAbove]] = {}
     for region in regions:
         level = region.level
@@ -101,7 +101,7 @@ def _stories(regions: list[RegionAbove]) -> list[Story]:
     for group in alike.values():
         densities = [region.level.density for region in group if region.level.density]
         stories.append(
-            Story(
+            RegionGroup(
                 [region.name for region in group],
                 densities if len(set(densities)) > 1 else densities[:1],
                 group[0].level.category,
@@ -114,4 +114,8 @@ def _stories(regions: list[RegionAbove]) -> list[Story]:
 
 def _extent(distances_m: list[float | None]) -> Extent | None:
     given_m = list(filter(None, distances_m))
-    return Extent(digits.distance(min(given_m)), digits.distance(max(given_m))) if given_m else None
+    return (
+        Extent(rounding.distance(min(given_m)), rounding.distance(max(given_m)))
+        if given_m
+        else None
+    )

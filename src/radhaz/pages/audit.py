@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
 from radhaz.pages import printed
@@ -49,7 +49,7 @@ def unit_of(figure: AuditedFigure) -> str:
 def computed_text(figure: AuditedFigure) -> str:
     """To the filed figure's last digit, and to three at least."""
     decimals = min(6, max(0, -int(figure.printed.as_tuple().exponent)))
-    return digits.grouped(digits.fixed(figure.computed_as_printed, decimals, 3))
+    return rounding.grouped(rounding.fixed(figure.computed_as_printed, decimals, 3))
 
 
 def audit_page(

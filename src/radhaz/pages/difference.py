@@ -6,21 +6,21 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.pages import printed
 from radhaz.review.verdict import judge
-from radhaz.source.tree import KeyPath
 from radhaz.station.model import Station
 from radhaz.station.names import TIERS
 from radhaz.station.sections.controls import OwnControl
+from radhaz.yamlfile.tree import KeyPath
 
 if TYPE_CHECKING:
     from radhaz.review.site_study import SiteStudy
 
-Kind = Literal["input", "level", "distance", "verdict"]
-_KINDS: tuple[Kind, ...] = ("verdict", "input", "level", "distance")
+ValueType = Literal["input", "level", "distance", "verdict"]
+_KINDS: tuple[ValueType, ...] = ("verdict", "input", "level", "distance")
 # Less than this is the precision of the search for a keep-out distance.
 _NOISE = 1e-4
 
@@ -30,11 +30,11 @@ class Fact(NamedTuple):
     text: str
 
 
-Facts = dict[tuple[Kind, str], Fact]
+Facts = dict[tuple[ValueType, str], Fact]
 
 
 class Change(NamedTuple):
-    kind: Kind
+    kind: ValueType
     name: str
     old: Fact | None
     new: Fact | None
@@ -63,7 +63,7 @@ def difference(
     )
 
 
-def _is_same(kind: Kind, old: Fact | None, new: Fact | None) -> bool:
+def _is_same(kind: ValueType, old: Fact | None, new: Fact | None) -> bool:
     if old is None or new is None:
         return False
     if isinstance(old.value, float) and isinstance(new.value, float):
@@ -93,7 +93,7 @@ def station_facts(analysis: Analysis) -> Facts:
         parts | ({"together ": analysis.combined} if analysis.combined else {})
     ).items():
         if isinstance(part, Band):
-            eirp = Fact(part.eirp_dbw, f"{digits.fixed(part.eirp_dbw, 2)} dBW")
+            eirp = Fact(part.eirp_dbw, f"{rounding.fixed(part.eirp_dbw, 2)} dBW")
             facts["level", f"{prefix}EIRP"] = eirp
         for region, level in part.regions.items():
             density = printed.level(level, analysis.bands, region).density
@@ -109,7 +109,7 @@ def station_facts(analysis: Analysis) -> Facts:
 
 
 def _distance(distance_m: float) -> Fact:
-    return Fact(distance_m, f"{digits.meters_at_least(distance_m)} m")
+    return Fact(distance_m, f"{rounding.meters_at_least(distance_m)} m")
 
 
 def _inputs(station: Station) -> Iterator[tuple[str, Fact]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import printed
 from radhaz.pages.brief import StudyBrief
@@ -121,9 +121,9 @@ def _row(member: Member, distance_m: float | None, page: int) -> FrontRow:
         printed.size_with_unit(analysis),
         list(map(printed.span, analysis.bands)),
         list(map(printed.power, analysis.bands)),
-        [digits.fixed(band.eirp_dbw, 2) for band in analysis.bands],
+        [rounding.fixed(band.eirp_dbw, 2) for band in analysis.bands],
         analysis.category,
-        None if distance_m is None else digits.meters_at_least(distance_m),
+        None if distance_m is None else rounding.meters_at_least(distance_m),
         page,
         list(dict.fromkeys(_in_brief(each) for each in member.verdict.reasons)),
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import GROUND_DEPTH_SPANS
 from radhaz.exposure.keep_out import elevations_from, keep_out_m
@@ -56,12 +56,12 @@ def keep_out_values(analysis: Analysis) -> KeepOut | None:
         printed.length(stance.center_height_m),
         printed.length(stance.person_height_m),
         stance.person_height_m <= _TALLEST_PERSON_M,
-        digits.within(stance.min_elevation_deg) if analysis.span_m else None,
-        digits.distance(analysis.span_m) if analysis.span_m else None,
+        rounding.within(stance.min_elevation_deg) if analysis.span_m else None,
+        rounding.distance(analysis.span_m) if analysis.span_m else None,
         "feed" in analysis.regions_above
         and not distances_m["occupational"]
         and analysis.can_reach_feed,
-        digits.distance(depth_m) if is_overhead and "ground" in analysis.regions_above else None,
+        rounding.distance(depth_m) if is_overhead and "ground" in analysis.regions_above else None,
     )
 
 
@@ -69,7 +69,7 @@ def boundary_values(analysis: Analysis) -> Boundary | None:
     site = analysis.station.site
     if site.boundary_distance_m is None:
         return None
-    distance = digits.within(site.boundary_distance_m)
+    distance = rounding.within(site.boundary_distance_m)
     return Boundary(distance, is_boundary_inside(analysis), site.beyond_boundary)
 
 
@@ -85,5 +85,5 @@ def keep_out_columns(analysis: Analysis) -> list[KeepOutColumn]:
         raised = stance._replace(min_elevation_deg=elevation_deg)
         distances_m = {tier: keep_out_m(analysis.emitter, raised, tier) for tier in TIERS}
         distances = {tier: printed.safe_distance(distances_m[tier]) for tier in TIERS}
-        columns.append(KeepOutColumn(digits.within(elevation_deg), distances))
+        columns.append(KeepOutColumn(rounding.within(elevation_deg), distances))
     return columns if columns[0].distances != columns[-1].distances else []

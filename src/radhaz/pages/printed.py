@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import CATEGORY_FOUR_FRACTION, Level
@@ -30,8 +30,8 @@ def limit(band: Band, tier: Tier) -> str:
     true = band.limits_mw_cm2[tier]
     levels = [level.density_mw_cm2 or 0 for level in band.regions.values()]
     for error in (5e-4, 1e-6, 1e-9, 1e-12):
-        text = digits.within(true, 0, error)
-        if all(digits.side(each, float(text)) == digits.side(each, true) for each in levels):
+        text = rounding.within(true, 0, error)
+        if all(rounding.side(each, float(text)) == rounding.side(each, true) for each in levels):
             break
     return text
 
@@ -44,8 +44,8 @@ def level(value: Level, bands: tuple[Band, ...], region: Region | None = None) -
     limits += [band.limits_mw_cm2["occupational"] * CATEGORY_FOUR_FRACTION for band in bands]
     decimals = 1 if region in ("feed", "subreflector") else 2
     return PrintedLevel(
-        digits.fixed(value.density_mw_cm2, decimals, 2, limits),
-        {tier: digits.share_of_limit(value.fraction_of_limit[tier]) for tier in TIERS},
+        rounding.fixed(value.density_mw_cm2, decimals, 2, limits),
+        {tier: rounding.share_of_limit(value.fraction_of_limit[tier]) for tier in TIERS},
         value.exceeds,
         value.category,
     )
@@ -73,28 +73,28 @@ def safe_distance(distance_m: float) -> PrintedDistance | None:
     """None where no distance is needed."""
     if not distance_m:
         return None
-    return PrintedDistance(digits.meters_at_least(distance_m), digits.feet_at_least(distance_m))
+    return PrintedDistance(rounding.meters_at_least(distance_m), rounding.feet_at_least(distance_m))
 
 
 def share_in_a_sum(share: float) -> str:
     """To a tenth, as a sum's terms need, and never as nothing."""
     if 0 < share < 5e-4:
         return "<0.1%"
-    if share >= digits.LEAST_MULTIPLE:
-        return digits.share_of_limit(share)
-    return digits.grouped(digits.fixed(share * 100, 1, limits=(5, 100))) + "%"
+    if share >= rounding.LEAST_MULTIPLE:
+        return rounding.share_of_limit(share)
+    return rounding.grouped(rounding.fixed(share * 100, 1, limits=(5, 100))) + "%"
 
 
 def length(value_m: float) -> str:
     """One that the user gave."""
-    return digits.within(value_m, 2, 2e-4)
+    return rounding.within(value_m, 2, 2e-4)
 
 
 def _edges(edges: Edges, per_ghz: int = 1) -> str:
     """One frequency, or a band with the same decimals at both edges."""
     values = [edge * per_ghz for edge in dict.fromkeys(edges)]
-    decimals = max(len(digits.frequency(value).partition(".")[2]) for value in values)
-    return "–".join(digits.frequency(value, decimals) for value in values)
+    decimals = max(len(rounding.frequency(value).partition(".")[2]) for value in values)
+    return "–".join(rounding.frequency(value, decimals) for value in values)
 
 
 def sub_bands(band: Band, unit: str) -> list[str]:
@@ -120,15 +120,15 @@ def span(band: Band) -> str:
 
 
 def power(band: Band) -> str:
-    return digits.within(band.power_w, 1, 5e-4)
+    return rounding.within(band.power_w, 1, 5e-4)
 
 
 def size(analysis: Analysis) -> str:
     """In meters: one diameter, or both axes. With no aperture, the gain in dBi stands in."""
     antenna = analysis.station.antenna
     if not antenna.has_aperture:
-        return "/".join(dict.fromkeys(digits.within(b.gain_dbi, 1, 2e-3) for b in analysis.bands))
-    axes = [digits.within(axis_m, 2) for axis_m in antenna.axes_m]
+        return "/".join(dict.fromkeys(rounding.within(b.gain_dbi, 1, 2e-3) for b in analysis.bands))
+    axes = [rounding.within(axis_m, 2) for axis_m in antenna.axes_m]
     return " × ".join(axes if antenna.is_rectangle else dict.fromkeys(axes))
 
 
@@ -147,6 +147,6 @@ def main_figures(analysis: Analysis) -> dict[str, str]:
         "power_w": ", ".join(map(power, analysis.bands)),
         "near_field_mw_cm2": near_field or "",
         "category": str(analysis.category),
-        **{f"{tier}_distance_m": digits.meters_at_least(reach_m[tier]) for tier in TIERS},
-        "keep_out_m": digits.meters_at_least(keep_out_m["general"]) if keep_out_m else "",
+        **{f"{tier}_distance_m": rounding.meters_at_least(reach_m[tier]) for tier in TIERS},
+        "keep_out_m": rounding.meters_at_least(keep_out_m["general"]) if keep_out_m else "",
     }

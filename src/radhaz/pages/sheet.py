@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from radhaz import digits, formulas
+from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.pages import printed
@@ -15,49 +15,49 @@ from radhaz.station.names import Region
 
 def _area(value_m2: float) -> str:
     # Exhibit D prints 0.00066 as 0.0007. Nothing coarser than that is let through.
-    return digits.within(value_m2, 4, 0.06)
+    return rounding.within(value_m2, 4, 0.06)
 
 
 _DIGITS: dict[str, Callable[[float], str]] = {
-    "major_m": partial(digits.within, decimals=2),
-    "minor_m": partial(digits.within, decimals=2),
-    "feed_diameter_m": partial(digits.within, decimals=3),
-    "subreflector_diameter_m": partial(digits.within, decimals=3),
-    "frequency_ghz": digits.frequency,
-    "gain_frequency_ghz": digits.frequency,
-    "lower_edge_ghz": digits.frequency,
-    "max_scan_deg": digits.within,
-    "stated_eirp_dbw": partial(digits.within, decimals=1, error=2e-5),
-    "stated_erp_dbw": partial(digits.within, decimals=1, error=2e-5),
-    "on_time_s": digits.within,
-    "period_s": digits.within,
-    "carrier_power_w": partial(digits.within, decimals=1),
-    "line_loss_db": partial(digits.within, decimals=1),
-    "carriers": digits.within,
-    "power_w": partial(digits.within, decimals=1),
-    "duty_cycle": lambda share: digits.within(share * 100) + "%",
-    "efficiency": lambda share: digits.within(share * 100, 0, 1e-4) + "%",
-    "stated_gain_dbi": partial(digits.within, decimals=1, error=1e-6),
-    "radome_loss_db": partial(digits.within, decimals=1),
-    "wavelength_m": partial(digits.fixed, decimals=4, significant=3),
-    "radome_ratio": partial(digits.fixed, decimals=4),
-    "diagonal_m": partial(digits.fixed, decimals=3, significant=4),
-    "area_m2": partial(digits.fixed, decimals=3, significant=3),
-    "near_field_length_m": digits.distance,
-    "far_field_start_m": digits.distance,
-    "gain_ratio": lambda ratio: digits.grouped(digits.fixed(ratio, 0, 3)),
+    "major_m": partial(rounding.within, decimals=2),
+    "minor_m": partial(rounding.within, decimals=2),
+    "feed_diameter_m": partial(rounding.within, decimals=3),
+    "subreflector_diameter_m": partial(rounding.within, decimals=3),
+    "frequency_ghz": rounding.frequency,
+    "gain_frequency_ghz": rounding.frequency,
+    "lower_edge_ghz": rounding.frequency,
+    "max_scan_deg": rounding.within,
+    "stated_eirp_dbw": partial(rounding.within, decimals=1, error=2e-5),
+    "stated_erp_dbw": partial(rounding.within, decimals=1, error=2e-5),
+    "on_time_s": rounding.within,
+    "period_s": rounding.within,
+    "carrier_power_w": partial(rounding.within, decimals=1),
+    "line_loss_db": partial(rounding.within, decimals=1),
+    "carriers": rounding.within,
+    "power_w": partial(rounding.within, decimals=1),
+    "duty_cycle": lambda share: rounding.within(share * 100) + "%",
+    "efficiency": lambda share: rounding.within(share * 100, 0, 1e-4) + "%",
+    "stated_gain_dbi": partial(rounding.within, decimals=1, error=1e-6),
+    "radome_loss_db": partial(rounding.within, decimals=1),
+    "wavelength_m": partial(rounding.fixed, decimals=4, significant=3),
+    "radome_ratio": partial(rounding.fixed, decimals=4),
+    "diagonal_m": partial(rounding.fixed, decimals=3, significant=4),
+    "area_m2": partial(rounding.fixed, decimals=3, significant=3),
+    "near_field_length_m": rounding.distance,
+    "far_field_start_m": rounding.distance,
+    "gain_ratio": lambda ratio: rounding.grouped(rounding.fixed(ratio, 0, 3)),
     "feed_area_m2": _area,
     "subreflector_area_m2": _area,
-    "reflection": digits.within,
+    "reflection": rounding.within,
     "nearest_person_m": printed.length,
-    "occupational_limit_w_m2": partial(digits.within, error=2e-4),
-    "general_limit_w_m2": partial(digits.within, error=2e-4),
-    "exemption_w_m2": partial(digits.within, error=2e-4),
-    "average_eirp_w": lambda eirp_w: digits.grouped(digits.fixed(eirp_w, 0, 4)),
-    "least_distance_m": partial(digits.fixed, decimals=3, significant=3),
-    "occupational_distance_m": digits.meters_at_least,
-    "general_distance_m": digits.meters_at_least,
-    "exempt_beyond_m": digits.meters_at_least,
+    "occupational_limit_w_m2": partial(rounding.within, error=2e-4),
+    "general_limit_w_m2": partial(rounding.within, error=2e-4),
+    "exemption_w_m2": partial(rounding.within, error=2e-4),
+    "average_eirp_w": lambda eirp_w: rounding.grouped(rounding.fixed(eirp_w, 0, 4)),
+    "least_distance_m": partial(rounding.fixed, decimals=3, significant=3),
+    "occupational_distance_m": rounding.meters_at_least,
+    "general_distance_m": rounding.meters_at_least,
+    "exempt_beyond_m": rounding.meters_at_least,
 }
 # Rounded too far on the sheet to calculate with, so a note gives them again.
 _AREAS = ("area_m2", "feed_area_m2", "subreflector_area_m2")
@@ -119,9 +119,9 @@ class Sheet:
 def printed_step(band: Band, name: str) -> str:
     value, is_result = band.values[name], not band.worksheet.states(name)
     if name in ("efficiency", "duty_cycle") and is_result and value != 1:
-        return digits.fixed(value * 100, 2, 4) + "%"
+        return rounding.fixed(value * 100, 2, 4) + "%"
     if name == "frequency_ghz" and printed.frequency_unit(band) == "MHz":
-        return digits.frequency(value * 1000)
+        return rounding.frequency(value * 1000)
     return _DIGITS[name](value)
 
 
@@ -148,24 +148,24 @@ def sheet_values(analysis: Analysis, band: Band) -> Sheet:
         frequencies=printed.frequencies(band),
         sub_bands=printed.sub_bands(band, unit) if edges.is_band else [],
         frequency_unit=unit,
-        frequency=digits.frequency(frequency),
-        frequency_with_decimal=digits.frequency(frequency, 1),
-        gain_frequency=digits.frequency(edges.of_gain_ghz(quoted_at)),
+        frequency=rounding.frequency(frequency),
+        frequency_with_decimal=rounding.frequency(frequency, 1),
+        gain_frequency=rounding.frequency(edges.of_gain_ghz(quoted_at)),
         gain_frequency_is_stated=quoted_at is not None,
         gain_is_taken_at_mid_band="gain_frequency_ghz" in steps and quoted_at is None,
         has_gain_and_efficiency=band.worksheet.states("stated_gain_dbi", "efficiency"),
-        gain_dbi=digits.fixed(band.gain_dbi, 1),
+        gain_dbi=rounding.fixed(band.gain_dbi, 1),
         limit=printed.limit(band, analysis.station.limit),
         power_key=transmitter.power_key,
         duty_cycle_basis=transmitter.duty_cycle_basis,
         has_long_basis=has_long_basis(band),
-        few_wavelengths=digits.fixed(across, 1, limits=[FEWEST_WAVELENGTHS]) if across else None,
+        few_wavelengths=rounding.fixed(across, 1, limits=[FEWEST_WAVELENGTHS]) if across else None,
         in_full={
-            formulas.SYMBOLS[name]: digits.fixed(band.values[name], 0, 6)
+            formulas.SYMBOLS[name]: rounding.fixed(band.values[name], 0, 6)
             for name in _AREAS
             if name in steps
         },
-        wavelength_in_full=digits.fixed(band.wavelength_m, 0, 6),
+        wavelength_in_full=rounding.fixed(band.wavelength_m, 0, 6),
     )
 
 
@@ -182,16 +182,16 @@ def _region_row(analysis: Analysis, band: Band, region: Region) -> RegionRow:
     ]
     # The terms of a multiple are plain numbers: 40 + 80 = 120 times.
     shares = [
-        digits.grouped(digits.fixed(each, 0, 2))
-        if fraction >= digits.LEAST_MULTIPLE
-        else digits.share_of_limit(each, decimals)
+        rounding.grouped(rounding.fixed(each, 0, 2))
+        if fraction >= rounding.LEAST_MULTIPLE
+        else rounding.share_of_limit(each, decimals)
         for each in fractions
     ]
     return RegionRow(
         region,
         band.worksheet.steps[f"{region}_w_m2"].printed,
         printed.level(own, (band,), region).density,
-        digits.side(fraction, 1),
+        rounding.side(fraction, 1),
         shares,
-        digits.share_of_limit(fraction, decimals) if shares else None,
+        rounding.share_of_limit(fraction, decimals) if shares else None,
     )

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import contourpy
 import numpy as np
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.limits import TIMES_GENERAL
-from radhaz.exposure.placed import Array, Placed
+from radhaz.exposure.placed import Array, PlacedAntenna
 from radhaz.exposure.site_grid import Grid
 from radhaz.pages.density_figure import WIDTH, Point, Tick
 from radhaz.review.site_study import SiteStudy
@@ -116,7 +116,7 @@ def site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
         bottom=bottom,
         east_ticks=[Tick(at(m, 0)[0], _signed(m)) for m in _multiples(grid.east_m, step_m)],
         north_ticks=[Tick(at(0, m)[1], _signed(m)) for m in _multiples(grid.north_m, step_m)],
-        scale_bar=Tick(round(step_m * scale, 2), digits.within(step_m)),
+        scale_bar=Tick(round(step_m * scale, 2), rounding.within(step_m)),
         zones=_zones(grid, scale, bottom),
         fence=[at(*corner) for corner in site.corners],
         fence_point=fence_point,
@@ -134,7 +134,7 @@ def _short(name: str) -> str:
 
 
 def _signed(value_m: float) -> str:
-    return digits.within(value_m).replace("-", "−")
+    return rounding.within(value_m).replace("-", "−")
 
 
 def _round_step_m(width_m: float) -> float:
@@ -180,7 +180,7 @@ def _smoothed(ring: Array) -> Array:
     return ring
 
 
-def _sector(antenna: Placed, center: Point, radius: float) -> str:
+def _sector(antenna: PlacedAntenna, center: Point, radius: float) -> str:
     sector = antenna.sector
     pieces = max(1, math.ceil(sector.width_deg / 12))
     bearings = (

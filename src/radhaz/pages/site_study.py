@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.keep_out import distance_above_m
 from radhaz.exposure.limits import CATEGORY_FLOORS, is_above
@@ -143,11 +143,11 @@ def study_brief(study: SiteStudy) -> StudyBrief:
 
 
 def _meters(value_m: float) -> str:
-    return digits.within(round(value_m, 1) + 0.0).replace("-", "−")
+    return rounding.within(round(value_m, 1) + 0.0).replace("-", "−")
 
 
 def _degrees(*values: float) -> str:
-    return "–".join(dict.fromkeys(map(digits.within, values)))
+    return "–".join(dict.fromkeys(map(rounding.within, values)))
 
 
 def _antenna_row(key: str, member: Analysis) -> AntennaRow:
@@ -163,7 +163,7 @@ def _antenna_row(key: str, member: Analysis) -> AntennaRow:
         list(map(printed.span, member.bands)),
         list(map(printed.power, member.bands)),
         (_meters(point.east_m), _meters(point.north_m)) if len(site.position) == 1 else None,
-        digits.within(site.center_height_m or 0),
+        rounding.within(site.center_height_m or 0),
         _degrees(sector.start_deg, sector.end_deg) if is_steered and not sector.is_whole else None,
         _degrees(least_deg, site.max_elevation_deg) if is_steered else None,
     )
@@ -206,7 +206,7 @@ def _signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
             if each.stance and each.category >= category
         }
         if reach_m or is_above(float(study.grid.shares.max()), floor):
-            groups = _grouped(reach_m, digits.meters_at_least, len(keys))
+            groups = _grouped(reach_m, rounding.meters_at_least, len(keys))
             close_in = groups.pop() if 0 in reach_m.values() else None
             signs.append(Sign(category, groups, close_in))
     return signs

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.pages import printed
@@ -48,7 +48,7 @@ def beam_columns(analysis: Analysis) -> list[BeamColumn]:
         off_axis = of.off_axis if has_20_db_rule(analysis) else None
         return BeamColumn(
             printed.span(band) if band else None,
-            digits.fixed(band.eirp_dbw, 2) if band else None,
+            rounding.fixed(band.eirp_dbw, 2) if band else None,
             {tier: printed.safe_distance(of.safe_distance_m[tier]) for tier in TIERS},
             printed.safe_distance(of.exempt_beyond_m or 0),
             printed.level(off_axis, (band,) if band else analysis.bands) if off_axis else None,
@@ -58,7 +58,9 @@ def beam_columns(analysis: Analysis) -> list[BeamColumn]:
     def powers(values: dict[Tier, float] | None, times: int, unit: str) -> dict[Tier, str] | None:
         if values is None:
             return None
-        return {tier: digits.grouped(digits.at_most(values[tier] * times)) + unit for tier in TIERS}
+        return {
+            tier: rounding.grouped(rounding.at_most(values[tier] * times)) + unit for tier in TIERS
+        }
 
     columns = [column(band, powers(band.max_power_w, 1, "\u00a0W")) for band in analysis.bands]
     if together := analysis.combined:

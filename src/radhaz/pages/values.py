@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import NamedTuple
 
-from radhaz import digits, formulas
+from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import printed
 from radhaz.pages.attachment import Attachment, attachment_values, paragraphs
@@ -82,8 +82,8 @@ def exhibit_values(analysis: Analysis, verdict: Verdict) -> Exhibit:
         limits_differ=len(limits) > 1,
         levels=printed.overall_levels(analysis),
         reach={tier: printed.safe_distance(reach_m[tier]) for tier in TIERS},
-        least_distance=digits.meters_at_least(least_m) if least_m else None,
-        min_elevation=digits.within(elevation_deg) if elevation_deg else None,
+        least_distance=rounding.meters_at_least(least_m) if least_m else None,
+        min_elevation=rounding.within(elevation_deg) if elevation_deg else None,
         keep_out=keep_out_values(analysis),
         boundary=boundary_values(analysis),
         notes=[paragraph for note in station.notes for paragraph in paragraphs(note)],

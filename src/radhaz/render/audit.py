@@ -5,13 +5,13 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from radhaz.findings import Finding, Place, RadhazError, os_reason
+from radhaz.files import write_new
+from radhaz.findings import Finding, Location, RadhazError, os_reason
 from radhaz.importing.pdf_text import opened_pdf
 from radhaz.importing.reading import read_bytes
-from radhaz.importing.saving import write_new
 from radhaz.pages.audit import AuditPage
 from radhaz.render.engine import Engine, LayoutFault
-from radhaz.render.markup import Filler
+from radhaz.render.markup import HtmlRenderer
 from radhaz.render.templates import read_templates
 
 _CREATOR = "radhaz audit"
@@ -20,7 +20,7 @@ _CREATOR = "radhaz audit"
 def render_audit(source: str, pages: Sequence[AuditPage], findings: Sequence[Finding]) -> bytes:
     templates = read_templates()
     values = {"source": source, "pages": pages, "findings": findings, "creator": _CREATOR}
-    html = Filler(templates).fill("audit.html", {**values, "draft": False})
+    html = HtmlRenderer(templates).fill("audit.html", {**values, "draft": False})
     # The text is another document's, and one odd character in a name must not stop the audit.
     html = "".join(c if c == "\n" or templates.is_printable(c) else "?" for c in html)
     try:
@@ -28,7 +28,7 @@ def render_audit(source: str, pages: Sequence[AuditPage], findings: Sequence[Fin
         return engine.write(engine.lay_out(html))
     except LayoutFault as fault:
         message = f"the audit cannot be printed: {fault}; check the templates and their files"
-        raise RadhazError(Place(source).error("template", message)) from None
+        raise RadhazError(Location(source).error("template", message)) from None
 
 
 def write_audit(path: Path, pdf: bytes) -> None:
@@ -42,7 +42,7 @@ def write_audit(path: Path, pdf: bytes) -> None:
     except OSError as error:
         partial.unlink()
         message = f"cannot be written: {os_reason(error)}; close it if it is open in a viewer"
-        raise RadhazError(Place(str(path)).error("cannot_write", message)) from None
+        raise RadhazError(Location(str(path)).error("cannot_write", message)) from None
 
 
 def _is_an_audit(path: Path) -> bool:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from radhaz.findings import Place, RadhazError, quoted
+from radhaz.findings import Location, RadhazError, quoted
 from radhaz.render.addresses import BASE, address_of, media_type, name_at
 from radhaz.render.spaces import without_hanging_spaces
 from radhaz.render.system import loader_environment, next_step
@@ -44,7 +44,7 @@ def import_weasyprint() -> Any:
         return weasyprint
     why = " ".join(why.split()).rstrip(".")
     message = f"making PDFs needs {what}, which did not load ({why}); {remedy}"
-    raise RadhazError(Place("radhaz").error("missing_library", message))
+    raise RadhazError(Location("radhaz").error("missing_library", message))
 
 
 @contextlib.contextmanager

@@ -6,7 +6,7 @@ import warnings
 from functools import lru_cache
 from xml.etree import ElementTree
 
-from radhaz.findings import Place, RadhazError
+from radhaz.findings import Location, RadhazError
 from radhaz.station.kinds import Refusal
 
 _MOST_PIXELS = 50_000_000
@@ -15,11 +15,11 @@ _LARGEST = (1500, 400)
 _DAMAGED = "this is not a PNG, JPEG or SVG picture, or it is damaged; save it again as one of those"
 
 
-def logo_address(content: bytes, place: Place) -> str:
+def logo_address(content: bytes, location: Location) -> str:
     try:
         return _address(content)
     except Refusal as refusal:
-        raise RadhazError(place.error(refusal.code, f"logo: {refusal}")) from None
+        raise RadhazError(location.error(refusal.code, f"logo: {refusal}")) from None
 
 
 @lru_cache(maxsize=4)

@@ -9,15 +9,15 @@ import jinja2
 from jinja2.exceptions import SecurityError
 from markupsafe import Markup, escape
 
-from radhaz.findings import Place, RadhazError
+from radhaz.findings import Location, RadhazError
 from radhaz.render.addresses import address_of
 from radhaz.render.sandbox import Sandbox
 from radhaz.render.templates import Templates
-from radhaz.source.decode import characters
 from radhaz.station.kinds import MONTHS
+from radhaz.yamlfile.decode import characters
 
 
-class Filler:
+class HtmlRenderer:
     def __init__(self, templates: Templates) -> None:
         self._templates = templates
         self._environment = Sandbox(
@@ -43,11 +43,11 @@ class Filler:
                 what = f"there is no file {error.name} among the templates"
             elif isinstance(error, SecurityError):
                 what = "a template may use only the values that it is given"
-            place = Place(frames[-1].filename, frames[-1].lineno, 1)
+            location = Location(frames[-1].filename, frames[-1].lineno, 1)
             message = f"the template cannot be filled: {what.rstrip('.')}; correct this line"
             if isinstance(error, jinja2.UndefinedError) and self._templates.override:
                 message += ", or if your copy is from an earlier release, copy the file again"
-            raise RadhazError(place.error("template", message)) from None
+            raise RadhazError(location.error("template", message)) from None
 
     def _source(self, name: str) -> tuple[str, str, None] | None:
         if name not in self._templates.content:

@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from radhaz.exposure.analysis import Analysis
-from radhaz.findings import Place, RadhazError
+from radhaz.findings import Location, RadhazError
 from radhaz.pages.values import Exhibit, exhibit_values
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.logo import logo_address
-from radhaz.render.markup import Filler
+from radhaz.render.markup import HtmlRenderer
 from radhaz.render.style import Style
 from radhaz.render.templates import Templates
 from radhaz.review.verdict import Verdict
@@ -40,7 +40,7 @@ class Rendered:
 class Renderer:
     def __init__(self, templates: Templates) -> None:
         self.templates = templates
-        self._filler = Filler(templates)
+        self._filler = HtmlRenderer(templates)
         self._engine = Engine(templates)
         self._drawn_logos: set[str] = set()
 
@@ -63,20 +63,20 @@ class Renderer:
         """Its address. It is drawn once alone, so that a fault in it is reported at its key."""
         if style.logo is None:
             return None
-        place = station.place("logo")
-        address = logo_address(style.logo, place)
+        location = station.location("logo")
+        address = logo_address(style.logo, location)
         if "svg" in address[:20] and address not in self._drawn_logos:
             try:
                 self._engine.write(self._engine.lay_out(f'<img src="{address}">'), tags=False)
             except Exception:  # WeasyPrint raises all kinds for an odd drawing
                 message = "logo: the SVG cannot be drawn; save it as a PNG"
-                raise RadhazError(place.error("invalid_value", message)) from None
+                raise RadhazError(location.error("invalid_value", message)) from None
             self._drawn_logos.add(address)
         return address
 
     def _lay_out(self, name: str, values: dict[str, Any], file: str) -> tuple[str, Any]:
         html = self._filler.fill(name, values)
-        self._refuse_unprintable(html, Place(file))
+        self._refuse_unprintable(html, Location(file))
         return html, self._engine.lay_out(html)
 
     def _fit(self, exhibit: Exhibit, logo: str | None, file: str) -> tuple[str, Any]:
@@ -101,14 +101,14 @@ class Renderer:
                 else:  # a broken sheet is not Exhibit D
                     raise LayoutFault("the sheet does not fit on one page")
 
-    def _refuse_unprintable(self, html: str, place: Place) -> None:
+    def _refuse_unprintable(self, html: str, location: Location) -> None:
         for character in sorted(set(html) - set("\n\r\t")):
             if not self.templates.is_printable(character):
                 message = (
                     f"the exhibit's font cannot print {describe_character(character)}; "
                     "write the station's text and the templates without it"
                 )
-                raise RadhazError(place.error("missing_glyph", message))
+                raise RadhazError(location.error("missing_glyph", message))
         # Pango would quietly use a loaded font in place of one that was never loaded.
         css = "".join(re.findall(r"<style.*?</style>", html, re.S))
         family = r"font-family\s*:\s*[\"']?([^\"',;}]*[^\"',;}\s])"
@@ -123,7 +123,7 @@ def _as_finding(file: str) -> Iterator[None]:
         yield
     except LayoutFault as fault:
         message = f"the exhibit cannot be printed: {fault}; check the templates and their files"
-        raise RadhazError(Place(file).error("template", message)) from None
+        raise RadhazError(Location(file).error("template", message)) from None
 
 
 def _first_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:

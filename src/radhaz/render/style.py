@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from radhaz.findings import Place, RadhazError, os_reason, quoted
+from radhaz.findings import Location, RadhazError, os_reason, quoted
 from radhaz.render.templates import Templates, is_template, read_templates
-from radhaz.source.peek import peek
-from radhaz.source.sources import Sources
+from radhaz.yamlfile.peek import peek
+from radhaz.yamlfile.sources import Sources
 
 MAX_LOGO_BYTES = 10_000_000
 
@@ -45,34 +45,34 @@ class Styles:
             self._styles[key] = Style(templates, _read_logo(*logo) if logo else None)
         return self._styles[key]
 
-    def _named(self, sources: Sources, key: str) -> tuple[Path, Place] | None:
+    def _named(self, sources: Sources, key: str) -> tuple[Path, Location] | None:
         node = peek(sources, key)
         # With an anchor it is a block of the user's own, as it was before it was a key.
         if node is None or node.anchor or not isinstance(node.value, str):
             return None
         # Whoever typed it on Windows may have it built on Linux.
-        path = Path(node.place.file).parent / node.value.strip().replace("\\", "/")
+        path = Path(node.location.file).parent / node.value.strip().replace("\\", "/")
         if "\0" in node.value:
             raise RadhazError(
-                node.place.error("invalid_value", f"{key}: this is no path; retype it")
+                node.location.error("invalid_value", f"{key}: this is no path; retype it")
             )
         if path not in self.stamps:
             self.stamps[path] = stamp_of(path)
-        return path, node.place
+        return path, node.location
 
-    def _templates(self, folder: Path, place: Place) -> Templates:
+    def _templates(self, folder: Path, location: Location) -> Templates:
         if not os.path.isdir(folder):
             message = (
                 f"templates: there is no folder {quoted(str(folder))}; give its path from the "
                 "folder of this file"
             )
-            raise RadhazError(place.error("unreadable_file", message))
+            raise RadhazError(location.error("unreadable_file", message))
         if folder not in self.folders:
             self.folders[folder] = read_templates(folder)
         return self.folders[folder]
 
 
-def _read_logo(path: Path, place: Place) -> bytes:
+def _read_logo(path: Path, location: Location) -> bytes:
     try:
         # Checked first because opening a pipe would wait for ever.
         if os.path.exists(path) and not os.path.isfile(path):
@@ -84,12 +84,12 @@ def _read_logo(path: Path, place: Place) -> bytes:
             f"logo: {quoted(str(path))} cannot be read: {os_reason(error)}; give its path from "
             "the folder of this file"
         )
-        raise RadhazError(place.error("unreadable_file", message)) from None
+        raise RadhazError(location.error("unreadable_file", message)) from None
     if len(content) > MAX_LOGO_BYTES:
         message = "logo: the file is over the limit of 10 MB; save a smaller copy"
-        raise RadhazError(place.error("too_large", message))
+        raise RadhazError(location.error("too_large", message))
     if not content:
-        raise RadhazError(place.error("invalid_value", "logo: the file is empty; save it again"))
+        raise RadhazError(location.error("invalid_value", "logo: the file is empty; save it again"))
     return content
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
-from radhaz.findings import Place, RadhazError, os_reason
+from radhaz.findings import Location, RadhazError, os_reason
 
 FONT_SUFFIXES = (".ttf", ".otf")
 MEDIA_TYPES = {
@@ -69,7 +69,9 @@ class Templates:
                 points.update(TTFont(io.BytesIO(self.content[name]), lazy=True).getBestCmap())
             except Exception:  # fontTools raises all kinds for a damaged file
                 message = "this is not a usable font; replace it or remove it"
-                raise RadhazError(Place(str(self.paths[name])).error("template", message)) from None
+                raise RadhazError(
+                    Location(str(self.paths[name])).error("template", message)
+                ) from None
         return frozenset(points)
 
 
@@ -85,7 +87,7 @@ def read_templates(override: Path | None = None) -> Templates:
     fonts = find_spec("font_source_sans_pro")
     if fonts is None or fonts.origin is None:
         message = "the font is not installed; run 'pip install font-source-sans-pro'"
-        raise RadhazError(Place("radhaz").error("missing_font", message))
+        raise RadhazError(Location("radhaz").error("missing_font", message))
     paths = {name: Path(fonts.origin).parent / "files" / name for name in _SHIPPED_FONTS}
     try:
         for folder in filter(None, (shipped_folder(), override)):
@@ -98,7 +100,7 @@ def read_templates(override: Path | None = None) -> Templates:
         return Templates({name: path.read_bytes() for name, path in paths.items()}, paths, override)
     except OSError as error:
         message = f"cannot be read: {os_reason(error)}; check the templates folder and the fonts"
-        raise RadhazError(Place(str(error.filename)).error("template", message)) from None
+        raise RadhazError(Location(str(error.filename)).error("template", message)) from None
 
 
 def is_template(path: Path) -> bool:

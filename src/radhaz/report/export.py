@@ -7,17 +7,17 @@ from pathlib import Path
 
 from radhaz.batch.discovery import Reader, find_stations
 from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.findings import Finding, RadhazError, in_order
+from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.delimited import as_text_cell
 from radhaz.importing.labels import PATH_KEYS, kind_of
 from radhaz.importing.rows import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.writing import position_of
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import judge
-from radhaz.source.sources import clean_name
-from radhaz.source.tree import Node
-from radhaz.station.kinds import Reading, Text, bare_text
+from radhaz.station.kinds import ParseState, Text, bare_text
 from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import clean_name
+from radhaz.yamlfile.tree import Node
 
 _OF_BAND = (
     *("frequency_ghz", "power_w", "duty_cycle", "efficiency", "gain_dbi", "eirp_dbw", "area_m2"),
@@ -43,7 +43,7 @@ def export_csv(paths: Sequence[Path]) -> tuple[bytes, list[Finding]]:
         name = file.path.as_posix() if first in names else first
         names.add(name)
         rows += ({FILE_COLUMN: name, **row} for row in (_rows(analysis) if analysis else ()))
-    return _csv(rows) if rows else b"", in_order(findings)
+    return _csv(rows) if rows else b"", sort_findings(findings)
 
 
 def _csv(rows: list[Row]) -> bytes:
@@ -69,7 +69,9 @@ def _cells(node: Node, topic: str) -> Iterator[tuple[str, str]]:
         kind = kind_of(topic)
         yield (
             topic,
-            kind.read_node(node, Reading((), node)) if isinstance(kind, Text) else bare_text(node),
+            kind.read_node(node, ParseState((), node))
+            if isinstance(kind, Text)
+            else bare_text(node),
         )
 
 

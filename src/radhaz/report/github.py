@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from radhaz.batch.run import Outcome
-from radhaz.findings import Finding, Place, RadhazError, once_each, os_reason
+from radhaz.findings import Finding, Location, RadhazError, merge_repeats, os_reason
 from radhaz.report import terminal
 from radhaz.report.building import closing_summary
 
@@ -29,7 +29,7 @@ _FIGURES = {
 
 
 def report_to_github(outcome: Outcome) -> None:
-    marked = [finding for finding in once_each(outcome.findings) if not finding.accepted]
+    marked = [finding for finding in merge_repeats(outcome.findings) if not finding.accepted]
     for finding in marked:
         terminal.say(_annotation(finding))
     counts = Counter(finding.severity for finding in marked)
@@ -48,7 +48,7 @@ def add_to_job_summary(markdown: str) -> None:
                 stream.write(_within_limit(markdown))
         except OSError as error:
             message = f"cannot be written: {os_reason(error)}; check GITHUB_STEP_SUMMARY"
-            raise RadhazError(Place(path).error("cannot_write", message)) from None
+            raise RadhazError(Location(path).error("cannot_write", message)) from None
 
 
 def _in_repository(name: str) -> str:
@@ -76,7 +76,7 @@ def _job_summary(outcome: Outcome) -> str:
     rule = ["---"] * 3 + ["--:"] * len(_FIGURES) + ["---"]
     table = markdown_table(heads, rule, map(_cells, outcome.rows))
     errors_first = sorted(
-        once_each(outcome.findings), key=lambda finding: finding.severity != "error"
+        merge_repeats(outcome.findings), key=lambda finding: finding.severity != "error"
     )
     remarks = [*map(_remark, errors_first), *(f"- Note: {markdown_text(n)}" for n in outcome.notes)]
     parts = (["## Exhibits"], [closing_summary(outcome)], remarks, [table])

@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import listed
 from radhaz.pages import printed
@@ -63,7 +63,7 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
                 for step, name in _NAMES.items()
                 if step in bands[0].values
             ),
-            ["Gain (dBi)", *(digits.fixed(band.gain_dbi, 2) for band in bands)],
+            ["Gain (dBi)", *(rounding.fixed(band.gain_dbi, 2) for band in bands)],
             ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)],
             *(
                 [f"Limit, {tier} (mW/cm²)", *(printed.limit(band, tier) for band in bands)]

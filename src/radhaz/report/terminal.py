@@ -11,7 +11,7 @@ from typing import TextIO
 
 import click
 
-from radhaz.findings import Finding, once_each
+from radhaz.findings import Finding, merge_repeats
 
 _ERRORS = "radhaz"
 _PLAIN = {"π": "pi", "²": "^2", "×": "x", "−": "-", "–": "-", "—": "-", "≤": "<=", "°": " deg"}
@@ -75,7 +75,9 @@ def note(text: str) -> None:
 
 
 def show_findings(findings: Iterable[Finding]) -> None:
-    for location, at_one_place in groupby(once_each(findings), lambda finding: finding.location):
+    for location, at_one_place in groupby(
+        merge_repeats(findings), lambda finding: finding.location
+    ):
         for finding in at_one_place:
             where, what = (plain(text, sys.stderr) for text in (location, finding.message))
             code = finding.code + (", accepted" if finding.accepted else "")
@@ -105,7 +107,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def tally(findings: list[Finding]) -> str:
-    shown = once_each(findings)
+    shown = merge_repeats(findings)
     errors = sum(finding.severity == "error" for finding in shown)
     accepted = sum(finding.accepted for finding in shown)
     counts = f"{counted(errors, 'error')}, {counted(len(shown) - errors, 'warning')}"

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from radhaz.findings import Finding, Place
+from radhaz.findings import Finding, Location
 from radhaz.station.names import Region
 
 
 @dataclass(frozen=True)
 class Concern:
     code: str
-    place: Place
+    location: Location
     why: str
     remedy: str
     makes_draft: bool = False
@@ -17,4 +17,4 @@ class Concern:
 
     def finding(self, document: str = "the exhibit") -> Finding:
         so = f", so {document} is a DRAFT" if self.makes_draft else ""
-        return self.place.warning(self.code, f"{self.why}{so}; {self.remedy}")
+        return self.location.warning(self.code, f"{self.why}{so}; {self.remedy}")

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Place, listed
+from radhaz.findings import Location, listed
 from radhaz.review.concern import Concern
 from radhaz.station.names import AT_APERTURE, BEAM, TIER_NAMES, Region, Tier
 from radhaz.station.sections.controls import Control, ControlName, OwnControl
@@ -80,16 +80,18 @@ def uncovered_regions(analysis: Analysis) -> Iterator[Concern]:
     for region, controls in coverage(analysis).items():
         if not controls:
             why = f"{region} is {_against_limit(region, analysis)} and no control covers it"
-            place = analysis.station.place("controls")
+            location = analysis.station.location("controls")
             if region == "nearest_person":
-                place = analysis.station.place("site", region)
-            yield Concern("uncovered_region", place, why, _remedy(region, analysis), True, region)
+                location = analysis.station.location("site", region)
+            yield Concern(
+                "uncovered_region", location, why, _remedy(region, analysis), True, region
+            )
 
 
 def _remedy(region: Region, analysis: Analysis) -> str:
     station, reach_m = analysis.station, analysis.overall.safe_distance_m
     if region == "nearest_person":
-        remedy = f"keep everyone {digits.meters_at_least(reach_m['general'])} m from the antenna"
+        remedy = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
         if analysis.overall.regions[region].exceeds["occupational"]:
             return f"{remedy}, or lower the power"
         return (
@@ -104,7 +106,7 @@ def _remedy(region: Region, analysis: Analysis) -> str:
         if analysis.keep_out_m is None:
             needs = "center_height, min_elevation and boundary_distance"
         else:
-            keep_out = digits.meters_at_least(analysis.keep_out_m["general"])
+            keep_out = rounding.meters_at_least(analysis.keep_out_m["general"])
             needs = f"a boundary_distance of at least the keep-out distance, {keep_out} m"
         return f"transmit_inhibit covers the beam only with {needs}; or else, {remedy}"
     if is_covered_panel:
@@ -122,11 +124,11 @@ def _against_limit(region: Region, analysis: Analysis) -> str:
     if analysis.limits_differ:
         return f"at {share}"
     limits = analysis.bands[0].limits_mw_cm2.values()
-    return f"at {digits.fixed(level.density_mw_cm2 or 0, 2, 2, limits)} mW/cm², {share},"
+    return f"at {rounding.fixed(level.density_mw_cm2 or 0, 2, 2, limits)} mW/cm², {share},"
 
 
 def share_of_limit(fraction: float, tier: Tier) -> str:
-    share = digits.share_of_limit(fraction).replace("\u00a0", " ")
+    share = rounding.share_of_limit(fraction).replace("\u00a0", " ")
     return f"{share}{' of' if share.endswith('%') else ''} the {TIER_NAMES[tier]} limit"
 
 
@@ -137,14 +139,14 @@ def missing_measures(analysis: Analysis) -> Iterator[Concern]:
     cover_counts = analysis.station.antenna.has_feed or coverage(analysis).get("surface") == []
     yield from lacking_measures(
         analysis.station.controls,
-        analysis.station.place("controls"),
+        analysis.station.location("controls"),
         f"the station reaches Category {analysis.category}",
         cover_counts,
     )
 
 
 def lacking_measures(
-    controls: Collection[Control], place: Place, because: str, cover_counts: bool = False
+    controls: Collection[Control], location: Location, because: str, cover_counts: bool = False
 ) -> Iterator[Concern]:
     """From Category Two up, 47 CFR 1.1307(b)(4) calls for access control, signs and training."""
     measures = {
@@ -158,7 +160,7 @@ def lacking_measures(
     if needed := {what: names for what, names in measures.items() if not {*names} & {*controls}}:
         yield Concern(
             "missing_measure",
-            place,
+            location,
             f"{because}, and from Category 2 up 47 CFR 1.1307(b)(4) calls for {listed(needed)}, "
             "which the controls do not state",
             "if it is true of the site, add "
@@ -173,7 +175,7 @@ def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:
     if is_unknown and not coverage(analysis)["feed"]:
         yield Concern(
             "feed_not_evaluated",
-            station.place("antenna", "subreflector_diameter"),
+            station.location("antenna", "subreflector_diameter"),
             "the level at the feed mouth is higher than at the subreflector, but it is neither "
             "calculated nor covered by a control",
             "add feed_diameter",

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from radhaz import digits, formulas
+from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.exposure.band import Band
 from radhaz.exposure.worksheet import Slips
 from radhaz.review import coverage, siting
 from radhaz.review.concern import Concern
-from radhaz.source.tree import plain_name
+from radhaz.yamlfile.tree import plain_name
 
 GAIN_MISMATCH_DB = 0.3
 _USUAL_SCAN_DEG = 60
@@ -23,7 +23,7 @@ _SECONDS = re.compile(r"([0-9][0-9,]{0,9})(?:\.[0-9]+)?[ -]?(?:s|secs?|seconds?)
 _RIGHT_WINDOW = re.compile(r"\b(any|every|each|worst|busiest) (6|six)[ -]?min(ute)?s?\b", re.I)
 
 
-def of_measures(analysis: Analysis) -> Iterator[Concern]:
+def review_measures(analysis: Analysis) -> Iterator[Concern]:
     """What withholds the statement if the inputs are taken as they stand."""
     yield from coverage.uncovered_regions(analysis)
     yield from coverage.missing_measures(analysis)
@@ -50,15 +50,15 @@ def _consequence(analysis: Analysis, slips: Sequence[Slips]) -> str | None:
                 return (
                     f"{region} would rise from Category {ours[region].category} to {level.category}"
                 )
-    standing = {(each.code, each.region) for each in of_measures(analysis)}
-    new = [each for each in of_measures(other) if (each.code, each.region) not in standing]
+    standing = {(each.code, each.region) for each in review_measures(analysis)}
+    new = [each for each in review_measures(other) if (each.code, each.region) not in standing]
     if not new:
         return None
     if new[0].code == "place_above_limit":
         return "a place or the fence would be above its limit"
     if new[0].code == "site_needed" or not (distance_m := siting.public_distance_m(other)):
         return "the stated measures would not be enough"
-    return f"the keep-out distance would grow to {digits.meters_at_least(distance_m)} m"
+    return f"the keep-out distance would grow to {rounding.meters_at_least(distance_m)} m"
 
 
 def _decisive(analysis: Analysis, slips: Sequence[Slips]) -> Iterator[tuple[int, Band, str]]:
@@ -68,7 +68,7 @@ def _decisive(analysis: Analysis, slips: Sequence[Slips]) -> Iterator[tuple[int,
 
 
 def percent(fraction: float) -> str:
-    return digits.within(fraction * 100, 0, 2e-3) + "%"
+    return rounding.within(fraction * 100, 0, 2e-3) + "%"
 
 
 def gain_efficiency_mismatch(analysis: Analysis) -> Iterator[Concern]:
@@ -85,10 +85,10 @@ def gain_efficiency_mismatch(analysis: Analysis) -> Iterator[Concern]:
         stated, gap_db = band.values["efficiency"], abs(formulas.decibels(ratio))
         yield Concern(
             "gain_efficiency_mismatch",
-            station.transmitter_place(index, "gain"),
-            f"the gain of {digits.within(band.values['stated_gain_dbi'])} dBi implies an "
+            station.transmitter_location(index, "gain"),
+            f"the gain of {rounding.within(band.values['stated_gain_dbi'])} dBi implies an "
             f"efficiency of {percent(stated * ratio)}, but {percent(stated)} is stated, a gap of "
-            f"{digits.fixed(gap_db, 2, limits=[GAIN_MISMATCH_DB])} dB: "
+            f"{rounding.fixed(gap_db, 2, limits=[GAIN_MISMATCH_DB])} dB: "
             + (
                 f"with the higher of the two, {consequence}"
                 if consequence
@@ -114,9 +114,9 @@ def gain_frequency_needed(analysis: Analysis) -> Iterator[Concern]:
         edges = band.transmitter.frequency
         yield Concern(
             "gain_frequency_needed",
-            station.transmitter_place(index, "gain"),
-            f"the gain has no frequency, and is taken at {digits.frequency(edges.mid_ghz)} "
-            f"GHz, but if it is quoted at {digits.frequency(edges.low_ghz)} GHz, {consequence}",
+            station.transmitter_location(index, "gain"),
+            f"the gain has no frequency, and is taken at {rounding.frequency(edges.mid_ghz)} "
+            f"GHz, but if it is quoted at {rounding.frequency(edges.low_ghz)} GHz, {consequence}",
             "write the datasheet's frequency after the gain and an @, or under gain_frequency",
             makes_draft=True,
         )
@@ -149,7 +149,7 @@ def duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
     for index, band, consequence in _decisive(analysis, slips):
         yield Concern(
             "duty_cycle_window",
-            analysis.station.transmitter_place(index, "duty_cycle"),
+            analysis.station.transmitter_location(index, "duty_cycle"),
             f"the limits are averaged over 6 minutes, but the basis of the "
             f"{percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times, and "
             f"with continuous transmission {consequence}",
@@ -172,7 +172,7 @@ def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
     if consequence := _consequence(analysis, slips):
         yield Concern(
             "max_scan_needed",
-            station.place("antenna", "type"),
+            station.location("antenna", "type"),
             f"the array is worked at broadside, but at a scan of {_USUAL_SCAN_DEG}° {consequence}",
             "add max_scan, the datasheet's greatest angle from broadside",
             makes_draft=True,
@@ -192,7 +192,7 @@ def scan_power_needed(analysis: Analysis) -> Iterator[Concern]:
         key = band.transmitter.power_key
         yield Concern(
             "scan_power_needed",
-            analysis.station.transmitter_place(index, key),
+            analysis.station.transmitter_location(index, key),
             f"the power is worked back at broadside, but if the array raises it to hold its "
             f"{key.upper()} as it scans, {consequence}",
             f"in place of {key}, give power, the highest into the antenna at any scan angle",
@@ -207,12 +207,12 @@ def unused_gain(analysis: Analysis) -> Iterator[Concern]:
     owns = [(each.gain_dbi, each.efficiency) for each in station.all_transmitters]
     if not key or (None, None) in owns:
         return
-    files, place = [source.file for source in station.sources], station.place("antenna", key)
+    files, location = [source.file for source in station.sources], station.location("antenna", key)
     their_files = (
-        station.transmitter_place(index, "efficiency" if gain is None else "gain").file
+        station.transmitter_location(index, "efficiency" if gain is None else "gain").file
         for index, (gain, _) in enumerate(owns)
     )
-    if max(map(files.index, their_files)) > files.index(place.file):
+    if max(map(files.index, their_files)) > files.index(location.file):
         return
     # The transmitter that it would be nearest to is the one that it was meant for.
     ratios = [_antennas_over_own(analysis, band) for band in analysis.bands]
@@ -228,7 +228,7 @@ def unused_gain(analysis: Analysis) -> Iterator[Concern]:
     consequence = _consequence(analysis, slips)
     yield Concern(
         "unused_gain",
-        place,
+        location,
         f"this {key} is not used, since the transmitter has a gain or an efficiency of its own, "
         f"which differs{f': with this one, {consequence}' if consequence else ''}",
         "keep the one that is right",

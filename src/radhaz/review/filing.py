@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from radhaz.findings import Finding, Place, quoted
+from radhaz.findings import Finding, Location, quoted
 
 
 class FilingId(NamedTuple):
@@ -17,7 +17,7 @@ class FilingId(NamedTuple):
 
 class Stated(NamedTuple):
     text: str
-    place: Place
+    location: Location
     """It may stand in a defaults file."""
 
 
@@ -29,8 +29,8 @@ class Member(NamedTuple):
     """What it says under ``filing`` that every member should say alike."""
     accept: list[str]
 
-    def warning(self, place: Place, code: str, message: str) -> Finding:
-        finding = place.warning(code, message)
+    def warning(self, location: Location, code: str, message: str) -> Finding:
+        finding = location.warning(code, message)
         return replace(finding, station=self.file, accepted=code in self.accept)
 
 
@@ -63,7 +63,7 @@ def disagreements(members: Iterable[Member]) -> Iterator[Finding]:
                 f"{quoted(label.text)} is also the label of {other.file}, in the same filing; "
                 "give each exhibit a label of its own"
             )
-            yield member.warning(label.place, "duplicate_exhibit", message)
+            yield member.warning(label.location, "duplicate_exhibit", message)
         for key, ours in member.shared.items():
             other = firsts.setdefault((member.filing, key), member)
             if ours.text.casefold() != other.shared[key].text.casefold():
@@ -72,4 +72,4 @@ def disagreements(members: Iterable[Member]) -> Iterator[Finding]:
                     f"{quoted(other.shared[key].text)} in {other.file}, in the same filing; "
                     "give it once, in a _defaults.yaml"
                 )
-                yield member.warning(ours.place, "filing_mismatch", message)
+                yield member.warning(ours.location, "filing_mismatch", message)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
-from radhaz.findings import Place, listed, quoted
+from radhaz.findings import Location, listed, quoted
 from radhaz.review.concern import Concern
 from radhaz.review.coverage import share_of_limit
 from radhaz.station.sections.site import FENCE
@@ -33,7 +33,7 @@ def above_together(site: SiteSum, place: PlaceSum) -> Concern:
     parts = [(site.members[n].station.label, place.shares[n]) for n in largest]
     parts += [("other sources", place.other_sources)] if place.other_sources else []
     parts.sort(key=lambda part: -part[1])
-    shares = (f"{name} ({digits.share_of_limit(share)})" for name, share in parts)
+    shares = (f"{name} ({rounding.share_of_limit(share)})" for name, share in parts)
     why = f"the site puts {_named(site, place)} at {share_of_limit(place.total, place.limit)}"
     return _concern(site, place, f"{why}, most of it from {listed(shares)}" if parts else why)
 
@@ -46,7 +46,7 @@ def _named(site: SiteSum, place: PlaceSum) -> str:
     if place.name != FENCE:
         return quoted(place.name)
     where = "the fence" if place is site.fence else "the ground beyond the fence"
-    east, north = (digits.fixed(round(each, 1), 1) for each in (place.east_m, place.north_m))
+    east, north = (rounding.fixed(round(each, 1), 1) for each in (place.east_m, place.north_m))
     return f"{where} ({east} m east, {north} m north)"
 
 
@@ -75,11 +75,11 @@ def _mending(site: SiteSum, place: PlaceSum) -> str | None:
     return None
 
 
-def _line_of(site: SiteSum, place: PlaceSum) -> Place:
+def _line_of(site: SiteSum, place: PlaceSum) -> Location:
     for station in (member.station for member in site.members):
         names = [each.name for each in station.site.places]
         if place.name in names:
-            return station.place("site", "places", names.index(place.name), "name")
+            return station.location("site", "places", names.index(place.name), "name")
         if place.name == FENCE and station.site.fence:
-            return station.place("site", "fence")
+            return station.location("site", "fence")
     raise AssertionError("every place comes from a member")

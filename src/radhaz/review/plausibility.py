@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.review.concern import Concern
@@ -35,7 +35,7 @@ def unusual_efficiency(analysis: Analysis) -> Iterator[Concern]:
             key = "efficiency" if is_stated else "gain"
             yield Concern(
                 "unusual_efficiency",
-                station.transmitter_place(index, key),
+                station.transmitter_location(index, key),
                 f"the efficiency {'is' if is_stated else 'that the gain implies is'} "
                 f"{percent(band.efficiency)}, and {least:.0%} to {most:.0%} is usual for a "
                 f"{'panel' if is_panel else 'reflector'}",
@@ -54,10 +54,10 @@ def wavelengths_across(band: Band) -> float | None:
 def small_aperture(analysis: Analysis) -> Iterator[Concern]:
     for index, band in enumerate(analysis.bands):
         if wavelengths := wavelengths_across(band):
-            across = digits.fixed(wavelengths, 1, limits=[FEWEST_WAVELENGTHS])
+            across = rounding.fixed(wavelengths, 1, limits=[FEWEST_WAVELENGTHS])
             yield Concern(
                 "small_aperture",
-                analysis.station.transmitter_place(index, "frequency"),
+                analysis.station.transmitter_location(index, "frequency"),
                 f"the aperture is {across} wavelengths across, and below {FEWEST_WAVELENGTHS} the "
                 "aperture formulas are doubtful",
                 "check the size and the frequency, and consider a measurement"
@@ -69,7 +69,7 @@ def unusual_power(analysis: Analysis) -> Iterator[Concern]:
     for index, band in enumerate(analysis.bands):
         key = band.transmitter.power_key
         most_w = _MOST_USUAL_W_M2 * band.area_m2 if band.area_m2 else _MOST_USUAL_W_WITHOUT_APERTURE
-        power = f"{digits.grouped(digits.fixed(band.power_w, 0, 2))} W into the antenna"
+        power = f"{rounding.grouped(rounding.fixed(band.power_w, 0, 2))} W into the antenna"
         is_radiated = band.transmitter.is_radiated
         if band.power_w > most_w:
             why = f"{power} is far more than is usual for such an antenna"
@@ -90,7 +90,9 @@ def unusual_power(analysis: Analysis) -> Iterator[Concern]:
             )
         else:
             continue
-        yield Concern("unusual_power", analysis.station.transmitter_place(index, key), why, remedy)
+        yield Concern(
+            "unusual_power", analysis.station.transmitter_location(index, key), why, remedy
+        )
 
 
 def receive_band(analysis: Analysis) -> Iterator[Concern]:
@@ -98,9 +100,9 @@ def receive_band(analysis: Analysis) -> Iterator[Concern]:
         if edges := next(filter(_is_downlink, band.transmitter.frequency.listed), None):
             yield Concern(
                 "receive_band",
-                analysis.station.transmitter_place(index, "frequency"),
-                f"{'-'.join(map(digits.frequency, dict.fromkeys(edges)))} GHz is where satellites "
-                "transmit and earth stations receive",
+                analysis.station.transmitter_location(index, "frequency"),
+                f"{'-'.join(map(rounding.frequency, dict.fromkeys(edges)))} GHz is where "
+                "satellites transmit and earth stations receive",
                 "give the datasheet's transmit frequency, and the transmit gain with it",
             )
 
@@ -120,7 +122,7 @@ def unbound_filing(analysis: Analysis) -> Iterator[Concern]:
     if filing.certification and not (filing.file_number or filing.name or filing.call_sign):
         yield Concern(
             "unbound_filing",
-            analysis.station.place("filing", "certification"),
+            analysis.station.location("filing", "certification"),
             "this certification is not printed, as nothing says which filing it is for",
             "add filing.name",
         )

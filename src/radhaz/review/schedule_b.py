@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.formulas import decibels
@@ -41,14 +41,14 @@ def schedule_b_mismatches(analysis: Analysis) -> Iterator[Concern]:
     band, best = min(figures, key=lambda each: len(mismatches(each[1])))
     for key in mismatches(best):
         value, figure = given[key], best[key][0]
-        ours = " to ".join(dict.fromkeys(digits.within(v, 2, 2e-4) for v in figure[:2]))
+        ours = " to ".join(dict.fromkeys(rounding.within(v, 2, 2e-4) for v in figure[:2]))
         # For a given EIRP, it is less gain that means more power.
         less_is_worse = key == "diameter" or (key == "gain" and band.transmitter.is_radiated)
         is_worse = all(value < f.low if less_is_worse else value > f.high for f in best[key])
         yield Concern(
             "schedule_b_mismatch",
-            station.place("schedule_b", key),
-            f"Schedule B's {key} is {digits.within(value)} {figure.unit}, but the exhibit's is "
+            station.location("schedule_b", key),
+            f"Schedule B's {key} is {rounding.within(value)} {figure.unit}, but the exhibit's is "
             f"{ours} {figure.unit}{_MORE if is_worse else ''}",
             "correct the form or this file, so that the two agree",
             makes_draft=is_worse,
@@ -67,9 +67,9 @@ def _carrier_above_total(analysis: Analysis) -> Iterator[Concern]:
         whose, dbw = ("the exhibit's", studied_dbw) if is_worse else ("its", total_dbw or 0)
         yield Concern(
             "schedule_b_mismatch",
-            analysis.station.place("schedule_b", "max_eirp_per_carrier"),
-            f"Schedule B's max_eirp_per_carrier of {digits.within(carrier_dbw)} dBW is above "
-            f"{whose} total EIRP of {digits.within(dbw)} dBW{_MORE if is_worse else ''}",
+            analysis.station.location("schedule_b", "max_eirp_per_carrier"),
+            f"Schedule B's max_eirp_per_carrier of {rounding.within(carrier_dbw)} dBW is above "
+            f"{whose} total EIRP of {rounding.within(dbw)} dBW{_MORE if is_worse else ''}",
             "correct one of the two",
             makes_draft=is_worse,
         )

@@ -10,7 +10,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.exposure.site_grid import Grid, site_grid, worst_beyond_fence
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
-from radhaz.findings import Finding, RadhazError, in_order, listed, of_station, quoted
+from radhaz.findings import Finding, RadhazError, listed, quoted, sort_findings, tag_with_station
 from radhaz.review.concern import Concern
 from radhaz.review.coverage import lacking_measures
 from radhaz.review.filing import exhibit_order
@@ -46,7 +46,7 @@ class SiteStudy:
             stations = [member.station for member in self.site.members]
             controls = [control for station in stations for control in station.controls]
             because = "together the antennas put some ground above the general population limit"
-            reasons += lacking_measures(controls, stations[0].place("controls"), because)
+            reasons += lacking_measures(controls, stations[0].location("controls"), because)
         return reasons
 
     @cached_property
@@ -68,7 +68,7 @@ class SiteStudy:
     @property
     def findings(self) -> list[Finding]:
         """A doubted member has had a warning of its own."""
-        return in_order(reason.finding("the site study") for reason in self.own_reasons)
+        return sort_findings(reason.finding("the site study") for reason in self.own_reasons)
 
     @property
     def reasons_in_words(self) -> list[tuple[str, str]]:
@@ -88,12 +88,12 @@ def study_site(name: str, members: Sequence[Analysis]) -> SiteStudy:
     stations = [member.station for member in members]
     faults = [*_too_large(stations)] or [*_disagreements(stations), *_shared_spots(members)]
     if faults:
-        raise RadhazError(*in_order(faults))
+        raise RadhazError(*sort_findings(faults))
     return SiteStudy(name, SiteSum(members))
 
 
 def _fault(station: Station, path: tuple[str | int, ...], code: str, message: str) -> Finding:
-    return of_station(station.file, [station.place("site", *path).error(code, message)])[0]
+    return tag_with_station(station.file, [station.location("site", *path).error(code, message)])[0]
 
 
 def _too_large(stations: list[Station]) -> Iterator[Finding]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.findings import listed
@@ -40,15 +40,15 @@ def boundary_too_close(analysis: Analysis) -> Iterator[Concern]:
     site = analysis.station.site
     if not is_boundary_inside(analysis) or site.beyond_boundary:
         return
-    needed = digits.meters_at_least(_needed_m(analysis) or 0)
+    needed = rounding.meters_at_least(_needed_m(analysis) or 0)
     what, change = "keep-out distance", "raise the antenna or its least elevation"
     if not analysis.station.antenna.has_aperture:
         change = "raise the antenna" if analysis.keep_out_m else "give the antenna's center_height"
         what = what if analysis.keep_out_m else "safe distance"
     yield Concern(
         "boundary_too_close",
-        analysis.station.place("site", "boundary_distance"),
-        f"the boundary at {digits.within(site.boundary_distance_m or 0)} m is inside the "
+        analysis.station.location("site", "boundary_distance"),
+        f"the boundary at {rounding.within(site.boundary_distance_m or 0)} m is inside the "
         f"{what} of {needed} m, where a person can be above the general population limit"
         + _if_not_pointed(analysis),
         f"move the boundary out, {change}, or lower the power; or say under site.beyond_boundary "
@@ -61,16 +61,16 @@ def within_reach(analysis: Analysis) -> Iterator[Concern]:
     if "out_of_reach" not in analysis.station.controls:
         return
     if keep_out_m := analysis.least_keep_out_m:
-        where = f"as far as {digits.meters_at_least(keep_out_m)} m from the antenna"
+        where = f"as far as {rounding.meters_at_least(keep_out_m)} m from the antenna"
     elif analysis.can_reach_feed:
         where = "at the feed"
     else:
         return
     yield Concern(
         "within_reach",
-        analysis.station.place("site", "center_height"),
+        analysis.station.location("site", "center_height"),
         "out_of_reach is stated, but with the antenna's center "
-        f"{digits.within(analysis.station.site.center_height_m or 0)} m up, a standing person "
+        f"{rounding.within(analysis.station.site.center_height_m or 0)} m up, a standing person "
         f"can be above the general population limit {where}{_if_not_pointed(analysis)}",
         "mount it higher; or, if the public is kept off that surface, state restricted_access "
         "in place of out_of_reach",
@@ -87,9 +87,9 @@ def site_needed(analysis: Analysis) -> Iterator[Concern]:
     if public_distance_m(analysis) != 0 and (lacking := _lacking(analysis, "boundary_distance")):
         yield Concern(
             "site_needed",
-            analysis.station.place("site"),
-            f"beside the beam, {digits.within(analysis.span_m or 0, 0, 5e-3)} m off its axis, the "
-            f"level is {share_of_limit(share, 'general')}, and it is not enough to keep the "
+            analysis.station.location("site"),
+            f"beside the beam, {rounding.within(analysis.span_m or 0, 0, 5e-3)} m off its axis, "
+            f"the level is {share_of_limit(share, 'general')}, and it is not enough to keep the "
             "beam clear",
             f"add {listed(lacking)} under site",
             makes_draft=True,
@@ -104,14 +104,14 @@ def _lacking(analysis: Analysis, *also: str) -> list[str]:
 
 
 def incomplete_site(analysis: Analysis) -> Iterator[Concern]:
-    site, place = analysis.station.site, analysis.station.place("site")
+    site, location = analysis.station.site, analysis.station.location("site")
     is_asked = site.center_height_m is not None or site.boundary_distance_m is not None
     if is_asked and (lacking := _lacking(analysis)):
         why = "the keep-out distance is not worked out, nor any boundary checked"
-        yield Concern("incomplete_site", place, why, f"add {listed(lacking)}")
+        yield Concern("incomplete_site", location, why, f"add {listed(lacking)}")
     elif site.beyond_boundary and site.boundary_distance_m is None:
         why = "beyond_boundary is not printed, as there is no boundary"
-        yield Concern("incomplete_site", place, why, "add boundary_distance")
+        yield Concern("incomplete_site", location, why, "add boundary_distance")
 
 
 def low_elevation(analysis: Analysis) -> Iterator[Concern]:
@@ -119,8 +119,8 @@ def low_elevation(analysis: Analysis) -> Iterator[Concern]:
     if elevation_deg is not None and elevation_deg < LEAST_ELEVATION_DEG:
         yield Concern(
             "low_elevation",
-            analysis.station.place("site", "min_elevation"),
-            f"the least elevation of {digits.within(elevation_deg)}° is below "
+            analysis.station.location("site", "min_elevation"),
+            f"the least elevation of {rounding.within(elevation_deg)}° is below "
             f"{LEAST_ELEVATION_DEG}°, the least that {ELEVATION_RULE} allows in bands shared with "
             "terrestrial services (it allows 3° in other bands)",
             "raise it, or check that your band and application allow it",

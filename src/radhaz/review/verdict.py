@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from radhaz.exposure.analysis import Analysis
-from radhaz.findings import Finding, in_order
+from radhaz.findings import Finding, sort_findings
 from radhaz.review import coverage, doubts, plausibility, siting
 from radhaz.review.concern import Concern
 from radhaz.review.schedule_b import schedule_b_mismatches
@@ -26,7 +26,7 @@ _CAUTIONS = (
     siting.incomplete_site,
 )
 _CHECKS = (
-    doubts.of_measures,
+    doubts.review_measures,
     coverage.feed_not_evaluated,
     *_DOUBTS,
     *_CAUTIONS,
@@ -71,7 +71,7 @@ def _findings(analysis: Analysis, concerns: list[Concern]) -> list[Finding]:
     station = analysis.station
     found = [(finding, False) for finding in station.warnings]
     found += [(each.finding(), each.makes_draft) for each in concerns]
-    return in_order(
+    return sort_findings(
         replace(
             finding, station=station.file, accepted=finding.code in station.accept and not is_reason
         )

@@ -1,7 +1,7 @@
 """Which warnings a user may accept."""
 
-from radhaz.source.tree import plain_name
 from radhaz.station.kinds import Choice, Refusal
+from radhaz.yamlfile.tree import plain_name
 
 ALWAYS_DRAFT = (
     *("uncovered_region", "missing_measure", "boundary_too_close", "within_reach", "site_needed"),

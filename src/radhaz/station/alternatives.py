@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from radhaz.source.tree import KeyPath, Node
+from radhaz.yamlfile.tree import KeyPath, Node
 
 Ways = tuple[tuple[str, ...], ...]
 

@@ -4,24 +4,24 @@ import re
 
 from pydantic import ValidationError
 
-from radhaz.findings import Place, listed, quoted
-from radhaz.source.syntax import missing_space
-from radhaz.source.tree import KeyPath, Node, dotted, plain_name
+from radhaz.findings import Location, listed, quoted
 from radhaz.station.hints import hint_for
 from radhaz.station.keys import all_keys, keys_under, without_indexes
-from radhaz.station.kinds import Reading, Refusal
+from radhaz.station.kinds import ParseState, Refusal
 from radhaz.station.sections.controls import CONTROL_TAGS
+from radhaz.yamlfile.syntax import missing_space
+from radhaz.yamlfile.tree import KeyPath, Node, dotted, plain_name
 
 
 class Faults:
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: ParseState) -> None:
         self.reading = reading
         self._root = reading.root
         # Keys that were tried but misspelled or misplaced: calling them missing too is noise.
         self._attempted: list[tuple[str, ...]] = []
 
-    def at(self, place: Place, code: str, message: str) -> None:
-        self.reading.findings.append(place.error(code, message))
+    def at(self, location: Location, code: str, message: str) -> None:
+        self.reading.findings.append(location.error(code, message))
 
     def missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
         """Reports an absent key, in the station's own file even if its section is inherited."""
@@ -29,9 +29,11 @@ class Faults:
             names = without_indexes((*path[:-1], key))
             if any(names[: len(tried)] == tried for tried in self._attempted):
                 return
-        places = [node.key_place for node in self._root.trail(path)]
-        place = [place for place in places if place.file == self._root.place.file][-1]
-        self.at(place, "missing_key", f"{dotted(path)} is missing; {remedy}")
+        places = [node.key_location for node in self._root.trail(path)]
+        location = [location for location in places if location.file == self._root.location.file][
+            -1
+        ]
+        self.at(location, "missing_key", f"{dotted(path)} is missing; {remedy}")
 
     def add(self, error: ValidationError) -> None:
         # Absent keys last, once all the attempts at them are known.
@@ -40,7 +42,7 @@ class Faults:
             node = self._root.trail(path)[-1]
             refusal = detail.get("ctx", {}).get("error")
             if isinstance(refusal, Refusal):
-                self.at(node.place, refusal.code, f"{dotted(path)}: {refusal}")
+                self.at(node.location, refusal.code, f"{dotted(path)}: {refusal}")
             elif detail["type"] == "extra_forbidden":
                 self._unknown(path, node)
             elif detail["type"] == "missing":
@@ -63,7 +65,7 @@ class Faults:
         section = without_indexes(path[:-1])
         where = f"under {dotted(section)}" if section else "at the top level"
         fault = f"{quoted(node.key_text)} is not a key {where}"
-        line = node.key_place.source_line
+        line = node.key_location.source_line
         if advice := missing_space(node.key_text):
             self._attempted.append((*section, plain_name(node.key_text.partition(":")[0])))
             message = advice
@@ -80,26 +82,26 @@ class Faults:
             )
         else:
             message = f"{fault}; remove it, unless it is one of {listed(keys_under(section), 'or')}"
-        self.at(node.key_place, "unknown_key", message)
+        self.at(node.key_location, "unknown_key", message)
 
     def _not_a_section(self, path: KeyPath, node: Node) -> None:
         self._attempted.append(without_indexes(path))
-        if isinstance(node.value, str) and (advice := missing_space(node.place.source_line)):
-            self.at(node.place, "syntax", advice)
+        if isinstance(node.value, str) and (advice := missing_space(node.location.source_line)):
+            self.at(node.location, "syntax", advice)
         elif without_indexes(path) == ("site", "fence") and isinstance(node.value, str):
             message = (
                 "site.fence takes its corners, each as '- {east: 0 m, north: 0 m}'; for the "
                 "distance to it, write boundary_distance, and to state that there is one, "
                 "list restricted_access under controls"
             )
-            self.at(node.place, "invalid_value", message)
+            self.at(node.location, "invalid_value", message)
         elif path == ("transmitter",) and isinstance(node.value, list):
             message = "transmitter holds a list; write 'transmitters:' for several"
-            self.at(node.key_place, "invalid_value", message)
+            self.at(node.key_location, "invalid_value", message)
         else:
             what = "a list" if isinstance(node.value, list) else "text"
             message = (
                 f"{dotted(path)} takes keys, not {what}; "
                 f"write them below it, indented, from {listed(keys_under(path))}"
             )
-            self.at(node.place, "invalid_value", message)
+            self.at(node.location, "invalid_value", message)

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from radhaz.findings import listed
-from radhaz.source.tree import dotted, plain_name
 from radhaz.station.keys import all_keys, keys_under
 from radhaz.station.kinds import misspelled, with_word
 from radhaz.station.vocabulary import look_up
+from radhaz.yamlfile.tree import dotted, plain_name
 
 Key = tuple[str, ...]
 # These hold figures to check, in names of their own; a key of the antenna is no answer there.

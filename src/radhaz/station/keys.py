@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple, get_args
 
-from radhaz.source.tree import KeyPath
-from radhaz.station.kinds import Kind
+from radhaz.station.kinds import ValueType
 from radhaz.station.model import Station
 from radhaz.station.sections.base import Section
+from radhaz.yamlfile.tree import KeyPath
 
 
 class Key(NamedTuple):
     description: str
-    kind: Kind | None
+    kind: ValueType | None
     """None for a section."""
 
 
@@ -34,7 +34,7 @@ def _keys(model: type[Section], above: tuple[str, ...]) -> Iterator[tuple[tuple[
     for field in model.model_fields.values():
         path = (*above, str(field.alias))
         parts = [*field.metadata, *_parts(field.annotation)]
-        kind = next((part for part in parts if isinstance(part, Kind)), None)
+        kind = next((part for part in parts if isinstance(part, ValueType)), None)
         yield path, Key(field.description or "", kind)
         for part in parts:
             if isinstance(part, type) and issubclass(part, Section):

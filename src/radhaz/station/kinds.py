@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from pydantic_core import core_schema
 
 from radhaz.findings import Finding, listed, quoted
-from radhaz.source.sources import Sources
-from radhaz.source.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
+from radhaz.yamlfile.sources import Sources
+from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
 
 MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July"),
@@ -34,7 +34,7 @@ class Leaf(NamedTuple):
 
 
 @dataclass
-class Reading:
+class ParseState:
     """What has been read of a station so far: all of it, or the part without faults."""
 
     sources: Sources
@@ -55,7 +55,7 @@ def bare_text(node: Node) -> str:
     return re.sub(r"(?<=[^0-9 ]) ?[”“‘]$", "", text)
 
 
-class Kind:
+class ValueType:
     """Annotates a model field: reads its value, and describes it to editors and in the docs."""
 
     example: str
@@ -69,7 +69,7 @@ class Kind:
     def json_schema(self) -> dict[str, Any]:
         raise NotImplementedError
 
-    def read_node(self, node: Node, reading: Reading) -> Any:
+    def read_node(self, node: Node, reading: ParseState) -> Any:
         return self.read(bare_text(node))
 
     def _validate(self, given: object, info: core_schema.ValidationInfo) -> Any:
@@ -79,7 +79,7 @@ class Kind:
                 f"such as {self.example}, between single quotes if it starts with [ or {{"
             )
         reading = info.context
-        assert isinstance(reading, Reading)
+        assert isinstance(reading, ParseState)
         value = reading.values[given.path] = self.read_node(given.node, reading)
         return value
 
@@ -115,17 +115,17 @@ def misspelled(name: str, known: Sequence[str]) -> str | None:
 
 
 @dataclass(frozen=True)
-class Text(Kind):
+class Text(ValueType):
     """Printed as typed. In paragraphs, a blank line starts a new one."""
 
     example: str
     max_length: int = 200
     paragraphs: bool = False
 
-    def read_node(self, node: Node, reading: Reading) -> str:
+    def read_node(self, node: Node, reading: ParseState) -> str:
         text = str(node.value).strip()
         if not self.paragraphs:
-            if node.style == '"' and "\n" in text and "\\n" in node.place.source_line:
+            if node.style == '"' and "\n" in text and "\\n" in node.location.source_line:
                 raise Refusal(BACKSLASH_MESSAGE)
             text = " ".join(text.split())
         elif node.style == "|":
@@ -151,13 +151,13 @@ class Text(Kind):
         return {"type": ["string", "number", "boolean"], "maxLength": self.max_length}
 
 
-class FilePath(Kind):
+class FilePath(ValueType):
     """Never printed, so any character will do."""
 
     def __init__(self, example: str) -> None:
         self.example = example
 
-    def read_node(self, node: Node, reading: Reading) -> str:
+    def read_node(self, node: Node, reading: ParseState) -> str:
         return str(node.value)
 
     def accepts(self) -> str:
@@ -173,7 +173,7 @@ def describe_character(character: str) -> str:
     return f"'{character}' ({code})" if character.isprintable() else code
 
 
-class Choice(Kind):
+class Choice(ValueType):
     def __init__(
         self,
         *names: str,
@@ -207,7 +207,7 @@ class Choice(Kind):
         return {"enum": [*self.names, *self._synonyms]}
 
 
-class Flag(Kind):
+class Flag(ValueType):
     example = "true"
 
     def read(self, text: str) -> bool:
@@ -223,7 +223,7 @@ class Flag(Kind):
 
 
 @dataclass(frozen=True)
-class Count(Kind):
+class Count(ValueType):
     most: int
     example: str = "1"
 
@@ -244,7 +244,7 @@ class Count(Kind):
         return {"type": "integer", "minimum": 1, "maximum": self.most}
 
 
-class Date(Kind):
+class Date(ValueType):
     example = "2026-12-21"
 
     def read(self, text: str) -> datetime.date:

@@ -8,18 +8,26 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from radhaz.findings import Finding, Place, RadhazError, has_error, in_order, of_station, quoted
-from radhaz.source import syntax
-from radhaz.source.merge import merge
-from radhaz.source.sources import Source, Sources
-from radhaz.source.tree import KeyPath, Node
+from radhaz.findings import (
+    Finding,
+    Location,
+    RadhazError,
+    has_error,
+    quoted,
+    sort_findings,
+    tag_with_station,
+)
 from radhaz.station.alternatives import displaced
 from radhaz.station.faults import Faults
 from radhaz.station.keys import all_keys, without_indexes
-from radhaz.station.kinds import Leaf, Reading, Text
+from radhaz.station.kinds import Leaf, ParseState, Text
 from radhaz.station.model import FORMAT_VERSION, Station
 from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import spelled_out, without_absent_parts
+from radhaz.yamlfile import syntax
+from radhaz.yamlfile.merge import merge
+from radhaz.yamlfile.sources import Source, Sources
+from radhaz.yamlfile.tree import KeyPath, Node
 
 # "#2" or "# 2" is likely part of a name; "# from the datasheet" is a comment.
 _UNINTENDED_COMMENT = re.compile(r"#[^\s#].*|# \d+\w?")
@@ -35,7 +43,7 @@ def parse_station(sources: Sources, is_printable: Callable[[str], bool] | None =
     try:
         return _parse(sources, is_printable)
     except RadhazError as error:
-        raise RadhazError(*of_station(sources[-1].file, error.findings)) from None
+        raise RadhazError(*tag_with_station(sources[-1].file, error.findings)) from None
 
 
 def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Station:
@@ -48,12 +56,12 @@ def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Stat
         except RadhazError as error:
             findings += error.findings
             complete = False
-    if not layers or layers[-1].place.file != sources[-1].file:
-        raise RadhazError(*in_order(findings))
+    if not layers or layers[-1].location.file != sources[-1].file:
+        raise RadhazError(*sort_findings(findings))
 
     root = reduce(lambda far, near: merge(far, near, displaced), layers)
     root = without_absent_parts(root)
-    reading = Reading(sources, root, is_printable, findings=findings)
+    reading = ParseState(sources, root, is_printable, findings=findings)
     faults = Faults(reading)
     station = None
     try:
@@ -63,13 +71,15 @@ def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Stat
     check_rules(faults)
     if station is None or has_error(findings):
         # What seems missing may stand in the defaults file that could not be read.
-        raise RadhazError(*in_order(f for f in findings if complete or f.code != "missing_key"))
+        raise RadhazError(
+            *sort_findings(f for f in findings if complete or f.code != "missing_key")
+        )
     return station
 
 
 def _layer(source: Source, is_station: bool) -> tuple[Node, list[Finding]]:
     root, findings = syntax.parse(source)
-    start = Place(source.file, 1, 1)
+    start = Location(source.file, 1, 1)
     if root is None and is_station:
         message = "the file is empty; describe the antenna in it, or start one with 'radhaz new'"
         raise RadhazError(*findings, start.error("not_a_station", message))
@@ -80,7 +90,7 @@ def _layer(source: Source, is_station: bool) -> tuple[Node, list[Finding]]:
             f"the file holds {what} where keys belong; start each top-level line with a key, "
             "such as 'exhibit: D1', and keep to one antenna a file"
         )
-        raise RadhazError(*findings, root.place.error("not_a_station", message))
+        raise RadhazError(*findings, root.location.error("not_a_station", message))
     _refuse_newer_format(root)
     # A key of the user's own is allowed where it holds something to copy from.
     entries = {k: node for k, node in root.value.items() if k in _FIRST_KEYS or not node.anchor}
@@ -96,7 +106,7 @@ def _refuse_newer_format(root: Node) -> None:
             f"the file is in format version {match[0]}, and this radhaz reads up to version "
             f"{FORMAT_VERSION}; install a newer radhaz"
         )
-        raise RadhazError(node.place.error("newer_format", message))
+        raise RadhazError(node.location.error("newer_format", message))
 
 
 def _children(node: Node) -> Iterator[tuple[str | int, Node]]:
@@ -119,7 +129,7 @@ def _plain(node: Node, path: KeyPath) -> Any:
 def _dropped_comments(node: Node, path: KeyPath) -> Iterator[Finding]:
     key = all_keys().get(without_indexes(path))
     if key and isinstance(key.kind, Text) and _UNINTENDED_COMMENT.fullmatch(node.comment):
-        yield node.place.warning(
+        yield node.location.warning(
             "dropped_text",
             f"YAML takes {quoted(node.comment)} for a comment, so it is not printed; put the whole "
             "text between single quotes, or if it is a comment, start it with '# ' and a word",

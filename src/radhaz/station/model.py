@@ -4,12 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import Field, PrivateAttr
 
-from radhaz.findings import Finding, Place
-from radhaz.source.sources import Sources
-from radhaz.source.tree import KeyPath, Node
+from radhaz.findings import Finding, Location
 from radhaz.station.accepting import Acceptable
 from radhaz.station.frequencies import QuotedAt
-from radhaz.station.kinds import Count, FilePath, Flag, Reading, Text
+from radhaz.station.kinds import Count, FilePath, Flag, ParseState, Text
 from radhaz.station.names import Tier, labeled
 from radhaz.station.sections.antenna import Antenna
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional, section
@@ -18,6 +16,8 @@ from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
 from radhaz.station.sections.transmitter import Transmitter
+from radhaz.yamlfile.sources import Sources
+from radhaz.yamlfile.tree import KeyPath, Node
 
 FORMAT_VERSION = 1
 MAX_TRANSMITTERS = 6
@@ -76,7 +76,7 @@ class Station(Section):
     )
     filed: Filed = section(Filed, "Figures printed in an earlier exhibit, for radhaz audit.")
 
-    _reading: Reading = PrivateAttr()
+    _reading: ParseState = PrivateAttr()
 
     def model_post_init(self, context: Any) -> None:
         self._reading = context
@@ -100,17 +100,17 @@ class Station(Section):
 
     @property
     def file(self) -> str:
-        return self._reading.root.place.file
+        return self._reading.root.location.file
 
     @property
     def warnings(self) -> list[Finding]:
         """Doubts that came up in reading the file."""
         return list(self._reading.findings)
 
-    def place(self, *path: str | int) -> Place:
+    def location(self, *path: str | int) -> Location:
         """Where the key stands, or else the nearest key above it."""
         node = self._reading.root.trail(path)[-1]
-        return node.place if isinstance(node.value, str) else node.key_place
+        return node.location if isinstance(node.value, str) else node.key_location
 
     def as_typed(self, *path: str | int) -> str:
         node = self._reading.root.find(path)
@@ -123,11 +123,11 @@ class Station(Section):
         """Each value that the files give, as it was read."""
         return self._reading.values
 
-    def transmitter_place(self, index: int, key: str) -> Place:
+    def transmitter_location(self, index: int, key: str) -> Location:
         """Where a transmitter's key stands, or the antenna's key that it relies on."""
         own = ("transmitter", key) if self.transmitter else ("transmitters", index, key)
         inherited = key in ("gain", "efficiency") and not self._reading.root.find(own)
-        return self.place("antenna", key) if inherited else self.place(*own)
+        return self.location("antenna", key) if inherited else self.location(*own)
 
     def efficiency_and_gain_dbi(
         self, transmitter: Transmitter

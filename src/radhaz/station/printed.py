@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from radhaz.findings import listed, quoted
-from radhaz.station.kinds import Kind, Refusal
+from radhaz.station.kinds import Refusal, ValueType
 from radhaz.station.quantities import number_and_unit, number_readings
 
 Units = Mapping[str, str]
@@ -48,7 +48,7 @@ class Figure(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Printed(Kind):
+class Printed(ValueType):
     """A figure copied from an exhibit. It keeps its last digit, and may be absurd."""
 
     example: str

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from radhaz.findings import listed, quoted
-from radhaz.station.kinds import Kind, Refusal
+from radhaz.station.kinds import Refusal, ValueType
 
 Convert = Callable[[Decimal], float]
 
@@ -150,7 +150,7 @@ def number_and_unit(text: str) -> tuple[str, str] | None:
 
 
 @dataclass(frozen=True)
-class Quantity(Kind):
+class Quantity(ValueType):
     dimension: Dimension
     least: str
     most: str

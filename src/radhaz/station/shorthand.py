@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from radhaz.findings import Finding
-from radhaz.source.tree import Node
 from radhaz.station.frequencies import MID_BAND
 from radhaz.station.kinds import bare_text
+from radhaz.yamlfile.tree import Node
 
 _GAIN_AT = re.compile(
     rf"(.{{1,30}}?dB[a-z]*),? ?(?:\(? ?(?:@|at\b) ?|\(|(?={MID_BAND}))([^()]{{1,30}})\)?", re.I
@@ -36,10 +36,10 @@ def _gain_apart(section: Node, findings: list[Finding]) -> Node:
         return section
     if other := section.find(("gain_frequency",)):
         message = (
-            f"the gain ({gain.place.seen_from(other.place)}) has its frequency already; "
+            f"the gain ({gain.location.seen_from(other.location)}) has its frequency already; "
             "remove gain_frequency, or the frequency after the gain"
         )
-        findings.append(other.key_place.error("conflict", message))
+        findings.append(other.key_location.error("conflict", message))
     parts = {"gain": match[1], "gain_frequency": match[2]}
     nodes = {key: replace(gain, value=text) for key, text in parts.items()}
     return replace(section, value=section.value | nodes)

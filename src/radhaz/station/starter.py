@@ -3,18 +3,18 @@
 import os
 from pathlib import Path
 
-from radhaz.findings import Place, RadhazError, os_reason
-from radhaz.source.sources import SUFFIXES, is_defaults
+from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.yamlfile.sources import SUFFIXES, is_defaults
 
 SCHEMA_FILE = "station.schema.json"
 STARTER = Path(__file__).with_name("starter.yaml")
 
 
 def write_starter(path: Path) -> None:
-    place = Place(str(path))
+    location = Location(str(path))
     if path.suffix.lower() not in SUFFIXES or is_defaults(path.name):
         message = "this is not the name of a station file; write one such as stations/d1.yaml"
-        raise RadhazError(place.error("not_a_station", message))
+        raise RadhazError(location.error("not_a_station", message))
     text = _editor_hint(path) + STARTER.read_text("utf-8")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -26,7 +26,7 @@ def write_starter(path: Path) -> None:
             if isinstance(error, FileExistsError) and os.path.lexists(path)
             else f"cannot be written: {os_reason(error)}; choose another place"
         )
-        raise RadhazError(place.error("cannot_write", message)) from None
+        raise RadhazError(location.error("cannot_write", message)) from None
 
 
 def _editor_hint(path: Path) -> str:

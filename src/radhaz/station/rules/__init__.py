@@ -3,13 +3,13 @@
 from radhaz.station.faults import Faults
 from radhaz.station.rules.antenna import check_antenna
 from radhaz.station.rules.gains import check_gains
-from radhaz.station.rules.given import Given
+from radhaz.station.rules.given import RuleContext
 from radhaz.station.rules.site import check_site
 from radhaz.station.rules.transmitters import check_transmitters
 
 
 def check_rules(faults: Faults) -> None:
-    given = Given(faults)
+    given = RuleContext(faults)
     transmitters = check_transmitters(given)
     if given.is_section("antenna"):
         check_antenna(given, transmitters)

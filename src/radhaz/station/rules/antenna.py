@@ -2,10 +2,10 @@
 
 import re
 
-from radhaz.source.tree import KeyPath
 from radhaz.station.alternatives import SHAPES
-from radhaz.station.rules.given import Given
+from radhaz.station.rules.given import RuleContext
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, NO_APERTURE_ADVICE
+from radhaz.yamlfile.tree import KeyPath
 
 _TYPE = ("antenna", "type")
 _SIZES = tuple(key for shape in SHAPES for key in shape)
@@ -16,7 +16,7 @@ _COMMA_IN_VHF = re.compile(r"(?<![0-9])[3-9][0-9],[0-9]{3}(?![0-9.])(?! ?[kG]Hz)
 _SAR_DISTANCE_M, _SAR_GHZ = 0.2, 6.0
 
 
-def check_antenna(given: Given, transmitters: list[KeyPath]) -> None:
+def check_antenna(given: RuleContext, transmitters: list[KeyPath]) -> None:
     kind = given.value(*_TYPE)
     if given.has(*_TYPE) and not kind:
         return  # every rule below turns on it
@@ -28,7 +28,7 @@ def check_antenna(given: Given, transmitters: list[KeyPath]) -> None:
         _only_for_other_types(given, transmitters)
 
 
-def _no_aperture(given: Given, transmitters: list[KeyPath]) -> None:
+def _no_aperture(given: RuleContext, transmitters: list[KeyPath]) -> None:
     paths: list[KeyPath] = [("antenna", k) for k in (*_SIZES, *_PARTS, "efficiency", "max_scan")]
     for path in (*paths, *((*each, "efficiency") for each in transmitters)):
         if given.has(*path):
@@ -51,7 +51,7 @@ def _no_aperture(given: Given, transmitters: list[KeyPath]) -> None:
         given.fault(nearest, "needs_sar", message)
 
 
-def _ambiguous_megahertz(given: Given, path: KeyPath) -> None:
+def _ambiguous_megahertz(given: RuleContext, path: KeyPath) -> None:
     """With no aperture, 50,125 MHz could be VHF as well as V band."""
     node = given.node(*path)
     parts = node.value if node and isinstance(node.value, list) else [node] if node else []
@@ -63,7 +63,7 @@ def _ambiguous_megahertz(given: Given, path: KeyPath) -> None:
         given.fault(path, "ambiguous_value", message)
 
 
-def _shape(given: Given, transmitters: list[KeyPath]) -> bool:
+def _shape(given: RuleContext, transmitters: list[KeyPath]) -> bool:
     """Whether any size is given."""
     shapes = [keys for shape in SHAPES if (keys := [k for k in shape if given.has("antenna", k)])]
     if not shapes:
@@ -96,7 +96,7 @@ def _shape(given: Given, transmitters: list[KeyPath]) -> bool:
     return bool(shapes)
 
 
-def _parts(given: Given) -> None:
+def _parts(given: RuleContext) -> None:
     kind = given.value(*_TYPE)
     sizes = {key: size for key in _SIZES if (size := given.value("antenna", key))}
     for path in (("antenna", key) for key in _PARTS if given.has("antenna", key)):
@@ -115,7 +115,7 @@ def _parts(given: Given) -> None:
             given.clash(path, smallest, why, "impossible_size")
 
 
-def _only_for_other_types(given: Given, transmitters: list[KeyPath]) -> None:
+def _only_for_other_types(given: RuleContext, transmitters: list[KeyPath]) -> None:
     kind = given.value(*_TYPE)
     size = next(("antenna", key) for key in _SIZES if given.has("antenna", key))
     is_panel = kind == "flat_panel" or (not kind and given.has("antenna", "width"))

@@ -3,12 +3,12 @@
 import math
 
 from radhaz import formulas
-from radhaz.source.tree import KeyPath, dotted
 from radhaz.station.alternatives import SHAPES
 from radhaz.station.frequencies import Frequencies
-from radhaz.station.rules.given import Given
+from radhaz.station.rules.given import RuleContext
 from radhaz.station.sections.antenna import no_aperture_hint
 from radhaz.station.sections.base import EFFICIENCY
+from radhaz.yamlfile.tree import KeyPath, dotted
 
 _ANTENNA = ("antenna",)
 # Within this ratio of frequencies, one stated gain is right to within a decibel.
@@ -17,7 +17,7 @@ _SAME_BAND_RATIO = 1.1
 _ONE_BAND_RATIO = 1.3
 
 
-def check_gains(given: Given, transmitters: list[KeyPath]) -> None:
+def check_gains(given: RuleContext, transmitters: list[KeyPath]) -> None:
     has_aperture = given.value("antenna", "type") != "gain_only"
     sharing_ghz = []
     for path in transmitters or [("transmitter",)]:
@@ -55,7 +55,7 @@ def _is_several_bands(band: Frequencies) -> bool:
     return len(band.listed) > 1 and band.high_ghz / band.low_ghz > _ONE_BAND_RATIO
 
 
-def _gain_frequency(given: Given, path: KeyPath, owner: KeyPath) -> KeyPath | None:
+def _gain_frequency(given: RuleContext, path: KeyPath, owner: KeyPath) -> KeyPath | None:
     """Where the frequency of this transmitter's gain stands, if it is given."""
     own, antennas = (*path, "gain_frequency"), ("antenna", "gain_frequency")
     is_anothers = owner != _ANTENNA and given.has("antenna", "gain")
@@ -70,7 +70,7 @@ def _gain_frequency(given: Given, path: KeyPath, owner: KeyPath) -> KeyPath | No
     return found[0]
 
 
-def _area_m2(given: Given) -> float | None:
+def _area_m2(given: RuleContext) -> float | None:
     for shape in SHAPES:
         first, second = (given.value("antenna", key) for key in (shape[0], shape[-1]))
         if first and second:
@@ -79,7 +79,7 @@ def _area_m2(given: Given) -> float | None:
     return None
 
 
-def _possible_gain(given: Given, path: KeyPath, frequency_ghz: float) -> None:
+def _possible_gain(given: RuleContext, path: KeyPath, frequency_ghz: float) -> None:
     if not (area_m2 := _area_m2(given)):
         return
     gain_dbi = given.value(*path)

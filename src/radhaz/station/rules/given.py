@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from radhaz.source.tree import KeyPath, Node
 from radhaz.station.faults import Faults
+from radhaz.yamlfile.tree import KeyPath, Node
 
 
-class Given:
+class RuleContext:
     def __init__(self, faults: Faults) -> None:
         self._faults = faults
         self._root = faults.reading.root
@@ -29,16 +29,16 @@ class Given:
         """At the value, or at the key of a section or a list."""
         node = self._root.trail(path)[-1]
         self._faults.at(
-            node.place if isinstance(node.value, str) else node.key_place, code, message
+            node.location if isinstance(node.value, str) else node.key_location, code, message
         )
 
     def clash(self, first: KeyPath, second: KeyPath, why: str, code: str = "conflict") -> None:
         """Reports at the first key. ``why`` is the rest of the sentence, with {} for the second."""
-        place = self._root.trail(first)[-1].key_place
+        location = self._root.trail(first)[-1].key_location
 
         def cite(path: KeyPath) -> str:
             node = self._root.trail(path)[-1]
             value = f" of {node.value}" if isinstance(node.value, str) else ""
-            return f"{path[-1]}{value} ({node.key_place.seen_from(place)})"
+            return f"{path[-1]}{value} ({node.key_location.seen_from(location)})"
 
-        self._faults.at(place, code, f"{cite(first)} {why.format(cite(second))}")
+        self._faults.at(location, code, f"{cite(first)} {why.format(cite(second))}")

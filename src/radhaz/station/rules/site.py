@@ -1,15 +1,15 @@
 """The rules for a site with a plan: each antenna has a place in it, and the fence is a fence."""
 
-from radhaz import digits
-from radhaz.source.tree import KeyPath
+from radhaz import rounding
 from radhaz.station import polygon
-from radhaz.station.rules.given import Given
+from radhaz.station.rules.given import RuleContext
 from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PLACES
+from radhaz.yamlfile.tree import KeyPath
 
 _MOST_FENCE_M = 20_000
 
 
-def check_site(given: Given) -> None:
+def check_site(given: RuleContext) -> None:
     least, most = ("site", "min_elevation"), ("site", "max_elevation")
     if (given.value(*least) or 0) > (given.value(*most) or 90):
         given.clash(most, least, "is below {}; swap the two")
@@ -38,7 +38,7 @@ def check_site(given: Given) -> None:
     _fence(given)
 
 
-def _items(given: Given, key: str) -> list[KeyPath]:
+def _items(given: RuleContext, key: str) -> list[KeyPath]:
     """One mapping stands for a list of one."""
     node = given.node("site", key)
     if node and isinstance(node.value, list):
@@ -46,13 +46,13 @@ def _items(given: Given, key: str) -> list[KeyPath]:
     return [("site", key)] if node and isinstance(node.value, dict) else []
 
 
-def _points(given: Given, key: str) -> dict[KeyPath, polygon.Corner]:
+def _points(given: RuleContext, key: str) -> dict[KeyPath, polygon.Corner]:
     """None at all, unless each could be read."""
     points = {p: (given.value(*p, "east"), given.value(*p, "north")) for p in _items(given, key)}
     return {} if any(None in point for point in points.values()) else points
 
 
-def _place_names(given: Given) -> None:
+def _place_names(given: RuleContext) -> None:
     seen = {FENCE}
     for path in _items(given, "places"):
         name = str(given.value(*path, "name") or "").casefold()
@@ -63,7 +63,7 @@ def _place_names(given: Given) -> None:
         seen.update([name] if name else [])
 
 
-def _fence(given: Given) -> None:
+def _fence(given: RuleContext) -> None:
     if not (listed := list(_points(given, "fence").values())):
         return
     corners, fence = polygon.without_repeats(listed), ("site", "fence")
@@ -87,7 +87,7 @@ def _fence(given: Given) -> None:
         for path, (east_m, north_m) in _points(given, "position").items():
             if not polygon.encloses(corners, east_m, north_m):
                 message = (
-                    f"the antenna at {digits.within(east_m)} m east, {digits.within(north_m)} m "
-                    "north is not inside the fence; correct its position, or the fence's corners"
+                    f"the antenna at {rounding.within(east_m)} m east, {rounding.within(north_m)} "
+                    "m north is not inside the fence; correct its position, or the fence's corners"
                 )
                 given.fault(path, "conflict", message)

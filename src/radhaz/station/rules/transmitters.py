@@ -1,17 +1,17 @@
 """The rules for transmitters: how many, one way of giving the power, and one for the time."""
 
-from radhaz import digits
+from radhaz import rounding
 from radhaz.formulas import DIPOLE_GAIN
-from radhaz.source.tree import KeyPath
 from radhaz.station.alternatives import POWERS
 from radhaz.station.model import MAX_TRANSMITTERS
-from radhaz.station.rules.given import Given
+from radhaz.station.rules.given import RuleContext
 from radhaz.station.sections.base import POWER
+from radhaz.yamlfile.tree import KeyPath
 
 _AGREEMENT = 1.07  # 0.3 dB
 
 
-def check_transmitters(given: Given) -> list[KeyPath]:
+def check_transmitters(given: RuleContext) -> list[KeyPath]:
     """Returns where they stand."""
     paths = [path for path in _paths(given) if given.is_section(*path)]
     for path in paths:
@@ -20,7 +20,7 @@ def check_transmitters(given: Given) -> list[KeyPath]:
     return paths
 
 
-def _paths(given: Given) -> list[KeyPath]:
+def _paths(given: RuleContext) -> list[KeyPath]:
     several = given.node("transmitters")
     paths: list[KeyPath] = [("transmitter",)]
     if given.has("transmitter"):
@@ -52,7 +52,7 @@ def _paths(given: Given) -> list[KeyPath]:
     return paths
 
 
-def _power(given: Given, path: KeyPath) -> None:
+def _power(given: RuleContext, path: KeyPath) -> None:
     keys = [way[0] for way in POWERS if given.has(*path, way[0])]
     if not keys:
         remedy = (
@@ -85,7 +85,7 @@ def _power(given: Given, path: KeyPath) -> None:
         given.clash((*path, "carriers"), first, why, "out_of_range")
 
 
-def _which_to_keep(given: Given, path: KeyPath, first: str, other: str) -> str:
+def _which_to_keep(given: RuleContext, path: KeyPath, first: str, other: str) -> str:
     """Never the lower of two that disagree, without saying that they do."""
     gain_dbi = given.value(*path, "gain") or given.value("antenna", "gain")
     power_w, radiated_dbw = given.value(*path, first), given.value(*path, other)
@@ -100,13 +100,13 @@ def _which_to_keep(given: Given, path: KeyPath, first: str, other: str) -> str:
         if needed_w <= power_w * (given.value(*path, "carriers") or 1) * _AGREEMENT:
             return f"keep {first}, and remove {other}"
         return (
-            f"they disagree, as that {other.upper()} needs {digits.fixed(needed_w, 0, 3)} W into "
+            f"they disagree, as that {other.upper()} needs {rounding.fixed(needed_w, 0, 3)} W into "
             f"the antenna, so keep {other} unless you know it to be wrong"
         )
     return "keep one of them, and if they disagree, the one that means more power"
 
 
-def _time(given: Given, path: KeyPath) -> None:
+def _time(given: RuleContext, path: KeyPath) -> None:
     duty, on_time, period = ((*path, key) for key in ("duty_cycle", "on_time", "period"))
     timing = [key for key in (on_time, period) if given.has(*key)]
     if timing and given.has(*duty):

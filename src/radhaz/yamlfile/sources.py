@@ -8,7 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from radhaz.findings import Place, RadhazError, os_reason
+from radhaz.files import display_path
+from radhaz.findings import Location, RadhazError, os_reason
 
 MAX_FILE_BYTES = 1_000_000
 SUFFIXES = (".yaml", ".yml")
@@ -43,15 +44,15 @@ def read_source(file: str) -> Source:
         # Checked first because opening a pipe would wait for ever.
         if not stat.S_ISREG(os.stat(file).st_mode):
             message = "this is not a file; name one station file, such as d1.yaml"
-            raise RadhazError(Place(file).error("unreadable_file", message))
+            raise RadhazError(Location(file).error("unreadable_file", message))
         with open(file, "rb") as stream:
             content = stream.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         message = f"cannot be read: {os_reason(error)}; check the path and its permissions"
-        raise RadhazError(Place(file).error("unreadable_file", message)) from None
+        raise RadhazError(Location(file).error("unreadable_file", message)) from None
     if len(content) > MAX_FILE_BYTES:
         message = "the file is over the limit of 1 MB; check that it is a station file"
-        raise RadhazError(Place(file, 1, 1).error("too_large", message))
+        raise RadhazError(Location(file, 1, 1).error("too_large", message))
     return Source(file, content)
 
 
@@ -70,7 +71,7 @@ def defaults_in(folder: Path) -> Source | None:
     file = display_path(folder / names[0])
     if len(names) > 1:
         message = f"this folder also has {names[1]}; merge the two into one file"
-        raise RadhazError(Place(file).error("conflict", message))
+        raise RadhazError(Location(file).error("conflict", message))
     return read_source(file)
 
 
@@ -81,7 +82,7 @@ def read_sources(
     _refuse_twin(own.file)
     if is_defaults(Path(path).name):
         message = "this file holds shared values, not a station; name a station file or its folder"
-        raise RadhazError(Place(own.file).error("not_a_station", message))
+        raise RadhazError(Location(own.file).error("not_a_station", message))
     folders = reversed(Path(os.path.abspath(path)).parents)
     return (*filter(None, map(find_defaults, folders)), own)
 
@@ -94,10 +95,4 @@ def _refuse_twin(file: str) -> None:
             f"this folder also has {Path(twin).name}, and Notepad adds .txt to a name when it "
             f"saves; keep the one that is right, as {Path(clean_name(file)).name}"
         )
-        raise RadhazError(Place(file).error("conflict", message))
-
-
-def display_path(path: Path) -> str:
-    """An absolute path as the user would type it from here."""
-    here = Path.cwd()
-    return str(path.relative_to(here) if path.is_relative_to(here) else path)
+        raise RadhazError(Location(file).error("conflict", message))

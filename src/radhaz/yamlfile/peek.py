@@ -7,9 +7,9 @@ import re
 from functools import lru_cache
 
 from radhaz.findings import RadhazError
-from radhaz.source.decode import decode
-from radhaz.source.sources import Source, Sources
-from radhaz.source.tree import KeyPath, Node
+from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.sources import Source, Sources
+from radhaz.yamlfile.tree import KeyPath, Node
 
 
 def peek(sources: Sources, *path: str) -> Node | None:
@@ -36,7 +36,7 @@ def _find(source: Source, path: KeyPath) -> Node | None:
 
 @lru_cache(maxsize=16)
 def _parsed(source: Source) -> Node | None:
-    from radhaz.source.syntax import parse
+    from radhaz.yamlfile.syntax import parse
 
     try:
         return parse(source)[0]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from radhaz.source.tree import KeyPath, Node
+from radhaz.yamlfile.tree import KeyPath, Node
 
 Displaced = Callable[[KeyPath, Node, Node], Collection[str]]
 """Given a section's path, its farther and its nearer node: the farther keys that no longer hold."""

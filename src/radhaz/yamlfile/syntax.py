@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import yaml
 
-from radhaz.findings import Finding, Place, RadhazError, quoted
-from radhaz.source.decode import UNREADABLE, decode
-from radhaz.source.sources import Source, is_yaml
-from radhaz.source.tree import BACKSLASH_MESSAGE, Node, TreeBuilder
+from radhaz.findings import Finding, Location, RadhazError, quoted
+from radhaz.yamlfile.decode import UNREADABLE, decode
+from radhaz.yamlfile.sources import Source, is_yaml
+from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, Node, TreeBuilder
 
 # Each mend costs one more parse, so a huge file gets fewer.
 _MAX_MENDS = 30
@@ -27,7 +27,7 @@ _KEY_AND_VALUE = re.compile(rf"({_KEY}: +)(\S.*)")
 _NO_COLON = re.compile(r"( *[A-Za-z][\w-]*)(?: *= *| +)(\S[^:]*)")
 
 
-class _Slip(NamedTuple):
+class SyntaxFix(NamedTuple):
     line: int
     column: int
     message: str
@@ -37,7 +37,7 @@ class _Slip(NamedTuple):
 def parse(source: Source) -> tuple[Node | None, list[Finding]]:
     """The tree and its faults. Raises RadhazError where no tree can be had."""
     if message := _other_kind_of_file(source):
-        raise RadhazError(Place(source.file, 1, 1).error("not_a_station", message))
+        raise RadhazError(Location(source.file, 1, 1).error("not_a_station", message))
     shown = decode(source.content).split("\n")
     _refuse_binary(source.file, shown)
     lines = [_without_harmless_tabs(line) for line in shown]
@@ -53,10 +53,10 @@ def parse(source: Source) -> tuple[Node | None, list[Finding]]:
         except (ValueError, OverflowError):
             # PyYAML lets these through for an escape such as \U99999999.
             line = next((n for n, text in enumerate(lines) if "\\U" in text), 0)
-            slip = _Slip(line, 0, BACKSLASH_MESSAGE)
-        place = Place(source.file, slip.line + 1, slip.column + 1, shown[slip.line])
-        if not any(finding.line == place.line for finding in findings):
-            findings.append(place.error("syntax", slip.message))
+            slip = SyntaxFix(line, 0, BACKSLASH_MESSAGE)
+        location = Location(source.file, slip.line + 1, slip.column + 1, shown[slip.line])
+        if not any(finding.line == location.line for finding in findings):
+            findings.append(location.error("syntax", slip.message))
         if slip.mended in (None, lines[slip.line]):
             break
         lines[slip.line] = slip.mended or ""
@@ -95,8 +95,8 @@ def _refuse_binary(file: str, lines: list[str]) -> None:
                 else f"an invisible control character (U+{ord(match[0]):04X})"
             )
             message = f"there is {what} here; type it again, and save the file as plain UTF-8 text"
-            place = Place(file, number, match.start() + 1, line)
-            raise RadhazError(place.error("encoding", message))
+            location = Location(file, number, match.start() + 1, line)
+            raise RadhazError(location.error("encoding", message))
 
 
 def _without_harmless_tabs(line: str) -> str:
@@ -107,7 +107,7 @@ def _without_harmless_tabs(line: str) -> str:
     return line[: -len(body)] + body.replace("\t", " ")
 
 
-def _diagnose(error: yaml.MarkedYAMLError, lines: list[str]) -> _Slip:
+def _diagnose(error: yaml.MarkedYAMLError, lines: list[str]) -> SyntaxFix:
     assert error.problem_mark is not None
     last = len(lines) - 1
     line, column = min(error.problem_mark.line, last), error.problem_mark.column
@@ -115,10 +115,10 @@ def _diagnose(error: yaml.MarkedYAMLError, lines: list[str]) -> _Slip:
     problem, context = error.problem or "", error.context or ""
 
     if "escape" in problem:
-        return _Slip(line, column, BACKSLASH_MESSAGE, lines[line].replace("\\", "/"))
+        return SyntaxFix(line, column, BACKSLASH_MESSAGE, lines[line].replace("\\", "/"))
     if "quoted scalar" in context:
         message = "a quote opens here and is never closed; add the closing quote"
-        return _Slip(opened, error.context_mark.column if error.context_mark else 0, message)
+        return SyntaxFix(opened, error.context_mark.column if error.context_mark else 0, message)
     if "simple key" in context:
         line, column = opened, _indent(lines[opened])
     if slip := next(_slips_on(line, lines, problem), None):
@@ -128,26 +128,26 @@ def _diagnose(error: yaml.MarkedYAMLError, lines: list[str]) -> _Slip:
             "a [ or { opens here and is not closed as it should be; close it, with commas "
             "between its items, or put the text between single quotes"
         )
-        return _Slip(opened, _indent(lines[opened]), message)
+        return SyntaxFix(opened, _indent(lines[opened]), message)
     if "simple key" in context:
         message = "this line is not a key with a value; write 'key: value', or '- item' in a list"
-        return _Slip(line, column, message)
+        return SyntaxFix(line, column, message)
     message = (
         "this line does not fit the lines above it; indent it exactly like the keys beside it, "
         "and check that the key above ends with a colon"
     )
-    return _Slip(line, column, message)
+    return SyntaxFix(line, column, message)
 
 
-def _slips_on(number: int, lines: list[str], problem: str) -> Iterator[_Slip]:
+def _slips_on(number: int, lines: list[str], problem: str) -> Iterator[SyntaxFix]:
     """The slips that would explain a failure on this line, the likeliest first."""
     line = lines[number]
     if line.strip().startswith("```"):
-        yield _Slip(number, 0, "this line marks an example in a document; remove it", "#")
+        yield SyntaxFix(number, 0, "this line marks an example in a document; remove it", "#")
     if line.lstrip(" ").startswith("\t"):
         step = next((n for text in lines if (n := _indent(text)) and text.strip()), 2)
         message = "the indent holds a tab, which YAML does not allow; indent with spaces only"
-        yield _Slip(number, line.index("\t"), message, line.expandtabs(step))
+        yield SyntaxFix(number, line.index("\t"), message, line.expandtabs(step))
 
     # A line with no proper colon runs on into the next, so that is where the parser stops.
     suspects = [number]
@@ -156,36 +156,36 @@ def _slips_on(number: int, lines: list[str], problem: str) -> Iterator[_Slip]:
         suspects = [next(above, number), number]
     for n in suspects:
         if (match := _NO_SPACE.fullmatch(lines[n])) and (advice := missing_space(lines[n])):
-            yield _Slip(n, len(match[1]), advice, f"{match[1]} {match[2]}")
+            yield SyntaxFix(n, len(match[1]), advice, f"{match[1]} {match[2]}")
         if match := _NO_COLON.fullmatch(lines[n]):
             right = f"{match[1]}: {match[2]}"
             message = f"this line has no colon after its key; write {quoted(right.strip())}"
-            yield _Slip(n, len(match[1]), message, right)
+            yield SyntaxFix(n, len(match[1]), message, right)
 
     if match := _KEY_AND_VALUE.fullmatch(line):
         key, value = match[1], match[2].rstrip()
         in_quotes = "'" + value.replace("'", "''") + "'"
         if "undefined alias" in problem and value[0] in "[{&":
             message = "no anchor above has the name after this *; define it first, as &name"
-            yield _Slip(number, line.find("*"), message)
+            yield SyntaxFix(number, line.find("*"), message)
         elif value[0] in "*&!%@`|>,?" or value.startswith("- "):
             message = (
                 f"YAML gives a value that starts with {value[0]} a special meaning; "
                 "put the text between single quotes"
             )
-            yield _Slip(number, len(key), message, key + in_quotes)
+            yield SyntaxFix(number, len(key), message, key + in_quotes)
         elif value[0] in "'\"[" and re.search(r"['\"\]] *[^\s#'\"\]][^'\"\]]*$", value[1:]):
             message = (
                 "text follows the closing quote or bracket; put the whole value between "
                 "single quotes, and write an apostrophe inside them twice"
             )
-            yield _Slip(number, len(key), message, key + in_quotes)
+            yield SyntaxFix(number, len(key), message, key + in_quotes)
         elif value[0] not in "'\"[{#" and re.search(r":( |$)", value.partition(" #")[0]):
             message = (
                 "the value holds a colon, which YAML takes for another key; "
                 "put the text between single quotes, or each key on a line of its own"
             )
-            yield _Slip(number, len(key), message, key + in_quotes)
+            yield SyntaxFix(number, len(key), message, key + in_quotes)
 
 
 def _indent(line: str) -> int:

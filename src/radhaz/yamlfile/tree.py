@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import yaml
 
-from radhaz.findings import Finding, Place, RadhazError, quoted
+from radhaz.findings import Finding, Location, RadhazError, quoted
 
 MAX_DEPTH = 20
 MAX_VALUES = 10_000
@@ -32,8 +32,8 @@ BACKSLASH_MESSAGE = (
 @dataclass(frozen=True)
 class Node:
     value: "str | list[Node] | dict[str, Node] | None"
-    place: Place
-    key_place: Place
+    location: Location
+    key_location: Location
     key_text: str = ""
     style: str | None = None
     comment: str = ""
@@ -95,44 +95,44 @@ class TreeBuilder:
                         "a second document starts here, and a file holds one antenna; "
                         "remove the '---' line, or move what follows to a file of its own"
                     )
-                    self.findings.append(self._place(event).error("syntax", message))
+                    self.findings.append(self._location(event).error("syntax", message))
                     break
                 root = node
         self._report_unused_anchors()
         return root and self._with_used_anchors_only(root)
 
-    def _place(self, event: yaml.Event) -> Place:
+    def _location(self, event: yaml.Event) -> Location:
         assert event.start_mark is not None
         line = min(event.start_mark.line, len(self._shown_lines) - 1)
-        return Place(self._file, line + 1, event.start_mark.column + 1, self._shown_lines[line])
+        return Location(self._file, line + 1, event.start_mark.column + 1, self._shown_lines[line])
 
     def _node(self, event: yaml.Event, depth: int) -> Node:
-        place = self._place(event)
+        location = self._location(event)
         if isinstance(event, yaml.AliasEvent):
-            return self._alias(event, place, depth)
+            return self._alias(event, location, depth)
         assert isinstance(event, yaml.ScalarEvent | yaml.CollectionStartEvent)
         first = self._count
-        self._spend(1, depth, place)
+        self._spend(1, depth, location)
         if event.tag is not None and event.tag not in _HARMLESS_TAGS:
             tag = quoted(event.tag.replace("tag:yaml.org,2002:", "!!"))
             message = (
                 f"{tag} is a YAML tag, which a station file may not hold; "
                 "remove it, or put the text between single quotes"
             )
-            self.findings.append(place.error("syntax", message))
+            self.findings.append(location.error("syntax", message))
         if isinstance(event, yaml.ScalarEvent):
-            node = self._scalar(event, place)
+            node = self._scalar(event, location)
         else:
             is_list = isinstance(event, yaml.SequenceStartEvent)
             value = self._items(depth + 1) if is_list else self._entries(depth + 1)
             children = value.values() if isinstance(value, dict) else value
             below = 1 + max((child.depth for child in children), default=0)
-            node = Node(value, place, place, size=self._count - first, depth=below)
+            node = Node(value, location, location, size=self._count - first, depth=below)
         if event.anchor:
             node = self._anchors[event.anchor] = replace(node, anchor=event.anchor)
         return node
 
-    def _spend(self, values: int, depth: int, place: Place) -> None:
+    def _spend(self, values: int, depth: int, location: Location) -> None:
         self._count += values
         if depth > MAX_DEPTH:
             message = f"the nesting is over the limit of {MAX_DEPTH} levels; a station needs four"
@@ -148,9 +148,9 @@ class TreeBuilder:
             )
         else:
             return
-        raise RadhazError(place.error("too_large", message))
+        raise RadhazError(location.error("too_large", message))
 
-    def _alias(self, event: yaml.AliasEvent, place: Place, depth: int) -> Node:
+    def _alias(self, event: yaml.AliasEvent, location: Location, depth: int) -> Node:
         # An anchor is known only once it is closed, so an alias can never contain itself.
         name = event.anchor or ""
         if name not in self._anchors:
@@ -158,22 +158,24 @@ class TreeBuilder:
         self._used_anchors.add(name)
         node = self._anchors[name]
         self._copied += node.size
-        self._spend(node.size, depth + node.depth, place)
+        self._spend(node.size, depth + node.depth, location)
         return replace(node, anchor=None)
 
-    def _scalar(self, event: yaml.ScalarEvent, place: Place) -> Node:
+    def _scalar(self, event: yaml.ScalarEvent, location: Location) -> Node:
         assert event.start_mark is not None and event.end_mark is not None
         end = event.end_mark.index
         source = self._text[event.start_mark.index : end]
         text, comment = event.value, ""
         if event.style == '"' and _WINDOWS_PATH.search(source.replace("\\\\", " ")):
-            self.findings.append(place.error("syntax", BACKSLASH_MESSAGE))
+            self.findings.append(location.error("syntax", BACKSLASH_MESSAGE))
             text = source[1:-1]
         if event.style is None:
             rest = self._text[end : end + 200].partition("\n")[0].strip()
             comment = rest if rest.startswith("#") else ""
         is_empty = text in _EMPTY if event.style is None else not text.strip()
-        return Node(None if is_empty else text, place, place, style=event.style, comment=comment)
+        return Node(
+            None if is_empty else text, location, location, style=event.style, comment=comment
+        )
 
     def _items(self, depth: int) -> list[Node]:
         items = []
@@ -191,23 +193,23 @@ class TreeBuilder:
                     "this is not a key with a value; write 'key: value', "
                     "and put text that starts with { or [ between single quotes"
                 )
-                self.findings.append(key.place.error("syntax", message))
+                self.findings.append(key.location.error("syntax", message))
             elif (name := plain_name(key.value)) in entries:
-                first = entries[name].key_place.seen_from(key.place)
+                first = entries[name].key_location.seen_from(key.location)
                 message = (
                     f"{quoted(key.value)} is given twice, on {first} and on line "
-                    f"{key.place.line}; keep the one that is right"
+                    f"{key.location.line}; keep the one that is right"
                 )
-                self.findings.append(key.place.error("duplicate_key", message))
+                self.findings.append(key.location.error("duplicate_key", message))
             else:
-                entries[name] = replace(node, key_place=key.place, key_text=key.value)
+                entries[name] = replace(node, key_location=key.location, key_text=key.value)
         if merge := entries.pop("<<", None):
             for base in merge.value if isinstance(merge.value, list) else [merge]:
                 if isinstance(base.value, dict):
                     entries = base.value | entries
                 else:
                     message = "'<<' copies keys from elsewhere; follow it with an alias to them"
-                    self.findings.append(merge.key_place.error("syntax", message))
+                    self.findings.append(merge.key_location.error("syntax", message))
         return entries
 
     def _report_unused_anchors(self) -> None:
@@ -217,7 +219,7 @@ class TreeBuilder:
                     f"YAML takes {quoted('&' + name)} for a label and leaves it out of the value; "
                     "put the text between single quotes, or remove the label"
                 )
-                self.findings.append(node.place.warning("dropped_text", message))
+                self.findings.append(node.location.warning("dropped_text", message))
 
     def _with_used_anchors_only(self, root: Node) -> Node:
         """Clears the anchor of each top-level value that no alias uses.
