@@ -175,7 +175,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     FILE is the exhibit, as a PDF or text, or a station file with the figures under 'filed:'.
     The exit status is 1 if any differs or could not be compared.
     """
-    from radhaz.importing.auditing import audit_file
+    from radhaz.importing.exhibit_audit import audit_file
     from radhaz.report.auditing import audit_fields, show_audits
 
     with _reporting(in_json):
@@ -220,7 +220,7 @@ def import_(file: Path, out: Path, sheet: str | None, columns: tuple[str, ...]) 
 
     FILE is CSV, xlsx, xls or ods, or an exhibit as a PDF or text.
     """
-    from radhaz.importing.saving import import_file
+    from radhaz.importing.station_files import import_file
     from radhaz.report.importing import show_import
 
     with _reporting():

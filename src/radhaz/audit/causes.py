@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from radhaz.audit.filed import SAFE_DISTANCES, FiledFigure, result_of
-from radhaz.audit.slips import KnownMistake, carried_slips, lone_slips
+from radhaz.audit.known_mistakes import KnownMistake, carried_slips, lone_slips
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band, work_band
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from radhaz.audit.causes import find_causes
 from radhaz.audit.filed import DENSITIES, FiledFigure, result_of
-from radhaz.audit.slips import MISLABELED_AREAS
+from radhaz.audit.known_mistakes import MISLABELED_AREAS
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above

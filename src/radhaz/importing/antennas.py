@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from radhaz.importing import limits
-from radhaz.importing.document import Said
+from radhaz.importing.exhibit_text import Said
 from radhaz.importing.labels import kind_of
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import POWERS, SIZES, Statement, is_numeric, main_inputs

@@ -50,7 +50,7 @@ def column_letters(column: int) -> str:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class CellGrid:
     file: str
     name: str
     rows: list[list[str]]
@@ -70,7 +70,7 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class PrintedSheet(Sheet):
+class PrintedGrid(CellGrid):
     """A table in a document, whose cells stand on lines."""
 
     lines: list[Line] = field(default_factory=list)

@@ -2,11 +2,11 @@
 
 import re
 
-from radhaz.importing.cells import Cell, Line, Sheet
+from radhaz.importing.candidates import NAMES
+from radhaz.importing.cells import Cell, CellGrid, Line
 from radhaz.importing.labels import Naming
 from radhaz.importing.rows import RECEIVING
 from radhaz.importing.statements import FREQUENCY, POWERS, is_numeric, main_inputs
-from radhaz.importing.stations import NAMES
 from radhaz.importing.units import unit_alone
 
 _MOST_COLUMNS_BEFORE = 10
@@ -14,7 +14,7 @@ _VALUE = re.compile(r"[-+.]?[0-9][^=/*^×]*")
 _NOT_VALUES = re.compile(r"\b(notes?|remarks?|comments?|limits?|source|formula|reference)\b", re.I)
 
 
-def _labels_down(sheet: Sheet, column: int, naming: Naming) -> dict[int, str]:
+def _labels_down(sheet: CellGrid, column: int, naming: Naming) -> dict[int, str]:
     labels = (
         (row, naming.label(re.sub(r"^\w{1,4} ?= ?", "", text), in_document=True))
         for row in range(len(sheet.rows))
@@ -23,7 +23,7 @@ def _labels_down(sheet: Sheet, column: int, naming: Naming) -> dict[int, str]:
     return {row: label.topic for row, label in labels if label and is_numeric(label.topic)}
 
 
-def station_columns(sheet: Sheet, naming: Naming) -> list[list[Line]]:
+def station_columns(sheet: CellGrid, naming: Naming) -> list[list[Line]]:
     """For each column of values, the lines of a document that holds it and no other."""
     tried = [(_labels_down(sheet, c, naming), c) for c in range(_MOST_COLUMNS_BEFORE)]
     topics, left = max(tried, key=lambda each: main_inputs(each[0].values()))
@@ -56,7 +56,7 @@ def station_columns(sheet: Sheet, naming: Naming) -> list[list[Line]]:
 
 
 def _title_row(
-    sheet: Sheet, left: int, top: int, stations: list[int], naming: Naming
+    sheet: CellGrid, left: int, top: int, stations: list[int], naming: Naming
 ) -> int | None:
     """The one that tells the columns apart, unless a label such as 'Site' does."""
     title = None
@@ -75,7 +75,7 @@ def _unit_column(column: int, units: set[int]) -> list[int]:
     return [min(after)] if after else sorted(units)[-1:]
 
 
-def _lines(sheet: Sheet, columns: list[int], is_alone: bool = True) -> list[Line]:
+def _lines(sheet: CellGrid, columns: list[int], is_alone: bool = True) -> list[Line]:
     lines = []
     for row in range(len(sheet.rows)):
         cells: list[Cell] = [sheet.cell(row, c) for c in columns if sheet.text(row, c)]

@@ -8,7 +8,7 @@ from itertools import islice
 
 from radhaz.findings import Location, RadhazError
 from radhaz.importing import limits
-from radhaz.importing.cells import Sheet
+from radhaz.importing.cells import CellGrid
 
 _DELIMITERS = ",;\t|"
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 200_000, 200
@@ -29,7 +29,7 @@ def cell_text(cell: str) -> str:
     return re.sub(r'^="([^"]*)"$', r"\1", cell) if cell.startswith("=") else cell
 
 
-def samples(file: str, text: str) -> Iterator[Sheet]:
+def samples(file: str, text: str) -> Iterator[CellGrid]:
     """The first rows under each delimiter that the text may have."""
     declared = _DECLARED.match(text)
     for delimiter in declared[1].strip('"') if declared else _DELIMITERS:
@@ -38,7 +38,7 @@ def samples(file: str, text: str) -> Iterator[Sheet]:
         except csv.Error:
             continue
         cut = [[cell_text(cell) for cell in row[: limits.MAX_COLUMNS]] for row in rows]
-        yield Sheet(file, "", cut, delimiter)
+        yield CellGrid(file, "", cut, delimiter)
 
 
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
@@ -47,7 +47,7 @@ def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
-def read_delimited(file: str, text: str, delimiter: str) -> Sheet:
+def read_delimited(file: str, text: str, delimiter: str) -> CellGrid:
     if text.count(delimiter) > limits.MAX_CELLS:
         raise limits.too_large(file, "the table", f"{limits.MAX_CELLS:,} cells")
     rows: list[list[str]] = []
@@ -56,7 +56,7 @@ def read_delimited(file: str, text: str, delimiter: str) -> Sheet:
     try:
         for row in _reader(text.rstrip("\n") + f"\n{end}", delimiter):
             if row == [end]:
-                return Sheet(file, "", rows, delimiter)
+                return CellGrid(file, "", rows, delimiter)
             limits.check_table(file, "the table", len(rows) + 1, len(row))
             rows.append([cell_text(cell) for cell in row])
     except csv.Error:

@@ -31,7 +31,7 @@ QUALIFIERS = {"rx", "min", "avg", "ave", "typ", "lna", "lnb", "sub", "ac", "dc",
 
 
 @dataclass(frozen=True)
-class Label:
+class SourceLabel:
     text: str
     topic: str
     """A key with its dots, or the vocabulary's name for what has none. Empty if it is not used."""
@@ -138,20 +138,20 @@ def _topic(wording: str, in_document: bool) -> tuple[str, str] | None:
 
 
 @lru_cache(4096)
-def read_label(text: str, in_document: bool = False) -> Label | None:
+def read_label(text: str, in_document: bool = False) -> SourceLabel | None:
     text = " ".join(text.split()).rstrip(" :=")
     if len(text) > _LONGEST or not re.search("[A-Za-z].?[A-Za-z]", text):
         return None
     if "." in text and (key := _key_named(text)):
-        return Label(text, key, is_named=True)
+        return SourceLabel(text, key, is_named=True)
     at = _FREQUENCY.search(text)
     rest, per_carrier = _PER_CARRIER.subn(" ", _FREQUENCY.sub(" ", text).replace("#", " number "))
     bare, unit = _without_unit(rest.strip())
     if "." in bare and (key := _key_named(bare)):
-        return Label(text, key, unit, is_named=True)
+        return SourceLabel(text, key, unit, is_named=True)
     is_side = words_of(bare) in (["uplink"], ["tx"], ["transmit"])
     if is_side and unit.lower().endswith("hz") and fits(unit, "transmitter.frequency"):
-        return Label(text, "transmitter.frequency", unit)
+        return SourceLabel(text, "transmitter.frequency", unit)
     found = next(filter(None, (_topic(w, in_document) for w in _wordings(bare, in_document))), None)
     if not found:
         return _unknown(text, bare, unit)
@@ -162,18 +162,18 @@ def read_label(text: str, in_document: bool = False) -> Label | None:
             return None
         unit = unit if len(unit) > 1 else ""
     frequency = at[2] if at and not at[1] else ""
-    return Label(text, topic, unit, frequency, bool(per_carrier), caution=caution)
+    return SourceLabel(text, topic, unit, frequency, bool(per_carrier), caution=caution)
 
 
-def _unknown(text: str, bare: str, unit: str) -> Label | None:
+def _unknown(text: str, bare: str, unit: str) -> SourceLabel | None:
     """What may change the power is kept, so that it can be asked about."""
     words = words_of(bare)
     if len(words) > 6 or {"return", "path", "space", "rain", "pointing"} & {*words}:
         return None
     if {"loss", "losses"} & {*words}:
-        return Label(text, OTHER_LOSS, unit)
+        return SourceLabel(text, OTHER_LOSS, unit)
     is_count = {"carriers", "amplifiers", "hpas", "bucs", "transmitters"} & {*words} and not unit
-    return Label(text, OTHER_COUNT) if is_count else None
+    return SourceLabel(text, OTHER_COUNT) if is_count else None
 
 
 class Naming:
@@ -210,7 +210,7 @@ class Naming:
 
     def label(
         self, text: str, column: int | None = None, in_document: bool = False
-    ) -> Label | None:
+    ) -> SourceLabel | None:
         label = read_label(text, in_document)
         if not self._said:
             return label
@@ -219,7 +219,7 @@ class Naming:
             return label
         self._used.add(name)
         topic, unit = self._said[name]
-        label = label or Label(text, "", unit_in(text))
+        label = label or SourceLabel(text, "", unit_in(text))
         if topic:
             topic = "" if topic == SKIPPED else topic
             label = replace(label, topic=topic, is_named=True, caution="")

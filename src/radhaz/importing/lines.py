@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.cells import Cell, Line, Origin, is_blank
-from radhaz.importing.labels import QUALIFIERS, SYMBOL, Label, Naming
+from radhaz.importing.labels import QUALIFIERS, SYMBOL, Naming, SourceLabel
 from radhaz.importing.remarks import QUALIFIES, is_harmless
 from radhaz.importing.statements import NEVER_DROPPED, is_numeric
 from radhaz.importing.units import unit_alone
@@ -32,7 +32,7 @@ _STACKED_LABEL = re.compile(r"(?:^| )\w = ")
 class Run:
     """A label, and what follows it."""
 
-    label: Label
+    label: SourceLabel
     values: list[Value] = field(default_factory=list)
     words: Cell | None = None
     """A text, or what stands in a value's place and cannot be read as one."""
@@ -68,7 +68,7 @@ class LineReader:
     def __init__(self, naming: Naming, is_sheet: bool) -> None:
         self._naming, self._is_sheet = naming, is_sheet
 
-    def label(self, text: str) -> Label | None:
+    def label(self, text: str) -> SourceLabel | None:
         label = self._naming.label(text, in_document=True)
         return label if label and (label.topic or label.caution or label.is_named) else None
 
@@ -106,7 +106,7 @@ class LineReader:
             text = cell.text
         return Run(label, words=cell._replace(text=text.strip()) if text.strip() else None)
 
-    def _label_first(self, cell: Cell, current: Run | None) -> tuple[Label | None, str]:
+    def _label_first(self, cell: Cell, current: Run | None) -> tuple[SourceLabel | None, str]:
         """A label that is the whole cell, or that only single spaces part from its value."""
         text = cell.text
         if text[0] in "<≤>" or unit_alone(text) or any(v.unit for v in values_in(cell)[0]):
@@ -131,7 +131,7 @@ class LineReader:
         return None, ""
 
     @staticmethod
-    def _starts_a_run(label: Label, current: Run | None) -> bool:
+    def _starts_a_run(label: SourceLabel, current: Run | None) -> bool:
         is_symbol = current and not current.values and label.text.lower() == "lambda"
         is_quantity = is_numeric(label.topic) or label.topic.startswith("filed.")
         return not is_symbol and (is_quantity or label.topic in ("", "receive"))

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from radhaz.importing.cells import Cell, Line, Sheet, is_blank
-from radhaz.importing.labels import Label, fits, unit_in
+from radhaz.importing.cells import Cell, CellGrid, Line, is_blank
+from radhaz.importing.labels import SourceLabel, fits, unit_in
 from radhaz.importing.statements import POWERS, Statement
 from radhaz.importing.values import values_in
 
@@ -26,7 +26,7 @@ _MOST_WORDS = 8
 
 
 def remark(cell: Cell) -> Statement:
-    return Statement(REMARK, cell.text, cell.origin, Label("", REMARK))
+    return Statement(REMARK, cell.text, cell.origin, SourceLabel("", REMARK))
 
 
 def is_harmless(text: str) -> bool:
@@ -41,7 +41,7 @@ def _other_power(name: str, cell: Cell, unit: str = "") -> Iterator[Statement]:
     for value in values_in(cell)[0][:1]:
         if (unit := value.unit or unit) and fits(unit, POWERS[0]):
             text = f"{value.number} {unit}"
-            yield Statement(OTHER_POWER, text, cell.origin, Label(name, OTHER_POWER))
+            yield Statement(OTHER_POWER, text, cell.origin, SourceLabel(name, OTHER_POWER))
 
 
 def remarks_in_line(line: Line, is_below_power: bool) -> Iterator[Statement]:
@@ -54,7 +54,7 @@ def remarks_in_line(line: Line, is_below_power: bool) -> Iterator[Statement]:
         yield from _other_power(name, line[-1]._replace(text=" ".join(rest)), unit_in(name))
 
 
-def remarks_on_sheet(sheet: Sheet, header: int, used: dict[int, Label]) -> list[Statement]:
+def remarks_on_sheet(sheet: CellGrid, header: int, used: dict[int, SourceLabel]) -> list[Statement]:
     """Those that stand alone in a row hold for every station."""
     alone = [
         sheet.cell(row, cells[0])
@@ -69,7 +69,9 @@ def remarks_on_sheet(sheet: Sheet, header: int, used: dict[int, Label]) -> list[
     return [remark(cell) for cell in notes[:1]]
 
 
-def remarks_in_row(sheet: Sheet, row: int, unread: dict[int, Label]) -> Iterator[Statement]:
+def remarks_in_row(
+    sheet: CellGrid, row: int, unread: dict[int, SourceLabel]
+) -> Iterator[Statement]:
     for column, label in unread.items():
         if is_blank(text := sheet.text(row, column)):
             continue

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from radhaz.findings import Finding, quoted
-from radhaz.importing.cells import Origin, Sheet, column_letters, is_blank
+from radhaz.importing.cells import CellGrid, Origin, column_letters, is_blank
 from radhaz.importing.labels import (
     OTHER_COUNT,
     OTHER_LOSS,
     PATH_KEYS,
-    Label,
     Naming,
+    SourceLabel,
     kind_of,
     path_of,
     read_label,
@@ -58,13 +58,13 @@ class Table:
     unused: list[str] = field(default_factory=list)
 
 
-def find_header(sheet: Sheet, naming: Naming) -> int | None:
+def find_header(sheet: CellGrid, naming: Naming) -> int | None:
     """The row that names the most of the main inputs, and holds no values of its own."""
     scores = _headers(sheet, naming)
     return min(scores)[1] if scores else None
 
 
-def _headers(sheet: Sheet, naming: Naming) -> list[tuple[int, int]]:
+def _headers(sheet: CellGrid, naming: Naming) -> list[tuple[int, int]]:
     scores = []
     for number, row in enumerate(sheet.rows[:_MOST_ROWS_ABOVE]):
         labels = [naming.label(text, column) for column, text in enumerate(row) if text]
@@ -88,7 +88,7 @@ def _spread(texts: list[str], width: int) -> list[str]:
     return spread
 
 
-def _columns(sheet: Sheet, header: int, naming: Naming) -> tuple[list[Label], int]:
+def _columns(sheet: CellGrid, header: int, naming: Naming) -> tuple[list[SourceLabel], int]:
     """Each column's label, and the first row of values."""
     first = header + 1
     while first < min(header + 3, len(sheet.rows)) and _is_part_of_header(sheet, first, header):
@@ -113,14 +113,14 @@ def _columns(sheet: Sheet, header: int, naming: Naming) -> tuple[list[Label], in
             name = plain_name(text)
             is_key = kind_of(str(path_of(name)[0])) and kind_of(name) and name not in PATH_KEYS
             if name == FILE_COLUMN or (is_key and re.fullmatch(r"\w+(\.[1-9][0-9]{0,3})?", name)):
-                label = Label(text, name, is_named=True)
-        labels.append(label or Label(text, ""))
+                label = SourceLabel(text, name, is_named=True)
+        labels.append(label or SourceLabel(text, ""))
     if not any(label.topic == "antenna.diameter" for label in labels):
         labels = _with_height(labels)
     return labels, first
 
 
-def _with_height(labels: list[Label]) -> list[Label]:
+def _with_height(labels: list[SourceLabel]) -> list[SourceLabel]:
     """Beside a width, a height is the aperture's."""
     for column in range(1, len(labels)):
         if labels[column - 1].topic == "antenna.width" and not labels[column].topic:
@@ -130,18 +130,18 @@ def _with_height(labels: list[Label]) -> list[Label]:
     return labels
 
 
-def _is_part_of_header(sheet: Sheet, row: int, header: int) -> bool:
+def _is_part_of_header(sheet: CellGrid, row: int, header: int) -> bool:
     # A heading that is merged down stands in this row too.
     own = (text for c, text in enumerate(sheet.rows[row]) if text != sheet.text(header, c))
     texts = [text for text in own if not is_blank(text)]
     return bool(texts) and all(unit_alone(t) or _SUBHEADING.fullmatch(t) for t in texts)
 
 
-def _under_group(group: str, text: str, label: Label | None) -> Label | None:
+def _under_group(group: str, text: str, label: SourceLabel | None) -> SourceLabel | None:
     is_sided = label and label.topic in (*OF_EITHER_SIDE, "transmitter.line_loss")
     if RECEIVING.search(group):
         says_transmit = label and label.words & {"tx", "transmit", "uplink"}
-        return Label(f"{group} {text}", "") if is_sided and not says_transmit else label
+        return SourceLabel(f"{group} {text}", "") if is_sided and not says_transmit else label
     together = read_label(f"{group} {text}")
     if not together or not together.topic:
         return label
@@ -151,7 +151,7 @@ def _under_group(group: str, text: str, label: Label | None) -> Label | None:
     )
 
 
-def read_rows(sheet: Sheet, header: int, naming: Naming) -> Table:
+def read_rows(sheet: CellGrid, header: int, naming: Naming) -> Table:
     labels, first = _columns(sheet, header, naming)
     heads = [_plain(row) for row in sheet.rows[header:first]]
     rows = [
@@ -167,7 +167,7 @@ def read_rows(sheet: Sheet, header: int, naming: Naming) -> Table:
         )
         table.findings.append(_row_origin(sheet, end).error("conflict", message))
         rows = [row for row in rows if row < end]
-    used: dict[int, Label] = {}
+    used: dict[int, SourceLabel] = {}
     for column, label in enumerate(labels):
         texts = [text for row in rows if not is_blank(text := sheet.text(row, column))]
         if column - 1 in used and _holds_units(label, used[column - 1], texts):
@@ -207,7 +207,7 @@ def read_rows(sheet: Sheet, header: int, naming: Naming) -> Table:
                 "the row has more cells than the heading, so its values may be in the wrong "
                 f"columns; put quotes around each cell that holds a '{sheet.delimiter}'"
             )
-            fault = Statement("", "", origin, Label("", ""), question=question, code="syntax")
+            fault = Statement("", "", origin, SourceLabel("", ""), question=question, code="syntax")
             table.drafts.append(CandidateStation(origin, [*statements, fault]))
         else:
             table.drafts.append(CandidateStation(origin, statements))
@@ -218,7 +218,7 @@ def _plain(row: list[str]) -> list[tuple[int, str]]:
     return [(column, plain_name(text) or text) for column, text in enumerate(row) if text]
 
 
-def _row_origin(sheet: Sheet, row: int) -> Origin:
+def _row_origin(sheet: CellGrid, row: int) -> Origin:
     origin = sheet.cell(row, 0).origin
     return origin._replace(name=origin.name.replace("cell A", "row "))
 
@@ -227,7 +227,7 @@ def _has_number(texts: Iterable[str]) -> bool:
     return any(re.match(r"[-+.]?[0-9]", text) for text in texts)
 
 
-def _tables_above(sheet: Sheet, header: int, naming: Naming) -> list[Finding]:
+def _tables_above(sheet: CellGrid, header: int, naming: Naming) -> list[Finding]:
     above = [row for _, row in _headers(sheet, naming) if row < header]
     if not above or not any(map(_has_number, sheet.rows[above[0] + 1 : header])):
         return []
@@ -238,7 +238,7 @@ def _tables_above(sheet: Sheet, header: int, naming: Naming) -> list[Finding]:
     return [_row_origin(sheet, above[0]).error("conflict", message)]
 
 
-def _end_of_table(sheet: Sheet, rows: list[int], labels: list[Label]) -> int | None:
+def _end_of_table(sheet: CellGrid, rows: list[int], labels: list[SourceLabel]) -> int | None:
     """The first row with headings or units of its own, if values follow it."""
     columns = [column for column, label in enumerate(labels) if main_inputs([label.topic])]
     numeric = [column for column, label in enumerate(labels) if is_numeric(label.topic)]
@@ -255,13 +255,13 @@ def _end_of_table(sheet: Sheet, rows: list[int], labels: list[Label]) -> int | N
     return None
 
 
-def _holds_units(label: Label, before: Label, texts: list[str]) -> bool:
+def _holds_units(label: SourceLabel, before: SourceLabel, texts: list[str]) -> bool:
     if not is_numeric(before.topic) or not texts or label.is_named:
         return False
     return bool(label.words & {"unit", "units", "uom"}) or all(map(unit_alone, texts))
 
 
-def _is_used(label: Label, texts: list[str]) -> bool:
+def _is_used(label: SourceLabel, texts: list[str]) -> bool:
     if label.topic in _NOT_INPUTS:
         return False
     # A 'Band' of Ku and a 'Fence' of yes hold no quantities.
@@ -271,7 +271,11 @@ def _is_used(label: Label, texts: list[str]) -> bool:
 
 
 def _statements(
-    sheet: Sheet, row: int, used: dict[int, Label], unit_columns: set[int], mark: DecimalMark
+    sheet: CellGrid,
+    row: int,
+    used: dict[int, SourceLabel],
+    unit_columns: set[int],
+    mark: DecimalMark,
 ) -> list[Statement]:
     statements = []
     for column, label in used.items():

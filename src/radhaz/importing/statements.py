@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from radhaz.findings import quoted
 from radhaz.importing.cells import Cell, Origin
-from radhaz.importing.labels import FRACTION, OTHER_COUNT, OTHER_LOSS, Label, kind_of
+from radhaz.importing.labels import FRACTION, OTHER_COUNT, OTHER_LOSS, SourceLabel, kind_of
 from radhaz.importing.units import NO_UNIT
 from radhaz.station import quantities as q
 from radhaz.station.frequencies import Edges
@@ -34,7 +34,7 @@ class Statement:
     topic: str
     text: str
     origin: Origin
-    label: Label
+    label: SourceLabel
     is_worked: bool = False
     """The source works it out from its other values."""
     question: str = ""
@@ -114,7 +114,7 @@ def decimal_mark(texts: Iterable[str]) -> DecimalMark:
     return "." if marks == {"."} else "," if marks == {","} else ""
 
 
-def stated(label: Label, text: str, origin: Origin, mark: DecimalMark | None) -> Statement:
+def stated(label: SourceLabel, text: str, origin: Origin, mark: DecimalMark | None) -> Statement:
     """With its label's unit. ``mark`` is None for a number whose point cannot be doubted."""
     statement = Statement(label.topic, text, origin, label)
     if not is_numeric(label.topic):
@@ -157,7 +157,7 @@ def as_shown(statement: Statement, cell: Cell) -> Statement:
     )
 
 
-def _usual_spelling(label: Label) -> str:
+def _usual_spelling(label: SourceLabel) -> str:
     kind = kind_of(label.topic)
     if not isinstance(kind, Quantity) or kind.dimension is q.ANGLE:
         return label.unit

@@ -11,7 +11,7 @@ from typing import Any
 
 from radhaz.findings import RadhazError, listed, quoted
 from radhaz.importing import limits
-from radhaz.importing.cells import Exact, Sheet
+from radhaz.importing.cells import CellGrid, Exact
 from radhaz.importing.delimited import cell_text
 from radhaz.importing.formats import UNIT_MARK, units_of_styles, with_shown_units
 from radhaz.yamlfile.decode import decode
@@ -30,7 +30,7 @@ _UNWORKED_FORMULA = re.compile(
 )
 
 
-def read_workbook(file: str, content: bytes, wanted: str | None) -> list[Sheet]:
+def read_workbook(file: str, content: bytes, wanted: str | None) -> list[CellGrid]:
     """The sheet that is wanted, or else all that are not hidden."""
     if content.startswith(ZIP):
         content = _unpacked(file, content)
@@ -125,10 +125,10 @@ def _text(value: str | float) -> str:
     return value and cell_text(decode(value.encode("utf-8-sig", "replace")))
 
 
-def _sheet(file: str, read: dict[str, Any]) -> Sheet:
+def _sheet(file: str, read: dict[str, Any]) -> CellGrid:
     limits.check_table(file, f"the sheet {quoted(read['name'])}", *read["size"])
     rows = [[_text(value) for value in row] for row in read["rows"]]
-    sheet = Sheet(file, read["name"], rows)
+    sheet = CellGrid(file, read["name"], rows)
     # A cell that is merged down over several rows is meant for each of them.
     for (top, left), (bottom, _) in read["merged"]:
         for row in rows[top + 1 : bottom + 1] if sheet.text(top, left) else ():

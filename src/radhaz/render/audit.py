@@ -1,14 +1,12 @@
 """Renders audits as a PDF, and writes it over nothing but an earlier audit."""
 
-import contextlib
 import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from radhaz.audit.pdf_reader import read_creator
 from radhaz.files import write_new
 from radhaz.findings import Finding, Location, RadhazError, os_reason
-from radhaz.importing.pdf_text import opened_pdf
-from radhaz.importing.reading import read_bytes
 from radhaz.pages.audit import AuditPage
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.markup import HtmlRenderer
@@ -32,7 +30,7 @@ def render_audit(source: str, pages: Sequence[AuditPage], findings: Sequence[Fin
 
 
 def write_audit(path: Path, pdf: bytes) -> None:
-    if not _is_an_audit(path):
+    if read_creator(path) != _CREATOR:
         write_new(path, pdf, "give --pdf another name")
         return
     partial = path.with_name(f".{path.name}.{os.getpid()}")
@@ -43,9 +41,3 @@ def write_audit(path: Path, pdf: bytes) -> None:
         partial.unlink()
         message = f"cannot be written: {os_reason(error)}; close it if it is open in a viewer"
         raise RadhazError(Location(str(path)).error("cannot_write", message)) from None
-
-
-def _is_an_audit(path: Path) -> bool:
-    with contextlib.suppress(RadhazError), opened_pdf(str(path), read_bytes(str(path))) as reader:
-        return bool(reader.metadata and reader.metadata.creator == _CREATOR)
-    return False

@@ -4,7 +4,7 @@ from typing import Any
 
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
-from radhaz.importing.auditing import Audits
+from radhaz.importing.exhibit_audit import Audits
 from radhaz.pages.audit import audit_page, computed_text, unit_of
 from radhaz.report.as_json import figure_fields
 from radhaz.report.tables import show_table

@@ -11,7 +11,7 @@ from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.delimited import as_text_cell
 from radhaz.importing.labels import PATH_KEYS, kind_of
 from radhaz.importing.rows import FILE_COLUMN, RESULT_PREFIX
-from radhaz.importing.writing import position_of
+from radhaz.importing.station_text import position_of
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import judge
 from radhaz.station.kinds import ParseState, Text, bare_text

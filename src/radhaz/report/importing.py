@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from radhaz.findings import listed
-from radhaz.importing.saving import Imported
-from radhaz.importing.writing import UNANSWERED
+from radhaz.importing.station_files import Imported
+from radhaz.importing.station_text import UNANSWERED
 from radhaz.report.terminal import counted, say, show_findings
 
 _MOST_NAMED = 5

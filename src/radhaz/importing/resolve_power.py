@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from radhaz.findings import quoted
-from radhaz.importing.choosing import Choices
+from radhaz.importing.ambiguous_inputs import Choices
 from radhaz.importing.labels import OTHER_COUNT, OTHER_LOSS
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import CARRIERS, DUTY, POWERS, Statement

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from radhaz.findings import Finding, RadhazError
 from radhaz.importing.statements import Statement
-from radhaz.importing.writing import Row, holds_back, station_rows
+from radhaz.importing.station_text import FileLine, holds_back, station_rows
 from radhaz.station.load import parse_station
 from radhaz.station.model import Station
 from radhaz.yamlfile.sources import Source, Sources
@@ -18,7 +18,7 @@ _ERROR_CELL = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|FORMULA!|#
 @dataclass(frozen=True)
 class Loaded:
     statements: list[Statement]
-    rows: list[Row]
+    rows: list[FileLine]
     station: Station | None
     missing: dict[str, str]
     """Each key that is still to be filled in, and how."""

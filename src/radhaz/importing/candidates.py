@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from radhaz.findings import quoted
-from radhaz.importing.labels import Label
+from radhaz.importing.labels import SourceLabel
 from radhaz.importing.statements import CandidateStation, Statement
 
 NAMES = ("file", "name", "exhibit", "antenna.id", "site.name", "filing.call_sign")
@@ -57,7 +57,9 @@ def _label(draft: CandidateStation, name: Statement | None) -> Statement:
     stem = re.sub(r"[^A-Za-z0-9]+", " ", PurePath(draft.origin.location.file).stem)[:40]
     row = draft.origin.name if draft.origin.name.startswith("row") else ""
     origin = draft.origin._replace(name=NO_LABEL)
-    return Statement("exhibit", f"{stem} {row}".strip() or "imported", origin, Label("", "exhibit"))
+    return Statement(
+        "exhibit", f"{stem} {row}".strip() or "imported", origin, SourceLabel("", "exhibit")
+    )
 
 
 def _as_list(sheets: list[list[Statement]]) -> list[Statement]:

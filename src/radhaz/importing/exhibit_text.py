@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from radhaz.findings import quoted
 from radhaz.importing.cells import Line, is_blank
 from radhaz.importing.headings import OF_A_LIMIT, Context
-from radhaz.importing.labels import Label, Naming, fits
+from radhaz.importing.labels import Naming, SourceLabel, fits
 from radhaz.importing.lines import LineReader, Run
 from radhaz.importing.remarks import FOOTNOTE_MARK, remark, remarks_in_line
 from radhaz.importing.rows import OF_EITHER_SIDE
@@ -43,13 +43,13 @@ Said = list[Statement]
 
 
 @dataclass
-class Document:
+class ExhibitText:
     said: list[Said] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 
 
-def read_document(lines: list[Line], naming: Naming, is_sheet: bool = False) -> Document:
-    reader, context, document = LineReader(naming, is_sheet), Context(), Document()
+def read_document(lines: list[Line], naming: Naming, is_sheet: bool = False) -> ExhibitText:
+    reader, context, document = LineReader(naming, is_sheet), Context(), ExhibitText()
     found: list[tuple[Run, Context] | Statement] = []
     last: Run | None = None
     for number, line in enumerate(lines):
@@ -129,7 +129,7 @@ def _of_the_paper(line: Line) -> Iterator[Statement]:
             said.append(("sheet", match[1]))
         for topic, text in said:
             if text:
-                yield Statement(topic, text, cell.origin, Label("", topic))
+                yield Statement(topic, text, cell.origin, SourceLabel("", topic))
 
 
 def _said(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
@@ -159,7 +159,7 @@ def _said(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
 def _inputs(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
     label, values = run.label, run.values
 
-    def statement(value: Value, label: Label = label) -> Statement:
+    def statement(value: Value, label: SourceLabel = label) -> Statement:
         unit = "" if value.unit.lower() in NO_UNIT else value.unit
         # So that a bare 0.65 before a % sign is doubted as it is under a heading.
         label = replace(label, unit=unit) if unit and not value.cell.text.endswith("%") else label
@@ -188,7 +188,9 @@ def _inputs(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
     yield said
 
 
-def _results(label: Label, values: list[Value], column_units: list[str]) -> Iterator[Statement]:
+def _results(
+    label: SourceLabel, values: list[Value], column_units: list[str]
+) -> Iterator[Statement]:
     name = label.topic.removeprefix("filed.")
     # A bare number in brackets is an equation's or a footnote's.
     bare = [value for value in values if not value.unit and not value.is_bracketed]

@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
-from radhaz.importing import choosing
-from radhaz.importing.choosing import Choices
-from radhaz.importing.powers import AMPLIFIER, POWER, power_w, settle_power
+from radhaz.importing import ambiguous_inputs
+from radhaz.importing.ambiguous_inputs import Choices
+from radhaz.importing.printed_results import PrintedResults
+from radhaz.importing.resolve_power import AMPLIFIER, POWER, power_w, settle_power
 from radhaz.importing.statements import GAIN, SIZES, Statement
-from radhaz.importing.witnesses import PrintedResults
 from radhaz.station.quantities import number_and_unit, number_readings
 
 # Each input, its steps, and the printed figure that it decides. The size first, as all rest on it.
@@ -30,20 +30,20 @@ def settled(statements: list[Statement], is_exhibit: bool) -> list[Statement]:
     if not all(
         each.label.is_named and each.label.text.lower() == each.topic for each in statements
     ):
-        choosing.tell_gains_apart(choices)
-        choosing.settle_shape(choices)
-        choosing.find_frequency(choices)
-        choosing.drop_gains_of_other_bands(choices)
-        choosing.keep_one_of_each(choices)
-        choosing.settle_gain(choices)
+        ambiguous_inputs.tell_gains_apart(choices)
+        ambiguous_inputs.settle_shape(choices)
+        ambiguous_inputs.find_frequency(choices)
+        ambiguous_inputs.drop_gains_of_other_bands(choices)
+        ambiguous_inputs.keep_one_of_each(choices)
+        ambiguous_inputs.settle_gain(choices)
         settle_power(choices)
         doubted = _check(choices)
-        choosing.file_results(choices)
+        ambiguous_inputs.file_results(choices)
         if doubted and (ratio := choices.one("filed.gain_ratio")):
             choices.change(ratio, ratio.asking(doubted))
     else:
-        choosing.keep_one_of_each(choices)
-    choosing.split_controls(choices)
+        ambiguous_inputs.keep_one_of_each(choices)
+    ambiguous_inputs.split_controls(choices)
     return choices.statements
 
 

@@ -10,17 +10,17 @@ from itertools import takewhile
 from radhaz.findings import Finding, Location, RadhazError, listed, os_reason, quoted
 from radhaz.importing import limits
 from radhaz.importing.antennas import antennas_in
-from radhaz.importing.cells import Line, Origin, PrintedSheet, Sheet
-from radhaz.importing.checking import settled
+from radhaz.importing.candidates import as_station, rows_as_stations
+from radhaz.importing.cells import CellGrid, Line, Origin, PrintedGrid
 from radhaz.importing.columns import station_columns
 from radhaz.importing.delimited import read_delimited, samples
-from radhaz.importing.document import read_document
+from radhaz.importing.exhibit_text import read_document
 from radhaz.importing.labels import Naming
 from radhaz.importing.lines import lines_of
-from radhaz.importing.pdf_text import page_texts
+from radhaz.importing.pdf_text import read_page_texts
 from radhaz.importing.rows import find_header, read_rows
 from radhaz.importing.statements import CandidateStation
-from radhaz.importing.stations import as_station, rows_as_stations
+from radhaz.importing.transmitter import settled
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
 from radhaz.yamlfile.decode import decode
 from radhaz.yamlfile.sources import is_yaml
@@ -88,7 +88,7 @@ def read_stations(file: str, sheet: str | None = None, columns: Sequence[str] = 
         raise limits.unreadable(file, "only a workbook has sheets; leave out --sheet")
     elif b"%PDF-" in content[:1024]:
         contents = _of_pages(
-            file, [_plain(text) for text in page_texts(file, content)], naming, True
+            file, [_plain(text) for text in read_page_texts(file, content)], naming, True
         )
     elif is_yaml(file):
         message = "this is a station file already; run 'radhaz build' on it"
@@ -128,7 +128,7 @@ def _plain(text: str) -> str:
     )
 
 
-def _of_workbook(file: str, sheets: list[Sheet], naming: Naming) -> Contents:
+def _of_workbook(file: str, sheets: list[CellGrid], naming: Naming) -> Contents:
     read = {sheet.name: _of_sheet(sheet, naming) for sheet in sheets}
     found = [name for name, contents in read.items() if contents.drafts]
     if len(found) > 1:
@@ -145,7 +145,7 @@ def _of_workbook(file: str, sheets: list[Sheet], naming: Naming) -> Contents:
     return contents
 
 
-def _of_sheet(sheet: Sheet, naming: Naming) -> Contents:
+def _of_sheet(sheet: CellGrid, naming: Naming) -> Contents:
     if (header := find_header(sheet, naming)) is not None:
         table = read_rows(sheet, header, naming)
         for row in table.drafts:
@@ -208,7 +208,7 @@ def _of_pages(file: str, pages: list[str], naming: Naming, is_pdf: bool) -> Cont
 
 def _of_printed_table(lines: list[Line], naming: Naming) -> Contents:
     """With a station to a line. A blank cell leaves no trace, so only whole lines are read."""
-    sheet = PrintedSheet("", "", [[cell.text for cell in line] for line in lines], " ", lines)
+    sheet = PrintedGrid("", "", [[cell.text for cell in line] for line in lines], " ", lines)
     if (header := find_header(sheet, naming)) is None:
         return Contents()
     below = takewhile(lambda line: len(line) > 1, lines[header + 1 :])

@@ -14,7 +14,7 @@ UNANSWERED = "???"
 _COMMENT_COLUMN = 34
 _PLAIN = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
 
-Row = tuple[str, Statement | None]
+FileLine = tuple[str, Statement | None]
 
 
 def holds_back(statement: Statement) -> bool:
@@ -51,10 +51,10 @@ def position_of(topic: str) -> list[int]:
     ]
 
 
-def station_rows(statements: list[Statement]) -> list[Row]:
+def station_rows(statements: list[Statement]) -> list[FileLine]:
     """Each line of the file, and the statement that it is for."""
     tree: dict[Any, Any] = {}
-    aside: list[Row] = []
+    aside: list[FileLine] = []
     for each in sorted(statements, key=lambda statement: position_of(statement.topic)):
         node, (*above, last) = tree, path_of(each.topic)
         if each.is_live or holds_back(each):
@@ -65,14 +65,14 @@ def station_rows(statements: list[Statement]) -> list[Row]:
                 continue
         why = each.set_aside or each.question or "it is given twice"
         aside.append((comment(f"# {each.topic}: {each.text} ({each.origin.name}): {why}"), None))
-    rows: list[Row] = []
+    rows: list[FileLine] = []
     for key, node in tree.items():
         is_apart = isinstance(node, dict) or (rows and rows[-1][0].startswith(" "))
         rows += [("", None)] * bool(is_apart) + list(_rows(f"{key}:", node, ""))
     return rows + ([("", None), ("# Not used:", None), *aside] if aside else [])
 
 
-def _rows(head: str, node: Any, indent: str) -> Iterator[Row]:
+def _rows(head: str, node: Any, indent: str) -> Iterator[FileLine]:
     if isinstance(node, Statement):
         yield from _value(head, node, indent)
         return
@@ -88,7 +88,7 @@ def _rows(head: str, node: Any, indent: str) -> Iterator[Row]:
     yield from below
 
 
-def _value(head: str, statement: Statement, indent: str) -> Iterator[Row]:
+def _value(head: str, statement: Statement, indent: str) -> Iterator[FileLine]:
     source, kind = statement.origin.name, kind_of(statement.topic)
     paragraphs = statement.text.split("\n") if isinstance(kind, Text) and kind.paragraphs else []
     if statement.question:

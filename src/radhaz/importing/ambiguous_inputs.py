@@ -6,11 +6,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from radhaz.findings import quoted
-from radhaz.importing.labels import Label, kind_of
+from radhaz.importing.labels import SourceLabel, kind_of
+from radhaz.importing.printed_results import PrintedResult, PrintedResults
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import EFFICIENCY, FREQUENCY, GAIN, POWERS, Statement, is_numeric
 from radhaz.importing.units import area_unit, distance_unit
-from radhaz.importing.witnesses import PrintedResult, PrintedResults
 from radhaz.station.printed import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
 from radhaz.station.quantities import number_and_unit, number_readings
 from radhaz.station.sections.base import EIRP
@@ -159,7 +159,9 @@ _EDGES = "only one edge of the band could be read; what is the whole band?"
 
 def _frequency_from_labels(choices: Choices) -> None:
     named = [
-        Statement(FREQUENCY, each.label.frequency, each.origin, Label(each.label.text, FREQUENCY))
+        Statement(
+            FREQUENCY, each.label.frequency, each.origin, SourceLabel(each.label.text, FREQUENCY)
+        )
         for each in choices.statements
         if each.label.frequency and each.topic in (GAIN, "gain_ratio", "wavelength")
     ]

@@ -6,11 +6,11 @@ import radhaz
 from radhaz.audit.figures import Audit, audit
 from radhaz.exposure.analysis import analyze
 from radhaz.findings import Finding, RadhazError, sort_findings
+from radhaz.importing.candidates import NO_LABEL, as_station
 from radhaz.importing.cells import Origin
-from radhaz.importing.loading import load
-from radhaz.importing.reading import is_station_file, read_stations
+from radhaz.importing.source_file import is_station_file, read_stations
 from radhaz.importing.statements import DUTY, CandidateStation, Statement
-from radhaz.importing.stations import NO_LABEL, as_station
+from radhaz.importing.trial_load import load
 
 _AUDITED = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from radhaz.files import is_device, letters_and_digits, write_new
 from radhaz.findings import Finding, RadhazError, has_error, sort_findings
-from radhaz.importing.loading import Loaded, load
-from radhaz.importing.reading import read_stations
-from radhaz.importing.writing import comment
+from radhaz.importing.source_file import read_stations
+from radhaz.importing.station_text import comment
+from radhaz.importing.trial_load import Loaded, load
 from radhaz.station.starter import STARTER
 from radhaz.yamlfile.sources import Sources, defaults_in
 
