@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from generate import GENERATED
-from radhaz.station.accepting import ACCEPTABLE, ALWAYS_DRAFT
+from radhaz.station.warning_codes import ACCEPTABLE, ALWAYS_DRAFT
 from support import D1, ROOT, Pdf, load, native, run, run_json, write
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

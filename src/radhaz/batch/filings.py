@@ -16,7 +16,7 @@ from radhaz.batch.tasks import ExhibitTask
 from radhaz.files import TruePaths, display_path, path_key
 from radhaz.render.style import Style
 from radhaz.review.filing import FilingId, exhibit_order
-from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import Sources
 
 FOLDER = "filings"

@@ -12,7 +12,7 @@ import numpy as np
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
-from radhaz.station.azimuths import Sector
+from radhaz.station.azimuth_sectors import Sector
 
 Array = np.ndarray[Any, np.dtype[np.float64]]
 

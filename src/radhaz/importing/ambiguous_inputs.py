@@ -11,7 +11,7 @@ from radhaz.importing.printed_results import PrintedResult, PrintedResults
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import EFFICIENCY, FREQUENCY, GAIN, POWERS, Statement, is_numeric
 from radhaz.importing.units import area_unit, distance_unit
-from radhaz.station.printed import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
+from radhaz.station.filed_figures import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
 from radhaz.station.quantities import number_and_unit, number_readings
 from radhaz.station.sections.base import EIRP
 

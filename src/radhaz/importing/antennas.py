@@ -7,7 +7,7 @@ from radhaz.importing.exhibit_text import Said
 from radhaz.importing.labels import kind_of
 from radhaz.importing.remarks import OTHER_POWER, REMARK
 from radhaz.importing.statements import POWERS, SIZES, Statement, is_numeric, main_inputs
-from radhaz.station.kinds import Text
+from radhaz.station.value_types import Text
 
 Block = list[Said]
 _EIRP = "transmitter.eirp"

@@ -10,8 +10,8 @@ from radhaz.findings import Location, RadhazError, quoted
 from radhaz.importing.cells import column_letters
 from radhaz.importing.units import UNIT, unit_alone
 from radhaz.station.keys import all_keys
-from radhaz.station.kinds import ValueType
 from radhaz.station.quantities import Quantity
+from radhaz.station.value_types import ValueType
 from radhaz.station.vocabulary import known_words, look_up, result_named, words_of
 from radhaz.yamlfile.tree import KeyPath, plain_name
 

@@ -22,7 +22,7 @@ from radhaz.importing.rows import find_header, read_rows
 from radhaz.importing.statements import CandidateStation
 from radhaz.importing.transmitter import settled
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
-from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import is_yaml
 
 _OTHER_KINDS = {

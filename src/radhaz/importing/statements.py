@@ -11,9 +11,9 @@ from radhaz.importing.cells import Cell, Origin
 from radhaz.importing.labels import FRACTION, OTHER_COUNT, OTHER_LOSS, SourceLabel, kind_of
 from radhaz.importing.units import NO_UNIT
 from radhaz.station import quantities as q
-from radhaz.station.frequencies import Edges
-from radhaz.station.kinds import Refusal
+from radhaz.station.frequency_bands import Edges
 from radhaz.station.quantities import Quantity, number_readings
+from radhaz.station.value_types import Refusal
 
 DecimalMark = Literal[".", ",", ""]
 SIZES = ("antenna.diameter", "antenna.major_axis", "antenna.width")

@@ -8,7 +8,7 @@ from typing import Any
 from radhaz.importing.labels import kind_of, path_of
 from radhaz.importing.statements import Statement
 from radhaz.station.keys import all_keys
-from radhaz.station.kinds import Text
+from radhaz.station.value_types import Text
 
 UNANSWERED = "???"
 _COMMENT_COLUMN = 34

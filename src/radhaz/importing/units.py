@@ -3,7 +3,7 @@
 import re
 
 from radhaz.station import quantities as q
-from radhaz.station.printed import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, unit_named
+from radhaz.station.filed_figures import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, unit_named
 
 _DIMENSIONS = (q.LENGTH, q.FREQUENCY, q.POWER, q.GAIN, q.EIRP, q.TIME, q.ANGLE, q.SHARE)
 _NAMES = {name for each in _DIMENSIONS for names in each.units for name in names.split()}

@@ -14,7 +14,7 @@ from radhaz.importing import limits
 from radhaz.importing.cells import CellGrid, Exact
 from radhaz.importing.delimited import cell_text
 from radhaz.importing.formats import UNIT_MARK, units_of_styles, with_shown_units
-from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.encoding import decode
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGED = (

@@ -7,7 +7,7 @@ import urllib.parse
 from pathlib import PurePosixPath
 
 from radhaz.render.templates import MEDIA_TYPES, Templates
-from radhaz.yamlfile.decode import characters
+from radhaz.yamlfile.encoding import characters
 
 # Not file:, which differs from one machine to the next, and from which WeasyPrint would read an
 # image a second time, past our fetcher.

@@ -7,7 +7,7 @@ from functools import lru_cache
 from xml.etree import ElementTree
 
 from radhaz.findings import Location, RadhazError
-from radhaz.station.kinds import Refusal
+from radhaz.station.value_types import Refusal
 
 _MOST_PIXELS = 50_000_000
 # 600 dots an inch in the space that it has. More would only make every exhibit larger.

@@ -13,8 +13,8 @@ from radhaz.findings import Location, RadhazError
 from radhaz.render.addresses import address_of
 from radhaz.render.sandbox import Sandbox
 from radhaz.render.templates import Templates
-from radhaz.station.kinds import MONTHS
-from radhaz.yamlfile.decode import characters
+from radhaz.station.value_types import MONTHS
+from radhaz.yamlfile.encoding import characters
 
 
 class HtmlRenderer:

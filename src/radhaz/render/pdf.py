@@ -17,8 +17,8 @@ from radhaz.render.markup import HtmlRenderer
 from radhaz.render.style import Style
 from radhaz.render.templates import Templates
 from radhaz.review.verdict import Verdict
-from radhaz.station.kinds import describe_character
 from radhaz.station.model import Station
+from radhaz.station.value_types import describe_character
 
 _TIGHTEST = {"sheet": 4, "attachment": 2, "supplement": 3}
 _MOST_PAGES = {"sheet": 1, "attachment": 1, "supplement": 2, "report": math.inf}

@@ -14,8 +14,8 @@ from radhaz.importing.rows import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.station_text import position_of
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import judge
-from radhaz.station.kinds import ParseState, Text, bare_text
 from radhaz.station.load import parse_station
+from radhaz.station.value_types import ParseState, Text, bare_text
 from radhaz.yamlfile.sources import clean_name
 from radhaz.yamlfile.tree import Node
 

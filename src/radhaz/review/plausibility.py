@@ -7,7 +7,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.review.concern import Concern
 from radhaz.review.doubts import percent
-from radhaz.station.frequencies import Edges
+from radhaz.station.frequency_bands import Edges
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, no_aperture_hint
 
 USUAL_REFLECTOR_EFFICIENCY = (0.35, 0.85)

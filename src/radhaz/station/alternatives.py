@@ -45,7 +45,7 @@ def _are_two_items(item: _Item, far: Node, near: Node) -> bool:
     return all(node.find((key,)) for node in (far, near) for key in item.needs)
 
 
-def displaced(path: KeyPath, far: Node, near: Node) -> set[str]:
+def find_displaced_keys(path: KeyPath, far: Node, near: Node) -> set[str]:
     """Return the keys of a farther file's section that the nearer file's section puts aside."""
     if path in _ITEMS and _are_two_items(_ITEMS[path], far, near):
         # One mapping stands for a list of one, and a list replaces a list whole.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from radhaz.findings import listed
 from radhaz.station.keys import all_keys, keys_under
-from radhaz.station.kinds import misspelled, with_word
+from radhaz.station.value_types import misspelled, with_word
 from radhaz.station.vocabulary import look_up
 from radhaz.yamlfile.tree import dotted, plain_name
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple, get_args
 
-from radhaz.station.kinds import ValueType
 from radhaz.station.model import Station
 from radhaz.station.sections.base import Section
+from radhaz.station.value_types import ValueType
 from radhaz.yamlfile.tree import KeyPath
 
 

@@ -17,13 +17,13 @@ from radhaz.findings import (
     sort_findings,
     tag_with_station,
 )
-from radhaz.station.alternatives import displaced
-from radhaz.station.faults import Faults
+from radhaz.station.alternatives import find_displaced_keys
+from radhaz.station.fault_log import FaultLog
 from radhaz.station.keys import all_keys, without_indexes
-from radhaz.station.kinds import Leaf, ParseState, Text
 from radhaz.station.model import FORMAT_VERSION, Station
 from radhaz.station.rules import check_rules
-from radhaz.station.shorthand import spelled_out, without_absent_parts
+from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
+from radhaz.station.value_types import Leaf, ParseState, Text
 from radhaz.yamlfile import syntax
 from radhaz.yamlfile.merge import merge
 from radhaz.yamlfile.sources import Source, Sources
@@ -59,15 +59,15 @@ def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Stat
     if not layers or layers[-1].location.file != sources[-1].file:
         raise RadhazError(*sort_findings(findings))
 
-    root = reduce(lambda far, near: merge(far, near, displaced), layers)
-    root = without_absent_parts(root)
+    root = reduce(lambda far, near: merge(far, near, find_displaced_keys), layers)
+    root = drop_absent_parts(root)
     reading = ParseState(sources, root, is_printable, findings=findings)
-    faults = Faults(reading)
+    faults = FaultLog(reading)
     station = None
     try:
         station = Station.model_validate(_plain(root, ()), context=reading)
     except ValidationError as error:
-        faults.add(error)
+        faults.add_validation_error(error)
     check_rules(faults)
     if station is None or has_error(findings):
         # What seems missing may stand in the defaults file that could not be read.
@@ -94,7 +94,7 @@ def _layer(source: Source, is_station: bool) -> tuple[Node, list[Finding]]:
     _refuse_newer_format(root)
     # A key of the user's own is allowed where it holds something to copy from.
     entries = {k: node for k, node in root.value.items() if k in _FIRST_KEYS or not node.anchor}
-    root = spelled_out(replace(root, value=entries), findings)
+    root = expand_shorthand(replace(root, value=entries), findings)
     return root, [*findings, *_dropped_comments(root, ())]
 
 

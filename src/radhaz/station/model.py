@@ -5,9 +5,7 @@ from typing import Annotated, Any
 from pydantic import Field, PrivateAttr
 
 from radhaz.findings import Finding, Location
-from radhaz.station.accepting import Acceptable
-from radhaz.station.frequencies import QuotedAt
-from radhaz.station.kinds import Count, FilePath, Flag, ParseState, Text
+from radhaz.station.frequency_bands import QuotedAt
 from radhaz.station.names import Tier, labeled
 from radhaz.station.sections.antenna import Antenna
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional, section
@@ -16,6 +14,8 @@ from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
 from radhaz.station.sections.transmitter import Transmitter
+from radhaz.station.value_types import Count, FilePath, Flag, ParseState, Text
+from radhaz.station.warning_codes import Acceptable
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import KeyPath, Node
 

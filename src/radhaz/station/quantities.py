@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from radhaz.findings import listed, quoted
-from radhaz.station.kinds import Refusal, ValueType
+from radhaz.station.value_types import Refusal, ValueType
 
 Convert = Callable[[Decimal], float]
 

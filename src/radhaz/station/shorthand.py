@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from radhaz.findings import Finding
-from radhaz.station.frequencies import MID_BAND
-from radhaz.station.kinds import bare_text
+from radhaz.station.frequency_bands import MID_BAND
+from radhaz.station.value_types import bare_text
 from radhaz.yamlfile.tree import Node
 
 _GAIN_AT = re.compile(
@@ -16,7 +16,7 @@ _ABSENT = re.compile(r"n/?a|n\.a\.|none|not applicable|[-–—]+|0+([.,]0*)? ?[
 _PARTS = ("feed_diameter", "subreflector_diameter")
 
 
-def spelled_out(root: Node, findings: list[Finding]) -> Node:
+def expand_shorthand(root: Node, findings: list[Finding]) -> Node:
     """One file's tree, before it is laid over its defaults."""
     assert isinstance(root.value, dict)
     entries = dict(root.value)
@@ -45,7 +45,7 @@ def _gain_apart(section: Node, findings: list[Finding]) -> Node:
     return replace(section, value=section.value | nodes)
 
 
-def without_absent_parts(root: Node) -> Node:
+def drop_absent_parts(root: Node) -> Node:
     """After the merge, so that 'N/A' also takes away a size that the defaults give."""
     antenna = root.find(("antenna",))
     if not (antenna and isinstance(antenna.value, dict) and isinstance(root.value, dict)):

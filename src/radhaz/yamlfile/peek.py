@@ -7,7 +7,7 @@ import re
 from functools import lru_cache
 
 from radhaz.findings import RadhazError
-from radhaz.yamlfile.decode import decode
+from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import Source, Sources
 from radhaz.yamlfile.tree import KeyPath, Node
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import yaml
 
 from radhaz.findings import Finding, Location, RadhazError, quoted
-from radhaz.yamlfile.decode import UNREADABLE, decode
+from radhaz.yamlfile.encoding import UNREADABLE, decode
 from radhaz.yamlfile.sources import Source, is_yaml
 from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, Node, TreeBuilder
 

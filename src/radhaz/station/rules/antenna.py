@@ -3,7 +3,7 @@
 import re
 
 from radhaz.station.alternatives import SHAPES
-from radhaz.station.rules.given import RuleContext
+from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, NO_APERTURE_ADVICE
 from radhaz.yamlfile.tree import KeyPath
 

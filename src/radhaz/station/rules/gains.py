@@ -4,8 +4,8 @@ import math
 
 from radhaz import formulas
 from radhaz.station.alternatives import SHAPES
-from radhaz.station.frequencies import Frequencies
-from radhaz.station.rules.given import RuleContext
+from radhaz.station.frequency_bands import Frequencies
+from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.antenna import no_aperture_hint
 from radhaz.station.sections.base import EFFICIENCY
 from radhaz.yamlfile.tree import KeyPath, dotted

@@ -2,7 +2,7 @@
 
 from radhaz import rounding
 from radhaz.station import polygon
-from radhaz.station.rules.given import RuleContext
+from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PLACES
 from radhaz.yamlfile.tree import KeyPath
 

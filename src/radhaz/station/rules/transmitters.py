@@ -4,7 +4,7 @@ from radhaz import rounding
 from radhaz.formulas import DIPOLE_GAIN
 from radhaz.station.alternatives import POWERS
 from radhaz.station.model import MAX_TRANSMITTERS
-from radhaz.station.rules.given import RuleContext
+from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.base import POWER
 from radhaz.yamlfile.tree import KeyPath
 

@@ -3,8 +3,7 @@
 from typing import Annotated, Literal, get_args
 
 from radhaz.station import quantities as q
-from radhaz.station.frequencies import QuotedAt
-from radhaz.station.kinds import Choice, Count, Flag, Text
+from radhaz.station.frequency_bands import QuotedAt
 from radhaz.station.quantities import Quantity
 from radhaz.station.sections.base import (
     APERTURE,
@@ -14,6 +13,7 @@ from radhaz.station.sections.base import (
     Section,
     optional,
 )
+from radhaz.station.value_types import Choice, Count, Flag, Text
 
 AntennaType = Literal["dual_reflector", "single_reflector", "flat_panel", "gain_only"]
 Shape = Literal["circle", "ellipse", "rectangle"]

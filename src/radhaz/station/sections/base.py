@@ -6,10 +6,10 @@ from typing import Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from radhaz.station import quantities as q
-from radhaz.station.frequencies import GainFrequency
-from radhaz.station.kinds import Choice
+from radhaz.station.frequency_bands import GainFrequency
 from radhaz.station.names import TIERS
 from radhaz.station.quantities import Quantity
+from radhaz.station.value_types import Choice
 
 APERTURE = Quantity(q.LENGTH, "5 cm", "150 m", "5.6 m")
 EFFICIENCY = Quantity(q.SHARE, "1%", "100%", "65%")

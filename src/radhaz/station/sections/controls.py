@@ -4,9 +4,9 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Discriminator, Field, Tag
 
-from radhaz.station.kinds import Choice, Leaf, Text
 from radhaz.station.names import REGIONS, Region
 from radhaz.station.sections.base import ONE_OR_MANY, Section, optional
+from radhaz.station.value_types import Choice, Leaf, Text
 from radhaz.station.vocabulary import CONTROL_WORDS
 
 ControlName = Literal[

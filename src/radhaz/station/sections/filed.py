@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from radhaz.station.printed import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, Figure, Printed
+from radhaz.station.filed_figures import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, Figure, Printed
 from radhaz.station.sections.base import Section, optional
 
 _Density = Annotated[Figure | None, Printed("1.04", DENSITY_UNITS)]

@@ -3,8 +3,8 @@
 import datetime
 from typing import Annotated
 
-from radhaz.station.kinds import Date, Text
 from radhaz.station.sections.base import APERTURE, EIRP, GAIN, POWER, Section, optional
+from radhaz.station.value_types import Date, Text
 
 
 class Certification(Section):

@@ -5,12 +5,12 @@ from typing import Annotated
 from pydantic import Field
 
 from radhaz.station import quantities as q
-from radhaz.station.azimuths import ANY_AZIMUTH, Azimuths, Sector
-from radhaz.station.kinds import Text
+from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
 from radhaz.station.names import Tier
 from radhaz.station.polygon import Corners, without_repeats
 from radhaz.station.quantities import Quantity
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
+from radhaz.station.value_types import Text
 
 PERSON_HEIGHT_M = 2.0
 _SHORTEST_PERSON_M = 1.5

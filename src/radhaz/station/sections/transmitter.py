@@ -6,8 +6,7 @@ from pydantic import Field
 
 from radhaz import formulas
 from radhaz.station import quantities as q
-from radhaz.station.frequencies import Frequencies, FrequencyOrBand, QuotedAt
-from radhaz.station.kinds import Count, Text
+from radhaz.station.frequency_bands import Frequencies, FrequencyOrBand, QuotedAt
 from radhaz.station.quantities import Quantity
 from radhaz.station.sections.base import (
     EFFICIENCY,
@@ -18,6 +17,7 @@ from radhaz.station.sections.base import (
     Section,
     optional,
 )
+from radhaz.station.value_types import Count, Text
 
 _TIME = Quantity(q.TIME, "1 us", "366 days", "10 min")
 

@@ -7,13 +7,13 @@ from pydantic import ValidationError
 from radhaz.findings import Location, listed, quoted
 from radhaz.station.hints import hint_for
 from radhaz.station.keys import all_keys, keys_under, without_indexes
-from radhaz.station.kinds import ParseState, Refusal
 from radhaz.station.sections.controls import CONTROL_TAGS
+from radhaz.station.value_types import ParseState, Refusal
 from radhaz.yamlfile.syntax import missing_space
 from radhaz.yamlfile.tree import KeyPath, Node, dotted, plain_name
 
 
-class Faults:
+class FaultLog:
     def __init__(self, reading: ParseState) -> None:
         self.reading = reading
         self._root = reading.root
@@ -35,7 +35,7 @@ class Faults:
         ]
         self.at(location, "missing_key", f"{dotted(path)} is missing; {remedy}")
 
-    def add(self, error: ValidationError) -> None:
+    def add_validation_error(self, error: ValidationError) -> None:
         # Absent keys last, once all the attempts at them are known.
         for detail in sorted(error.errors(), key=lambda detail: detail["type"] == "missing"):
             path = self._as_typed(tuple(s for s in detail["loc"] if s not in CONTROL_TAGS))

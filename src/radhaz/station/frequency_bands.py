@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 from pydantic_core import core_schema
 
 from radhaz.findings import quoted
-from radhaz.station.kinds import Leaf, Refusal, bare_text
 from radhaz.station.quantities import MAX_LENGTH, NUMBER, PLAIN_SIGNS, Quantity
+from radhaz.station.value_types import Leaf, Refusal, bare_text
 
 MAX_SUB_BANDS = 12
 _LEAST_FOR_APERTURE = "100 MHz"

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from radhaz.findings import listed, quoted
-from radhaz.station.kinds import Refusal, ValueType
 from radhaz.station.quantities import number_and_unit, number_readings
+from radhaz.station.value_types import Refusal, ValueType
 
 Units = Mapping[str, str]
 """Each unit's size in the first one, which is the key's own."""

@@ -1,6 +1,6 @@
 """Which warnings a user may accept."""
 
-from radhaz.station.kinds import Choice, Refusal
+from radhaz.station.value_types import Choice, Refusal
 from radhaz.yamlfile.tree import plain_name
 
 ALWAYS_DRAFT = (

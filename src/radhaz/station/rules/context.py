@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from radhaz.station.faults import Faults
+from radhaz.station.fault_log import FaultLog
 from radhaz.yamlfile.tree import KeyPath, Node
 
 
 class RuleContext:
-    def __init__(self, faults: Faults) -> None:
+    def __init__(self, faults: FaultLog) -> None:
         self._faults = faults
         self._root = faults.reading.root
         self.missing = faults.missing
