@@ -7,7 +7,7 @@ import radhaz
 from diffraction import APERTURES, ratios
 from filed_cases import CASES, station_text
 from radhaz.audit.figures import audit
-from radhaz.pages.audit import computed_text
+from radhaz.pages.audit import format_computed
 from radhaz.report.auditing import audit_result
 from radhaz.review.verdict import warnings_on_figures
 from radhaz.station.keys import all_keys
@@ -114,7 +114,7 @@ def validation_page() -> str:
             audited = audit(analysis).figures
             figures += audited
             rows = (
-                (f"`{f.name}`", f"{f.printed:,f}", computed_text(f), audit_result(f))
+                (f"`{f.name}`", f"{f.printed:,f}", format_computed(f), audit_result(f))
                 for f in audited
             )
             sections.append(table("| Figure | Filed | Ours | Result |", "|---|--:|--:|---|", rows))

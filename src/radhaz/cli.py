@@ -183,10 +183,10 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
         if not in_json:
             show_audits(done)
         if pdf and done.audits:
-            from radhaz.pages.audit import audit_page
+            from radhaz.pages.audit import prepare_audit_page
             from radhaz.render.audit import render_audit, write_audit
 
-            pages = list(map(audit_page, done.audits, done.origins, done.not_compared))
+            pages = list(map(prepare_audit_page, done.audits, done.origins, done.not_compared))
             write_audit(pdf, render_audit(file.name, pages, done.findings))
             if not in_json:
                 terminal.say(f"wrote {pdf}")

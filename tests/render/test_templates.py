@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import bench
 from radhaz import RadhazError
-from radhaz.render.addresses import self_contained
+from radhaz.render.addresses import embed_files
 from radhaz.render.engine import import_weasyprint
 from radhaz.render.markup import HtmlRenderer
 from radhaz.render.pdf import Renderer
@@ -163,7 +163,7 @@ def test_each_way_to_name_a_file_is_embedded_and_text_is_not(page, count):
         "a.css": b'@import "a.css"; p { background: url( a.png ) }',
         "a.svg": b'<svg><image href="a.png"/></svg>',
     }
-    assert copies_in(self_contained(page, Templates(content, {}))) == count
+    assert copies_in(embed_files(page, Templates(content, {}))) == count
 
 
 def filled(name, template, **values):

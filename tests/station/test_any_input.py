@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import radhaz
-from radhaz.pages.values import exhibit_values
+from radhaz.pages.exhibit import prepare_exhibit
 from radhaz.review.verdict import judge
 from support import D1, SHIPPED, edited, load
 
@@ -41,7 +41,7 @@ def assert_station_or_findings(content):
         analysis = radhaz.analyze(station)
         verdict = judge(analysis)
         assert all(finding.severity == "warning" for finding in verdict.findings)
-        assert len(exhibit_values(analysis, verdict).sheets) == len(analysis.bands)
+        assert len(prepare_exhibit(analysis, verdict).sheets) == len(analysis.bands)
 
 
 @given(st.binary(max_size=200) | st.lists(st.sampled_from(PIECES), max_size=30).map("".join))

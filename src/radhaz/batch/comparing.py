@@ -8,7 +8,13 @@ from radhaz.batch.discovery import Reader, find_stations
 from radhaz.batch.sites import find_sites
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.findings import Finding, Location, RadhazError, sort_findings
-from radhaz.pages.difference import Difference, Facts, difference, site_facts, station_facts
+from radhaz.pages.difference import (
+    Difference,
+    Facts,
+    collect_site_facts,
+    collect_station_facts,
+    compare_facts,
+)
 from radhaz.station.load import parse_station
 from radhaz.yamlfile.sources import Sources
 
@@ -36,20 +42,20 @@ def compare(old: Path, new: Path) -> list[Difference]:
         raise RadhazError(*sort_findings(faults))
     before, after = sides
     found = [
-        difference("station", name, _facts(one), _facts(other))
+        compare_facts("station", name, _facts(one), _facts(other))
         for name, (one, other) in _pairs(
             before.stations, after.stations, os.path.isdir(old)
         ).items()
     ]
     found += [
-        difference("site", name, before.sites.get(name), after.sites.get(name))
+        compare_facts("site", name, before.sites.get(name), after.sites.get(name))
         for name in sorted(before.sites | after.sites)
     ]
     return [each for each in found if each.changes]
 
 
 def _facts(analysis: Analysis | None) -> Facts | None:
-    return station_facts(analysis) if analysis else None
+    return collect_station_facts(analysis) if analysis else None
 
 
 def _read(path: Path) -> _Side:
@@ -72,7 +78,7 @@ def _read(path: Path) -> _Side:
 
         # A site with no name of its own takes its folder's, which differs between the two.
         name = "." if site.name == path.resolve().name else site.name
-        sites[name] = site_facts(studied(name, list(site.members.values())))
+        sites[name] = collect_site_facts(studied(name, list(site.members.values())))
     return _Side(analyses, sites)
 
 

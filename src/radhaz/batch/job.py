@@ -9,7 +9,7 @@ from radhaz.batch.summary import Remark, Result, Spot, StudySummary, Summary
 from radhaz.batch.tasks import ExhibitTask, FilingTask, StudyTask, Task
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.findings import Finding, RadhazError, tag_with_station, unexpected
-from radhaz.pages.printed import main_figures
+from radhaz.pages.numbers import format_main_figures
 from radhaz.render.style import Style
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
@@ -68,7 +68,7 @@ def _summary(analysis: Analysis, verdict: Verdict, style: Style) -> Summary:
         filing.call_sign,
         filing.type,
         verdict.is_draft,
-        main_figures(analysis),
+        format_main_figures(analysis),
         _remarks(verdict.findings, sources),
         draft_reasons=verdict.reason_codes,
         accept=list(station.accept),
@@ -103,28 +103,30 @@ def studied(name: str, members: Sequence[Sources]) -> SiteStudy:
 
 
 def _study(task: StudyTask, style: Style) -> Result:
-    from radhaz.pages.site_study import study_brief, study_values
+    from radhaz.pages.site_study import prepare_study, prepare_study_brief
 
     try:
         study = studied(task.name, task.members)
     except BrokenMembers as error:
         return Result(broken=list(dict.fromkeys(f.station or f.file for f in error.findings)))
     sources = tuple(source for each in task.members for source in each)
-    summary = StudySummary(study_brief(study), _remarks(study.findings, sources))
+    summary = StudySummary(prepare_study_brief(study), _remarks(study.findings, sources))
     if not task.render:
         return Result(study=summary)
     from radhaz.render.pdf import renderer_for
 
     renderer = renderer_for(style.templates)
     logo = renderer.logo(style, parse_station(task.members[0])) if style.logo else None
-    rendered = renderer.document("site.html", vars(study_values(study)) | {"logo": logo}, task.file)
+    rendered = renderer.document(
+        "site.html", vars(prepare_study(study)) | {"logo": logo}, task.file
+    )
     return Result(study=summary, html=rendered.html, pdf=rendered.pdf)
 
 
 def _filing(task: FilingTask, style: Style) -> Result:
-    from radhaz.pages.front import Member
+    from radhaz.pages.front import BoundExhibit
     from radhaz.render.filing import render_filing
 
     analyses = [analyze(parse_station(sources)) for sources in task.members]
-    members = [Member(analysis, judge(analysis)) for analysis in analyses]
+    members = [BoundExhibit(analysis, judge(analysis)) for analysis in analyses]
     return Result(pdf=render_filing(task.name, members, task.studies, task.pdfs, style))

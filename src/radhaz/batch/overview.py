@@ -76,10 +76,10 @@ def write_overview(
     standing = output.read(OVERVIEW)
     if standing and OVERVIEW not in output.records and _MARK not in standing:
         return False
-    from radhaz.render.addresses import self_contained
+    from radhaz.render.addresses import embed_files
     from radhaz.render.markup import HtmlRenderer
 
-    html = self_contained(HtmlRenderer(templates).fill("overview.html", values), templates)
+    html = embed_files(HtmlRenderer(templates).fill("overview.html", values), templates)
     output.store(OVERVIEW, mark, {OVERVIEW: html.encode()})
     return True
 

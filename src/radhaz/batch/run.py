@@ -230,9 +230,9 @@ class _Build:
     def _files(self, pdf: str, result: Result, style: Style) -> dict[str, bytes]:
         if not self.request.html:
             return {pdf: result.pdf}
-        from radhaz.render.addresses import self_contained
+        from radhaz.render.addresses import embed_files
 
-        html = self_contained(result.html, style.templates).encode()
+        html = embed_files(result.html, style.templates).encode()
         return {pdf: result.pdf, pdf.removesuffix("pdf") + "html": html}
 
     def _store_exhibit(self, target: Target, result: Result) -> None:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
-from radhaz.pages import printed
-from radhaz.pages.printed import PrintedLevel
+from radhaz.pages import numbers
+from radhaz.pages.numbers import PrintedLevel
 from radhaz.review.coverage import coverage
 from radhaz.station.names import BEAM, Region
 from radhaz.station.sections.controls import ControlName, OwnControl
@@ -56,15 +56,15 @@ class Attachment:
     far_field_start: Extent | None
 
 
-def attachment_values(analysis: Analysis) -> Attachment | None:
+def prepare_attachment(analysis: Analysis) -> Attachment | None:
     if not analysis.regions_above:
         return None
     controls = list(dict.fromkeys(analysis.station.controls))
-    levels = printed.overall_levels(analysis)
+    levels = numbers.format_overall_levels(analysis)
     regions = [
         RegionAbove(
             name,
-            printed.overall_density(analysis, name),
+            numbers.format_overall_density(analysis, name),
             levels[name],
             [controls.index(control) + 1 for control in covering],
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from radhaz import rounding
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.station.keys import keys_under
 from radhaz.station.names import TIER_NAMES, TIERS
 
@@ -46,13 +46,13 @@ def unit_of(figure: AuditedFigure) -> str:
     return figure.printed_unit or own
 
 
-def computed_text(figure: AuditedFigure) -> str:
+def format_computed(figure: AuditedFigure) -> str:
     """To the filed figure's last digit, and to three at least."""
     decimals = min(6, max(0, -int(figure.printed.as_tuple().exponent)))
     return rounding.grouped(rounding.fixed(figure.computed_as_printed, decimals, 3))
 
 
-def audit_page(
+def prepare_audit_page(
     audit: Audit, origins: Mapping[str, str], not_compared: Sequence[str] = ()
 ) -> AuditPage:
     station, band = audit.analysis.station, audit.analysis.bands[0]
@@ -61,21 +61,21 @@ def audit_page(
         path = (section,) if section == "antenna" or station.transmitter else ("transmitters", 0)
         for key in keys_under((section,)):
             if key not in _NO_INPUTS and (typed := station.as_typed(*path, key)):
-                text = printed.frequencies(band) if key == "frequency" else typed
+                text = numbers.format_frequencies(band) if key == "frequency" else typed
                 inputs.append((key, text, origins.get(f"{section}.{key}", "")))
     return AuditPage(
         station.label if not origins or "exhibit" in origins else "",
         station.filing.applicant,
         station.filing.call_sign,
-        printed.frequencies(band),
-        {tier: printed.limit(band, tier) for tier in TIERS},
+        numbers.format_frequencies(band),
+        {tier: numbers.format_limit(band, tier) for tier in TIERS},
         inputs,
         [
             FigureRow(
                 figure.name,
                 unit_of(figure),
                 f"{figure.printed:,f}",
-                computed_text(figure),
+                format_computed(figure),
                 origins.get(f"filed.{figure.name}", ""),
                 figure.agrees,
                 figure.cause,

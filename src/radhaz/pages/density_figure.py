@@ -8,7 +8,7 @@ from typing import NamedTuple
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.beam import Beam, edges_m, level_at, peak_level
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.station.names import TIERS, Tier
 
 WIDTH = 504
@@ -83,7 +83,7 @@ class LimitLine(NamedTuple):
     y: float
     label_y: float
     value: str
-    reach: printed.PrintedDistance | None
+    reach: numbers.PrintedDistance | None
     reach_x: float | None
 
 
@@ -105,7 +105,7 @@ class DensityFigure:
     limits: list[LimitLine]
 
 
-def density_figure(analysis: Analysis) -> DensityFigure:
+def lay_out_density_figure(analysis: Analysis) -> DensityFigure:
     bands, reach_m = analysis.bands, analysis.overall.safe_distance_m
     limits = bands[0].limits_mw_cm2
     in_percent = analysis.limits_differ
@@ -139,7 +139,7 @@ def density_figure(analysis: Analysis) -> DensityFigure:
     middle = min(max(middle, y.end + _LIMIT_LABEL_HEIGHT - 4), y.start - _LIMIT_LABEL_HEIGHT + 4)
     spread = max(_LIMIT_LABEL_HEIGHT, abs(y.at(general) - y.at(limit_levels["occupational"]))) / 2
     legend_rows = math.ceil(len(curves) / 3) if len(curves) > 1 else 0
-    names = [*map(printed.span, bands), None]
+    names = [*map(numbers.format_band, bands), None]
     return DensityFigure(
         width=WIDTH,
         height=y.start + 28 + 11 * legend_rows,
@@ -167,8 +167,8 @@ def density_figure(analysis: Analysis) -> DensityFigure:
                 tier,
                 y.at(limit_levels[tier]),
                 middle + side * spread,
-                printed.limit(bands[0], tier),
-                printed.safe_distance(reach_m[tier]),
+                numbers.format_limit(bands[0], tier),
+                numbers.format_safe_distance(reach_m[tier]),
                 x.at(reach_m[tier]) if reach_m[tier] > least_m else None,
             )
             for tier, side in zip(TIERS, (-1, 1), strict=True)
@@ -180,7 +180,7 @@ def _strip(band: Band, x: _LogAxis, top: float) -> Strip:
     edges = [x.at(band.values[name]) for name in ("near_field_length_m", "far_field_start_m")]
     centers = [(a + b) / 2 for a, b in pairwise((x.start, *edges, x.end))]
     is_narrow = edges[1] - edges[0] < _TRANSITION_LABEL_WIDTH
-    return Strip(printed.span(band), top, _STRIP_HEIGHT, edges, centers, is_narrow)
+    return Strip(numbers.format_band(band), top, _STRIP_HEIGHT, edges, centers, is_narrow)
 
 
 def _points(beams: list[Beam], unit: float, from_m: float, x: _LogAxis, y: _LogAxis) -> list[Point]:

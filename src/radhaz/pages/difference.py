@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.review.verdict import judge
 from radhaz.station.model import Station
 from radhaz.station.names import TIERS
@@ -19,8 +19,8 @@ from radhaz.yamlfile.tree import KeyPath
 if TYPE_CHECKING:
     from radhaz.review.site_study import SiteStudy
 
-ValueType = Literal["input", "level", "distance", "verdict"]
-_KINDS: tuple[ValueType, ...] = ("verdict", "input", "level", "distance")
+FactKind = Literal["input", "level", "distance", "verdict"]
+_KINDS: tuple[FactKind, ...] = ("verdict", "input", "level", "distance")
 # Less than this is the precision of the search for a keep-out distance.
 _NOISE = 1e-4
 
@@ -30,11 +30,11 @@ class Fact(NamedTuple):
     text: str
 
 
-Facts = dict[tuple[ValueType, str], Fact]
+Facts = dict[tuple[FactKind, str], Fact]
 
 
 class Change(NamedTuple):
-    kind: ValueType
+    kind: FactKind
     name: str
     old: Fact | None
     new: Fact | None
@@ -47,7 +47,7 @@ class Difference(NamedTuple):
     changes: list[Change]
 
 
-def difference(
+def compare_facts(
     of: Literal["station", "site"], name: str, old: Facts | None, new: Facts | None
 ) -> Difference:
     before, after = old or {}, new or {}
@@ -63,7 +63,7 @@ def difference(
     )
 
 
-def _is_same(kind: ValueType, old: Fact | None, new: Fact | None) -> bool:
+def _is_same(kind: FactKind, old: Fact | None, new: Fact | None) -> bool:
     if old is None or new is None:
         return False
     if isinstance(old.value, float) and isinstance(new.value, float):
@@ -80,7 +80,7 @@ def _status(reasons: list[str]) -> Fact:
     return Fact(text, text)
 
 
-def station_facts(analysis: Analysis) -> Facts:
+def collect_station_facts(analysis: Analysis) -> Facts:
     facts: Facts = {("verdict", "status"): _status(judge(analysis).reason_codes)}
     facts |= {("input", name): fact for name, fact in _inputs(analysis.station)}
     for region, level in analysis.overall.regions.items():
@@ -96,7 +96,7 @@ def station_facts(analysis: Analysis) -> Facts:
             eirp = Fact(part.eirp_dbw, f"{rounding.fixed(part.eirp_dbw, 2)} dBW")
             facts["level", f"{prefix}EIRP"] = eirp
         for region, level in part.regions.items():
-            density = printed.level(level, analysis.bands, region).density
+            density = numbers.format_level(level, analysis.bands, region).density
             text = f"{density} mW/cm²" if density else "not calculated"
             facts["level", prefix + region] = Fact(level.density_mw_cm2, text)
         for tier in TIERS:
@@ -131,10 +131,12 @@ def _name(path: KeyPath) -> str:
     return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path)[1:]
 
 
-def site_facts(study: SiteStudy) -> Facts:
+def collect_site_facts(study: SiteStudy) -> Facts:
     reasons = list(dict.fromkeys(reason.code for reason in study.own_reasons))
     reasons += ["a member's figures"] if study.doubted else []
     facts: Facts = {("verdict", "status"): _status(reasons)}
     for place in study.places:
-        facts["level", place.name] = Fact(100 * place.total, printed.share_in_a_sum(place.total))
+        facts["level", place.name] = Fact(
+            100 * place.total, numbers.format_share_in_a_sum(place.total)
+        )
     return facts

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.pages.brief import StudyBrief
 from radhaz.review.concern import Concern
 from radhaz.review.siting import public_distance_m
@@ -14,7 +14,7 @@ from radhaz.review.verdict import Verdict
 from radhaz.station.sections.filing import Certification
 
 
-class Member(NamedTuple):
+class BoundExhibit(NamedTuple):
     analysis: Analysis
     verdict: Verdict
 
@@ -69,8 +69,11 @@ class Front:
     signer: Certification | None
 
 
-def front_values(
-    name: str, members: Sequence[Member], studies: Sequence[StudyBrief], first_pages: Sequence[int]
+def prepare_front(
+    name: str,
+    members: Sequence[BoundExhibit],
+    studies: Sequence[StudyBrief],
+    first_pages: Sequence[int],
 ) -> Front:
     """``first_pages`` are those of the members, and then of the studies."""
     stations = [member.analysis.station for member in members]
@@ -110,7 +113,7 @@ def _each_once(texts: Iterable[str | None]) -> list[str]:
     return list(first.values())
 
 
-def _row(member: Member, distance_m: float | None, page: int) -> FrontRow:
+def _row(member: BoundExhibit, distance_m: float | None, page: int) -> FrontRow:
     analysis, station = member.analysis, member.analysis.station
     quantity = station.antenna.quantity or len(station.site.position)
     return FrontRow(
@@ -118,9 +121,9 @@ def _row(member: Member, distance_m: float | None, page: int) -> FrontRow:
         station.label,
         station.antenna.id,
         f"{quantity:,}" if quantity else None,
-        printed.size_with_unit(analysis),
-        list(map(printed.span, analysis.bands)),
-        list(map(printed.power, analysis.bands)),
+        numbers.format_size_with_unit(analysis),
+        list(map(numbers.format_band, analysis.bands)),
+        list(map(numbers.format_power, analysis.bands)),
         [rounding.fixed(band.eirp_dbw, 2) for band in analysis.bands],
         analysis.category,
         None if distance_m is None else rounding.meters_at_least(distance_m),

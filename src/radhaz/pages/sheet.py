@@ -7,7 +7,7 @@ from functools import partial
 from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.review.doubts import has_long_basis
 from radhaz.review.plausibility import FEWEST_WAVELENGTHS, wavelengths_across
 from radhaz.station.names import Region
@@ -49,7 +49,7 @@ _DIGITS: dict[str, Callable[[float], str]] = {
     "feed_area_m2": _area,
     "subreflector_area_m2": _area,
     "reflection": rounding.within,
-    "nearest_person_m": printed.length,
+    "nearest_person_m": numbers.format_length,
     "occupational_limit_w_m2": partial(rounding.within, error=2e-4),
     "general_limit_w_m2": partial(rounding.within, error=2e-4),
     "exemption_w_m2": partial(rounding.within, error=2e-4),
@@ -116,25 +116,25 @@ class Sheet:
         return bool(self.sub_bands)
 
 
-def printed_step(band: Band, name: str) -> str:
+def format_step(band: Band, name: str) -> str:
     value, is_result = band.values[name], not band.worksheet.states(name)
     if name in ("efficiency", "duty_cycle") and is_result and value != 1:
         return rounding.fixed(value * 100, 2, 4) + "%"
-    if name == "frequency_ghz" and printed.frequency_unit(band) == "MHz":
+    if name == "frequency_ghz" and numbers.choose_frequency_unit(band) == "MHz":
         return rounding.frequency(value * 1000)
     return _DIGITS[name](value)
 
 
-def sheet_values(analysis: Analysis, band: Band) -> Sheet:
+def prepare_sheet(analysis: Analysis, band: Band) -> Sheet:
     steps, transmitter = band.worksheet.steps, band.transmitter
     rows = [
-        Row(name, formulas.SYMBOLS[name], step.printed, printed_step(band, name))
+        Row(name, formulas.SYMBOLS[name], step.printed, format_step(band, name))
         for name, step in steps.items()
         if name in _DIGITS
     ]
     # As in Exhibit D, the wavelength closes the inputs.
     split = [row.name for row in rows].index("wavelength_m") + 1
-    unit, edges = printed.frequency_unit(band), transmitter.frequency
+    unit, edges = numbers.choose_frequency_unit(band), transmitter.frequency
     frequency = band.frequency_ghz * (1000 if unit == "MHz" else 1)
     quoted_at = analysis.station.gain_quoted_at(transmitter)
     across = wavelengths_across(band)
@@ -145,8 +145,8 @@ def sheet_values(analysis: Analysis, band: Band) -> Sheet:
         # A sum under a verdict is most of a second row.
         row_count=len(rows) + len(band.regions) * (1.6 if analysis.combined else 1) + edges.is_band,
         has=set(steps),
-        frequencies=printed.frequencies(band),
-        sub_bands=printed.sub_bands(band, unit) if edges.is_band else [],
+        frequencies=numbers.format_frequencies(band),
+        sub_bands=numbers.format_sub_bands(band, unit) if edges.is_band else [],
         frequency_unit=unit,
         frequency=rounding.frequency(frequency),
         frequency_with_decimal=rounding.frequency(frequency, 1),
@@ -155,7 +155,7 @@ def sheet_values(analysis: Analysis, band: Band) -> Sheet:
         gain_is_taken_at_mid_band="gain_frequency_ghz" in steps and quoted_at is None,
         has_gain_and_efficiency=band.worksheet.states("stated_gain_dbi", "efficiency"),
         gain_dbi=rounding.fixed(band.gain_dbi, 1),
-        limit=printed.limit(band, analysis.station.limit),
+        limit=numbers.format_limit(band, analysis.station.limit),
         power_key=transmitter.power_key,
         duty_cycle_basis=transmitter.duty_cycle_basis,
         has_long_basis=has_long_basis(band),
@@ -190,7 +190,7 @@ def _region_row(analysis: Analysis, band: Band, region: Region) -> RegionRow:
     return RegionRow(
         region,
         band.worksheet.steps[f"{region}_w_m2"].printed,
-        printed.level(own, (band,), region).density,
+        numbers.format_level(own, (band,), region).density,
         rounding.side(fraction, 1),
         shares,
         rounding.share_of_limit(fraction, decimals) if shares else None,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.outline import outlines_m
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.pages.density_figure import WIDTH, Point
 from radhaz.station.names import Tier
 
@@ -22,16 +22,16 @@ _FARTHEST_BOUNDARY = 2.5
 _OUTERMOST_FIRST: tuple[Tier, ...] = ("general", "occupational")
 
 
-class Zone(NamedTuple):
+class SideViewZone(NamedTuple):
     tier: Tier
     outlines: list[list[Point]]
 
 
-class Dimension(NamedTuple):
+class KeepOutMark(NamedTuple):
     """A keep-out distance, marked under the ground. Two that print alike share a mark."""
 
     tier: Tier | None
-    distance: printed.PrintedDistance
+    distance: numbers.PrintedDistance
     x: float
     y: float
     label_x: float
@@ -51,7 +51,7 @@ class SideView:
     height_label_y: float
     stretch: int
     """How many times larger heights are drawn than distances."""
-    zones: list[Zone]
+    zones: list[SideViewZone]
     rim: list[Point]
     """An edge of the aperture, the control point of its curve, and the other edge."""
     back: Point
@@ -60,11 +60,11 @@ class SideView:
     person_height: float
     boundary_x: float | None
     """None where there is none, or it is beyond the frame."""
-    dimensions: list[Dimension]
+    dimensions: list[KeepOutMark]
     legend_y: float
 
 
-def side_view(analysis: Analysis) -> SideView | None:
+def lay_out_side_view(analysis: Analysis) -> SideView | None:
     stance, keep_out_m = analysis.stance, analysis.keep_out_m
     if not stance or not keep_out_m or not keep_out_m["general"]:
         return None
@@ -102,7 +102,7 @@ def side_view(analysis: Analysis) -> SideView | None:
     for tier in _OUTERMOST_FIRST:
         shapes = outlines_m(analysis.emitter, stance.min_elevation_deg, tier, far_m)
         outlines = [in_frame([at(*corner) for corner in shape]) for shape in shapes]
-        zones += [Zone(tier, list(filter(None, outlines)))] if any(outlines) else []
+        zones += [SideViewZone(tier, list(filter(None, outlines)))] if any(outlines) else []
     radius_m = max(_LEAST_RADIUS / up, (analysis.span_m or 0) / 2)
     depth_m = radius_m * 0.7 if analysis.station.antenna.has_feed else 0
     axis = in_frame([on_beam(0, 0), on_beam(far_m, 0)]) if analysis.span_m else []
@@ -141,12 +141,12 @@ def _reach_behind_m(analysis: Analysis, least_m: float) -> float:
 
 def _dimensions(
     keep_out_m: dict[Tier, float], mast: float, across: float, ground: float
-) -> list[Dimension]:
+) -> list[KeepOutMark]:
     """The shorter one first, so that no line runs through the other's label."""
-    shown = {tier: printed.safe_distance(keep_out_m[tier]) for tier in _OUTERMOST_FIRST}
+    shown = {tier: numbers.format_safe_distance(keep_out_m[tier]) for tier in _OUTERMOST_FIRST}
     is_one = shown["general"] == shown["occupational"]
     farthest_x = mast + keep_out_m["general"] * across
-    marks: list[Dimension] = []
+    marks: list[KeepOutMark] = []
     for tier in reversed(_OUTERMOST_FIRST[: 1 if is_one else 2]):
         if distance := shown[tier]:
             x, y = mast + keep_out_m[tier] * across, ground + 8 + _ROW_HEIGHT * len(marks)
@@ -156,7 +156,7 @@ def _dimensions(
                 label = (mast + x) / 2, "middle"
             else:
                 label = (x + 5, "start") if mast < _LABEL_WIDTH else (mast - 5, "end")
-            marks.append(Dimension(None if is_one else tier, distance, x, y, *label))
+            marks.append(KeepOutMark(None if is_one else tier, distance, x, y, *label))
     return marks
 
 

@@ -26,7 +26,7 @@ _SMOOTHINGS = 5
 Box = tuple[float, float, float, float]
 
 
-class Zone(NamedTuple):
+class PlanZone(NamedTuple):
     tier: Tier
     path: str
 
@@ -56,7 +56,7 @@ class SitePlan:
     north_ticks: list[Tick]
     scale_bar: Tick
     """Its length, and what that stands for."""
-    zones: list[Zone]
+    zones: list[PlanZone]
     fence: list[Point]
     fence_point: Mark | None
     antennas: list[Mark]
@@ -69,7 +69,7 @@ class SitePlan:
     """The places that lie outside the plan."""
 
 
-def site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
+def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
     """``keys`` are the members' labels on the plan."""
     grid, site = study.grid, study.site
     scale = (_RIGHT - _LEFT) / float(grid.east_m[-1] - grid.east_m[0])
@@ -153,7 +153,7 @@ def _usual_spacing(points: list[Point]) -> float:
     return float(np.median(np.where(gaps > 0, gaps, math.inf).min(axis=1)))
 
 
-def _zones(grid: Grid, scale: float, bottom: float) -> list[Zone]:
+def _zones(grid: Grid, scale: float, bottom: float) -> list[PlanZone]:
     xs = _LEFT + (grid.east_m - grid.east_m[0]) * scale
     ys = bottom - (grid.north_m - grid.north_m[0]) * scale
     # Between two points, the logarithm of the level is much nearer to a straight line.
@@ -169,7 +169,7 @@ def _zones(grid: Grid, scale: float, bottom: float) -> list[Zone]:
             for ring in np.split(np.asarray(shape), np.asarray(starts)[1:-1])
         )
         path = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in ring) + "z" for ring in rings)
-        zones += [Zone(tier, path)] if path else []
+        zones += [PlanZone(tier, path)] if path else []
     return zones
 
 

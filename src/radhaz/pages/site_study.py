@@ -9,11 +9,11 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.keep_out import distance_above_m
 from radhaz.exposure.limits import CATEGORY_FLOORS, is_above
 from radhaz.exposure.site_sum import PlaceSum
-from radhaz.pages import printed
+from radhaz.pages import numbers
 from radhaz.pages.brief import StudyBrief
-from radhaz.pages.draft import DraftReason
-from radhaz.pages.printed import share_in_a_sum
-from radhaz.pages.site_plan import SitePlan, site_plan
+from radhaz.pages.exhibit import DraftReason
+from radhaz.pages.numbers import format_share_in_a_sum
+from radhaz.pages.site_plan import SitePlan, lay_out_site_plan
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, Site
@@ -104,7 +104,7 @@ class Study:
     plan: SitePlan
 
 
-def study_values(study: SiteStudy) -> Study:
+def prepare_study(study: SiteStudy) -> Study:
     members = study.site.members
     stations = [member.station for member in members]
     keys = [station.exhibit for station in stations]
@@ -120,25 +120,27 @@ def study_values(study: SiteStudy) -> Study:
         antennas=list(map(_antenna_row, keys, members)),
         places=places,
         named_place_count=len(study.site.places),
-        brief=study_brief(study),
+        brief=prepare_study_brief(study),
         fence=places[-1] if study.site.corners else None,
         shares_in_columns=len(members) <= _MOST_COLUMNS,
         rests_on_site_measures=study.is_above_only_together,
         has_other_sources=any(place.other_sources for place in study.places),
         has_apertures=any(station.antenna.has_aperture for station in stations),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
-        person_heights=sorted({printed.length(each.site.person_height_m) for each in stations}),
+        person_heights=sorted(
+            {numbers.format_length(each.site.person_height_m) for each in stations}
+        ),
         signs=_signs(study, keys),
-        plan=site_plan(study, keys),
+        plan=lay_out_site_plan(study, keys),
     )
 
 
-def study_brief(study: SiteStudy) -> StudyBrief:
+def prepare_study_brief(study: SiteStudy) -> StudyBrief:
     highest = max(study.places, key=lambda place: place.total)
     name = None if highest.name == FENCE else highest.name
     count = sum(map(len, study.site.antennas))
     return StudyBrief(
-        study.name, count, share_in_a_sum(highest.total), name, study.reasons_in_words
+        study.name, count, format_share_in_a_sum(highest.total), name, study.reasons_in_words
     )
 
 
@@ -159,9 +161,9 @@ def _antenna_row(key: str, member: Analysis) -> AntennaRow:
         station.label,
         station.antenna.id,
         len(site.position),
-        printed.size_with_unit(member),
-        list(map(printed.span, member.bands)),
-        list(map(printed.power, member.bands)),
+        numbers.format_size_with_unit(member),
+        list(map(numbers.format_band, member.bands)),
+        list(map(numbers.format_power, member.bands)),
         (_meters(point.east_m), _meters(point.north_m)) if len(site.position) == 1 else None,
         rounding.within(site.center_height_m or 0),
         _degrees(sector.start_deg, sector.end_deg) if is_steered and not sector.is_whole else None,
@@ -182,13 +184,16 @@ def _place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> PlaceRow:
         _meters(place.north_m),
         _meters(place.floor_height_m),
         place.limit,
-        share_in_a_sum(place.total),
+        format_share_in_a_sum(place.total),
         place.is_above,
-        [Share(key, share_in_a_sum(share)) for key, share in zip(keys, place.shares, strict=True)],
-        _grouped(dict(zip(keys, place.shares, strict=True)), share_in_a_sum, len(keys)),
-        share_in_a_sum(place.other_sources) if place.other_sources else None,
         [
-            Share(who, share_in_a_sum(s))
+            Share(key, format_share_in_a_sum(share))
+            for key, share in zip(keys, place.shares, strict=True)
+        ],
+        _grouped(dict(zip(keys, place.shares, strict=True)), format_share_in_a_sum, len(keys)),
+        format_share_in_a_sum(place.other_sources) if place.other_sources else None,
+        [
+            Share(who, format_share_in_a_sum(s))
             for who, s in licensees.items()
             if is_above(s, _RESPONSIBLE_SHARE)
         ],

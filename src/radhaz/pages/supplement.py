@@ -1,13 +1,14 @@
 """The supplement's tables, as text. The terminal shows the same."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
-from radhaz.pages import printed
-from radhaz.pages.keep_out import KeepOutColumn, keep_out_columns
-from radhaz.pages.printed import PrintedDistance, PrintedLevel
+from radhaz.exposure.keep_out import elevations_from, keep_out_m
+from radhaz.pages import numbers
+from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.review.plausibility import wavelengths_across
 from radhaz.station.names import TIERS, Region, Tier
 
@@ -23,6 +24,11 @@ class BeamColumn:
     off_axis: PrintedLevel | None
     max_power: dict[Tier, str] | None
     """In watts; for all at once, as a share of each one's present power."""
+
+
+class KeepOutColumn(NamedTuple):
+    elevation: str
+    distances: dict[Tier, PrintedDistance | None]
 
 
 @dataclass(frozen=True)
@@ -42,16 +48,18 @@ def has_20_db_rule(analysis: Analysis) -> bool:
     return is_round and not any(map(wavelengths_across, analysis.bands))
 
 
-def beam_columns(analysis: Analysis) -> list[BeamColumn]:
+def prepare_beam_columns(analysis: Analysis) -> list[BeamColumn]:
     def column(of: Band | Exposure, max_power: dict[Tier, str] | None) -> BeamColumn:
         band = of if isinstance(of, Band) else None
         off_axis = of.off_axis if has_20_db_rule(analysis) else None
         return BeamColumn(
-            printed.span(band) if band else None,
+            numbers.format_band(band) if band else None,
             rounding.fixed(band.eirp_dbw, 2) if band else None,
-            {tier: printed.safe_distance(of.safe_distance_m[tier]) for tier in TIERS},
-            printed.safe_distance(of.exempt_beyond_m or 0),
-            printed.level(off_axis, (band,) if band else analysis.bands) if off_axis else None,
+            {tier: numbers.format_safe_distance(of.safe_distance_m[tier]) for tier in TIERS},
+            numbers.format_safe_distance(of.exempt_beyond_m or 0),
+            numbers.format_level(off_axis, (band,) if band else analysis.bands)
+            if off_axis
+            else None,
             max_power,
         )
 
@@ -68,14 +76,30 @@ def beam_columns(analysis: Analysis) -> list[BeamColumn]:
     return columns
 
 
-def supplement_values(analysis: Analysis) -> Supplement:
+def prepare_keep_out_columns(analysis: Analysis) -> list[KeepOutColumn]:
+    """For the least elevation and for higher ones. Empty where they would all be alike."""
+    stance = analysis.stance
+    if not stance or not analysis.span_m:
+        return []
+    columns = []
+    for elevation_deg in elevations_from(stance.min_elevation_deg):
+        if elevation_deg > stance.max_elevation_deg:
+            break
+        raised = stance._replace(min_elevation_deg=elevation_deg)
+        distances_m = {tier: keep_out_m(analysis.emitter, raised, tier) for tier in TIERS}
+        distances = {tier: numbers.format_safe_distance(distances_m[tier]) for tier in TIERS}
+        columns.append(KeepOutColumn(rounding.within(elevation_deg), distances))
+    return columns if columns[0].distances != columns[-1].distances else []
+
+
+def prepare_supplement(analysis: Analysis) -> Supplement:
     above = analysis.regions_above
     calculated = {name: level for name, level in above.items() if level.fraction_of_limit}
     return Supplement(
         [name for name, level in calculated.items() if level.category > 2],
         [name for name, level in calculated.items() if level.category == 2],
         [name for name in above if name not in calculated],
-        {region: printed.densities(analysis, region) for region in analysis.overall.regions},
-        beam_columns(analysis),
-        keep_out_columns(analysis),
+        {region: numbers.format_densities(analysis, region) for region in analysis.overall.regions},
+        prepare_beam_columns(analysis),
+        prepare_keep_out_columns(analysis),
     )

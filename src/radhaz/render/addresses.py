@@ -43,7 +43,7 @@ def media_type(name: str) -> str:
     return MEDIA_TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream")
 
 
-def self_contained(page: str, templates: Templates) -> str:
+def embed_files(page: str, templates: Templates) -> str:
     """The page with its fonts and images inside it, so that a copy shows the same anywhere."""
     return _Embedder(templates.content).markup(page)
 

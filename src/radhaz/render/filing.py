@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from radhaz.pages.brief import StudyBrief
-from radhaz.pages.front import Member, front_values
-from radhaz.render.binding import PAGE_LINK, bind, page_count
+from radhaz.pages.front import BoundExhibit, prepare_front
+from radhaz.render.bound_pdf import PAGE_LINK, bind, page_count
 from radhaz.render.pdf import renderer_for
 from radhaz.render.style import Style
 
 
 def render_filing(
     name: str,
-    members: Sequence[Member],
+    members: Sequence[BoundExhibit],
     studies: Sequence[StudyBrief],
     pdfs: Sequence[bytes],
     style: Style,
@@ -24,7 +24,7 @@ def render_filing(
     # The table cites pages that lie behind the front. Longer numbers never make it shorter.
     while True:
         *first_pages, end = accumulate(counts, initial=front_pages + 1)
-        values = vars(front_values(name, members, studies, first_pages)) | shared
+        values = vars(prepare_front(name, members, studies, first_pages)) | shared
         front = renderer.document("filing.html", values, station.file)
         if front.pages <= front_pages:
             break

@@ -10,7 +10,7 @@ from typing import Any
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Location, RadhazError
-from radhaz.pages.values import Exhibit, exhibit_values
+from radhaz.pages.exhibit import Exhibit, prepare_exhibit
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.logo import logo_address
 from radhaz.render.markup import HtmlRenderer
@@ -48,7 +48,7 @@ class Renderer:
         station = analysis.station
         logo = self.logo(style, station)
         with _as_finding(station.file):
-            html, document = self._fit(exhibit_values(analysis, verdict), logo, station.file)
+            html, document = self._fit(prepare_exhibit(analysis, verdict), logo, station.file)
             return Rendered(html, self._engine.write(document), len(document.pages))
 
     def document(self, name: str, values: dict[str, Any], file: str, tags: bool = True) -> Rendered:

@@ -5,7 +5,7 @@ from typing import Any
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
 from radhaz.importing.exhibit_audit import Audits
-from radhaz.pages.audit import audit_page, computed_text, unit_of
+from radhaz.pages.audit import format_computed, prepare_audit_page, unit_of
 from radhaz.report.as_json import figure_fields
 from radhaz.report.tables import show_table
 from radhaz.report.terminal import counted, say
@@ -16,7 +16,7 @@ def show_audits(done: Audits) -> None:
         done.audits, done.origins, done.not_compared, strict=True
     ):
         if origins:  # read from an exhibit, so the user has not seen the inputs yet
-            page = audit_page(audit, origins)
+            page = prepare_audit_page(audit, origins)
             inputs = ", ".join(f"{key.replace('_', ' ')} {text}" for key, text, _ in page.inputs)
             say(f"{page.label or 'The exhibit'}, as read: {inputs}")
         _show(audit, not_compared)
@@ -28,7 +28,10 @@ def _show(audit: Audit, not_compared: list[str]) -> None:
     figures = audit.figures
     show_table(
         ["Figure", "Filed", "Computed", "Result"],
-        ([_figure_name(f), f"{f.printed:,f}", computed_text(f), audit_result(f)] for f in figures),
+        (
+            [_figure_name(f), f"{f.printed:,f}", format_computed(f), audit_result(f)]
+            for f in figures
+        ),
         words=[3],
     )
     say()

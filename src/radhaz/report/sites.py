@@ -3,7 +3,7 @@
 from typing import Any
 
 from radhaz.exposure.site_sum import PlaceSum
-from radhaz.pages.printed import share_in_a_sum
+from radhaz.pages.numbers import format_share_in_a_sum
 from radhaz.report.terminal import counted, say
 from radhaz.review.site_study import SiteStudy
 
@@ -26,8 +26,8 @@ def show_sites(studies: list[SiteStudy]) -> None:
             parts = _contributions(study, place)
             parts += [("other sources", place.other_sources)] if place.other_sources else []
             largest = sorted(parts, key=lambda part: -part[1])[:_MOST_NAMED]
-            total = (ABOVE if place.is_above else "") + share_in_a_sum(place.total)
-            shares = ", ".join(f"{name} {share_in_a_sum(share)}" for name, share in largest)
+            total = (ABOVE if place.is_above else "") + format_share_in_a_sum(place.total)
+            shares = ", ".join(f"{name} {format_share_in_a_sum(share)}" for name, share in largest)
             rows.append([place.name, place.limit, total, shares])
         show_table(["Place", "Limit", "Of the limit", "Largest shares"], rows, words=[1, 3])
         if any(place.is_above for place in study.places):

@@ -11,10 +11,10 @@ from rich.text import Text
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import listed
-from radhaz.pages import printed
-from radhaz.pages.keep_out import keep_out_columns, keep_out_values
-from radhaz.pages.sheet import printed_step
-from radhaz.pages.supplement import beam_columns
+from radhaz.pages import numbers
+from radhaz.pages.exhibit import prepare_keep_out
+from radhaz.pages.sheet import format_step
+from radhaz.pages.supplement import prepare_beam_columns, prepare_keep_out_columns
 from radhaz.report.terminal import has_color, plain, say
 from radhaz.review.verdict import Verdict
 from radhaz.station.names import TIERS, Region
@@ -51,22 +51,22 @@ def show_table(
 
 
 def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
-    bands, columns = analysis.bands, beam_columns(analysis)
+    bands, columns = analysis.bands, prepare_beam_columns(analysis)
     draft = " (DRAFT)" if verdict.is_draft else ""
-    say(f"{analysis.station.label}: {printed.size_with_unit(analysis)} antenna{draft}")
+    say(f"{analysis.station.label}: {numbers.format_size_with_unit(analysis)} antenna{draft}")
     heads = [column.frequencies or "Together" for column in columns]
     show_table(
         ["Transmitter", *heads[: len(bands)]],
         [
             *(
-                [name, *(printed_step(band, step) for band in bands)]
+                [name, *(format_step(band, step) for band in bands)]
                 for step, name in _NAMES.items()
                 if step in bands[0].values
             ),
             ["Gain (dBi)", *(rounding.fixed(band.gain_dbi, 2) for band in bands)],
             ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)],
             *(
-                [f"Limit, {tier} (mW/cm²)", *(printed.limit(band, tier) for band in bands)]
+                [f"Limit, {tier} (mW/cm²)", *(numbers.format_limit(band, tier) for band in bands)]
                 for tier in TIERS
             ),
         ],
@@ -95,11 +95,11 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
 
 
 def _show_keep_out(analysis: Analysis) -> None:
-    if not (keep_out := keep_out_values(analysis)):
+    if not (keep_out := prepare_keep_out(analysis)):
         return
     rows = [
         [f"{column.elevation}° or more", *(_distance(column.distances[t], "0") for t in TIERS)]
-        for column in keep_out_columns(analysis)
+        for column in prepare_keep_out_columns(analysis)
     ]
     only = [_distance(each, "0") for each in (keep_out.occupational, keep_out.general)]
     pointing = f"{keep_out.elevation}° or more" if keep_out.elevation else "any"
@@ -107,19 +107,21 @@ def _show_keep_out(analysis: Analysis) -> None:
 
 
 def _show_regions(analysis: Analysis, heads: list[str]) -> None:
-    def row(region: Region, level: printed.PrintedLevel) -> list[str]:
+    def row(region: Region, level: numbers.PrintedLevel) -> list[str]:
         shares = (
             (ABOVE if level.exceeds[tier] else "")
             + (level.percent[tier] if level.percent else "assumed")
             for tier in TIERS
         )
-        densities = (each or "not calculated" for each in printed.densities(analysis, region))
+        densities = (
+            each or "not calculated" for each in numbers.format_densities(analysis, region)
+        )
         return [region, *densities, *shares, str(level.category)]
 
     densities = ["mW/cm²"] if len(heads) == 1 else [f"mW/cm² at {head}" for head in heads]
     show_table(
         ["Region", *densities, *(f"Of {tier} limit" for tier in TIERS), "Category"],
-        (row(*item) for item in printed.overall_levels(analysis).items()),
+        (row(*item) for item in numbers.format_overall_levels(analysis).items()),
     )
     if analysis.regions_above:
         say("* above the limit")
@@ -127,5 +129,5 @@ def _show_regions(analysis: Analysis, heads: list[str]) -> None:
         say(f"Percentages are of {'the sum' if analysis.combined else 'the worst transmitter'}.")
 
 
-def _distance(distance: printed.PrintedDistance | None, otherwise: str = "never exceeded") -> str:
+def _distance(distance: numbers.PrintedDistance | None, otherwise: str = "never exceeded") -> str:
     return f"{distance.meters} m ({distance.feet} ft)" if distance else otherwise

@@ -25,7 +25,7 @@ class PrintedDistance:
     feet: str
 
 
-def limit(band: Band, tier: Tier) -> str:
+def format_limit(band: Band, tier: Tier) -> str:
     """Four digits, or more if a level lies between those and the true limit."""
     true = band.limits_mw_cm2[tier]
     levels = [level.density_mw_cm2 or 0 for level in band.regions.values()]
@@ -36,11 +36,13 @@ def limit(band: Band, tier: Tier) -> str:
     return text
 
 
-def level(value: Level, bands: tuple[Band, ...], region: Region | None = None) -> PrintedLevel:
+def format_level(
+    value: Level, bands: tuple[Band, ...], region: Region | None = None
+) -> PrintedLevel:
     """``bands`` are those whose limits the density may be read against."""
     if value.density_mw_cm2 is None or value.fraction_of_limit is None:
         return PrintedLevel(None, None, value.exceeds, value.category)
-    limits = [float(limit(band, tier)) for band in bands for tier in TIERS]
+    limits = [float(format_limit(band, tier)) for band in bands for tier in TIERS]
     limits += [band.limits_mw_cm2["occupational"] * CATEGORY_FOUR_FRACTION for band in bands]
     decimals = 1 if region in ("feed", "subreflector") else 2
     return PrintedLevel(
@@ -51,32 +53,34 @@ def level(value: Level, bands: tuple[Band, ...], region: Region | None = None) -
     )
 
 
-def overall_levels(analysis: Analysis) -> dict[Region, PrintedLevel]:
+def format_overall_levels(analysis: Analysis) -> dict[Region, PrintedLevel]:
     regions = analysis.overall.regions
-    return {region: level(value, analysis.bands, region) for region, value in regions.items()}
+    return {
+        region: format_level(value, analysis.bands, region) for region, value in regions.items()
+    }
 
 
-def densities(analysis: Analysis, region: Region) -> list[str | None]:
+def format_densities(analysis: Analysis, region: Region) -> list[str | None]:
     """Each transmitter's own."""
-    return [level(band.regions[region], (band,), region).density for band in analysis.bands]
+    return [format_level(band.regions[region], (band,), region).density for band in analysis.bands]
 
 
-def overall_density(analysis: Analysis, region: Region) -> str | None:
+def format_overall_density(analysis: Analysis, region: Region) -> str | None:
     """One figure, or each transmitter's where their limits differ."""
-    density = level(analysis.overall.regions[region], analysis.bands, region).density
+    density = format_level(analysis.overall.regions[region], analysis.bands, region).density
     if density and analysis.limits_differ:
-        return ", ".join(filter(None, densities(analysis, region)))
+        return ", ".join(filter(None, format_densities(analysis, region)))
     return density
 
 
-def safe_distance(distance_m: float) -> PrintedDistance | None:
+def format_safe_distance(distance_m: float) -> PrintedDistance | None:
     """None where no distance is needed."""
     if not distance_m:
         return None
     return PrintedDistance(rounding.meters_at_least(distance_m), rounding.feet_at_least(distance_m))
 
 
-def share_in_a_sum(share: float) -> str:
+def format_share_in_a_sum(share: float) -> str:
     """To a tenth, as a sum's terms need, and never as nothing."""
     if 0 < share < 5e-4:
         return "<0.1%"
@@ -85,7 +89,7 @@ def share_in_a_sum(share: float) -> str:
     return rounding.grouped(rounding.fixed(share * 100, 1, limits=(5, 100))) + "%"
 
 
-def length(value_m: float) -> str:
+def format_length(value_m: float) -> str:
     """One that the user gave."""
     return rounding.within(value_m, 2, 2e-4)
 
@@ -97,33 +101,33 @@ def _edges(edges: Edges, per_ghz: int = 1) -> str:
     return "–".join(rounding.frequency(value, decimals) for value in values)
 
 
-def sub_bands(band: Band, unit: str) -> list[str]:
+def format_sub_bands(band: Band, unit: str) -> list[str]:
     """As they were listed, without the unit."""
     per_ghz = 1000 if unit == "MHz" else 1
     return [_edges(edges, per_ghz) for edges in band.transmitter.frequency.listed]
 
 
-def frequency_unit(band: Band) -> str:
+def choose_frequency_unit(band: Band) -> str:
     return "MHz" if band.area_m2 is None and band.frequency_ghz < 3 else "GHz"
 
 
-def frequencies(band: Band) -> str:
+def format_frequencies(band: Band) -> str:
     """As they were listed, with the unit."""
-    unit = frequency_unit(band)
-    return f"{listed(sub_bands(band, unit))}\u00a0{unit}"
+    unit = choose_frequency_unit(band)
+    return f"{listed(format_sub_bands(band, unit))}\u00a0{unit}"
 
 
-def span(band: Band) -> str:
+def format_band(band: Band) -> str:
     """The band that spans them, with the unit: short enough to head a column."""
-    unit = frequency_unit(band)
+    unit = choose_frequency_unit(band)
     return f"{_edges(band.transmitter.frequency, 1000 if unit == 'MHz' else 1)}\u00a0{unit}"
 
 
-def power(band: Band) -> str:
+def format_power(band: Band) -> str:
     return rounding.within(band.power_w, 1, 5e-4)
 
 
-def size(analysis: Analysis) -> str:
+def format_size(analysis: Analysis) -> str:
     """In meters: one diameter, or both axes. With no aperture, the gain in dBi stands in."""
     antenna = analysis.station.antenna
     if not antenna.has_aperture:
@@ -132,19 +136,19 @@ def size(analysis: Analysis) -> str:
     return " × ".join(axes if antenna.is_rectangle else dict.fromkeys(axes))
 
 
-def size_with_unit(analysis: Analysis) -> str:
-    return f"{size(analysis)} {'m' if analysis.station.antenna.has_aperture else 'dBi'}"
+def format_size_with_unit(analysis: Analysis) -> str:
+    return f"{format_size(analysis)} {'m' if analysis.station.antenna.has_aperture else 'dBi'}"
 
 
-def main_figures(analysis: Analysis) -> dict[str, str]:
+def format_main_figures(analysis: Analysis) -> dict[str, str]:
     """One line's worth, for a list of stations. A figure that it does not have is empty."""
     reach_m, keep_out_m = analysis.overall.safe_distance_m, analysis.keep_out_m
     has_aperture = analysis.station.antenna.has_aperture
-    near_field = overall_density(analysis, "near_field") if has_aperture else None
+    near_field = format_overall_density(analysis, "near_field") if has_aperture else None
     return {
-        "size_m": size(analysis) if has_aperture else "",
+        "size_m": format_size(analysis) if has_aperture else "",
         "frequency_ghz": ", ".join(_edges(band.transmitter.frequency) for band in analysis.bands),
-        "power_w": ", ".join(map(power, analysis.bands)),
+        "power_w": ", ".join(map(format_power, analysis.bands)),
         "near_field_mw_cm2": near_field or "",
         "category": str(analysis.category),
         **{f"{tier}_distance_m": rounding.meters_at_least(reach_m[tier]) for tier in TIERS},
