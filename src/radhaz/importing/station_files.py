@@ -12,7 +12,7 @@ from radhaz.findings import Finding, RadhazError, has_error, sort_findings
 from radhaz.importing.source_file import read_stations
 from radhaz.importing.station_text import comment
 from radhaz.importing.trial_load import Loaded, load
-from radhaz.station.starter import STARTER
+from radhaz.station.starter import controls_to_choose_from
 from radhaz.yamlfile.sources import Sources, defaults_in
 
 _LONGEST_NAME = 60
@@ -85,9 +85,8 @@ def station_text(loaded: Loaded, source: str, where: str) -> str:
         lines += textwrap.wrap(note, 98, initial_indent="# ", subsequent_indent="#   ")
     lines += [text for text, _ in loaded.rows]
     if _lacks_controls(loaded):
-        starter = STARTER.read_text("utf-8")
         lines += ["", "# Still to be filled in: the controls."]
-        lines += starter[starter.index("# You certify") :].splitlines()
+        lines += controls_to_choose_from()
     return "\n".join(lines) + "\n"
 
 

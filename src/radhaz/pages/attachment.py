@@ -8,8 +8,9 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.pages import numbers
 from radhaz.pages.numbers import PrintedLevel
 from radhaz.review.coverage import coverage
+from radhaz.station.controls import ControlName
 from radhaz.station.names import BEAM, Region
-from radhaz.station.sections.controls import ControlName, OwnControl
+from radhaz.station.sections.controls import OwnControl
 
 
 class RegionAbove(NamedTuple):

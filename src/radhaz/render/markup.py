@@ -3,7 +3,7 @@
 import datetime
 import re
 import traceback
-from typing import Any
+from typing import Any, NoReturn
 
 import jinja2
 from jinja2.exceptions import SecurityError
@@ -28,6 +28,7 @@ class HtmlRenderer:
         )
         self._environment.filters.update(formula=_formula, long_date=_long_date, series=_series)
         self._environment.globals["file_url"] = self._file_url
+        self._environment.globals["fail"] = _fail
 
     def fill(self, name: str, values: dict[str, Any]) -> str:
         try:
@@ -59,6 +60,11 @@ class HtmlRenderer:
             raise jinja2.TemplateNotFound(name)
         # Percent-encoded, so it is safe as it stands in both HTML and CSS.
         return Markup(address_of(name))
+
+
+def _fail(reason: str) -> NoReturn:
+    """Stop filling a template that would otherwise print something untrue."""
+    raise jinja2.TemplateRuntimeError(reason)
 
 
 def _formula(printed: str) -> Markup:

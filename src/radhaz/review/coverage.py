@@ -7,25 +7,16 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.findings import Location, listed
 from radhaz.review.concern import Concern
-from radhaz.station.names import AT_APERTURE, BEAM, TIER_NAMES, Region, Tier
-from radhaz.station.sections.controls import Control, ControlName, OwnControl
+from radhaz.station.controls import CONTROLS, controls_that_meet
+from radhaz.station.names import BEAM, TIER_NAMES, Region, Tier
+from radhaz.station.sections.controls import Control, OwnControl
 
 Coverage = dict[Region, list[Control]]
 
-_AT_ANTENNA: tuple[Region, ...] = (*AT_APERTURE, "around_antenna")
-_BELOW_TOO: tuple[Region, ...] = (*_AT_ANTENNA, "ground")
-_COVERS: dict[ControlName, tuple[Region, ...]] = {
-    "power_off_for_service": _AT_ANTENNA,
-    "lockout_tagout": _AT_ANTENNA,
-    "enclosed": AT_APERTURE,
-    "restricted_access": (*_BELOW_TOO, "nearest_person"),
-    "out_of_reach": _BELOW_TOO,
-    "no_access_while_transmitting": _BELOW_TOO,
-    "beam_clear_of_people": BEAM,
-    "transmit_inhibit": BEAM,
-}
-_FENCES = ("restricted_access", "out_of_reach")
-_BARRIERS = (*_FENCES, "no_access_while_transmitting")
+_ACCESS_CONTROLS = controls_that_meet("access control")
+# These keep people away from any antenna, where a cover does so only from a dish.
+_BARRIERS = tuple(name for name in _ACCESS_CONTROLS if CONTROLS[name].only_if != "has_feed")
+_ENCLOSURES = tuple(name for name in _ACCESS_CONTROLS if name not in _BARRIERS)
 
 
 def covers(control: Control, region: Region, analysis: Analysis) -> bool:
@@ -33,14 +24,17 @@ def covers(control: Control, region: Region, analysis: Analysis) -> bool:
         # No words can put right a person who is said to be where even staff may not.
         is_refuted = region == "nearest_person" and analysis.overall.regions[region].category > 2
         return region in control.regions and not is_refuted
-    if region not in _COVERS.get(control, ()):
+    named = CONTROLS[control]
+    if region not in named.covers:
         return False
-    if control in _FENCES:
+    if named.only_if == "safe_for_staff":
         return _fence_is_enough(region, analysis)
-    if control == "enclosed":
+    if named.only_if == "has_feed":
         # A panel's cover lies on its aperture, where a hand can rest.
         return analysis.station.antenna.has_feed
-    return control != "transmit_inhibit" or _beam_stays_on_site(analysis)
+    if named.only_if == "beam_stays_on_site":
+        return _beam_stays_on_site(analysis)
+    return True
 
 
 def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
@@ -98,7 +92,7 @@ def _remedy(region: Region, analysis: Analysis) -> str:
             f"{remedy}; or, if only trained staff come nearer, state restricted_access and a "
             "boundary_distance of that or more"
         )
-    would = [name for name in _COVERS if covers(name, region, analysis)]
+    would = [name for name in CONTROLS if covers(name, region, analysis)]
     if is_covered_panel := region == "surface" and "enclosed" in station.controls:
         would = [name for name in would if name in _BARRIERS]
     remedy = f"if it is true of the site, add {listed(would, 'or')} under controls"
@@ -150,9 +144,9 @@ def lacking_measures(
 ) -> Iterator[Concern]:
     """From Category Two up, 47 CFR 1.1307(b)(4) calls for access control, signs and training."""
     measures = {
-        "access control": (*_BARRIERS, "enclosed") if cover_counts else _BARRIERS,
-        "signs": ("warning_signs", "warning_label"),
-        "training": ("trained_personnel", "professional_installation"),
+        "access control": (*_BARRIERS, *_ENCLOSURES) if cover_counts else _BARRIERS,
+        "signs": controls_that_meet("signs"),
+        "training": controls_that_meet("training"),
     }
     # Own words cannot be judged, so those that cover a region are taken for access control.
     if any(isinstance(control, OwnControl) and control.regions for control in controls):

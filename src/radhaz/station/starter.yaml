@@ -23,19 +23,3 @@ site:
   # center_height:          # of the antenna's center, above where people stand
   # min_elevation:          # the least at which it transmits
   # boundary_distance:      # to the fence, in the direction of the beam
-
-# You certify these to the FCC, so remove the # only from those that are true of your site.
-# The exhibit is marked DRAFT, and says why, until they are enough.
-controls:
-  # - power_off_for_service         # off before anyone works at the feed or the aperture
-  # - lockout_tagout                # the same, under 29 CFR 1910.147
-  # - enclosed                      # a radome keeps people from the feed and the reflector
-  # - restricted_access             # a fence, locked roof or the like keeps the public out
-  # - out_of_reach                  # it is mounted where the public cannot reach it
-  # - no_access_while_transmitting  # nobody, staff included, is under or beside it
-  # - beam_clear_of_people          # the beam misses every place where people can be
-  # - transmit_inhibit              # it mutes itself at low elevation and in blocked sectors
-  # - warning_signs
-  # - trained_personnel
-  # - warning_label                 # in place of signs, at a customer's premises or on a vehicle
-  # - professional_installation     # in place of training, likewise

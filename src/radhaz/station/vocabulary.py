@@ -8,6 +8,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from radhaz.station.keys import all_keys
 from radhaz.station.sections.antenna import NO_APERTURE_ADVICE
 
 
@@ -164,17 +165,6 @@ _RESULTS = (
 _OF_ANY_RESULT = "region zone power flux density level max on axis beam"
 _OF_SAFE_DISTANCE = "limit mpe exposure environment compliance"
 
-CONTROL_WORDS = {
-    **dict.fromkeys(
-        ("fence", "fenced", "fencing", "locked_roof", "locked_gate"), "restricted_access"
-    ),
-    **dict.fromkeys(("signage", "sign"), "warning_signs"),
-    **dict.fromkeys(("training", "rf_training"), "trained_personnel"),
-    **dict.fromkeys(("radome", "cover"), "enclosed"),
-    **dict.fromkeys(("loto", "lock_out_tag_out"), "lockout_tagout"),
-    **dict.fromkeys(("mute", "auto_mute", "blockage_zones"), "transmit_inhibit"),
-}
-
 
 def words_of(label: str) -> list[str]:
     """Whatever its capitals and punctuation, and whether or not it is written as oneWord."""
@@ -190,9 +180,6 @@ def _bag(text: str) -> frozenset[str]:
 
 @cache
 def _terms() -> dict[frozenset[str], Term]:
-    # The model's sections use this module, so its keys cannot be had any sooner.
-    from radhaz.station.keys import all_keys
-
     return {
         _bag(label) - (set() if term.key == ("antenna", "id") else {"antenna"}): term
         for term, labels in _LABELS.items()

@@ -1,32 +1,18 @@
 """What the applicant does on site."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
 
+from radhaz.station.controls import CONTROLS, ControlName, control_hints
 from radhaz.station.names import REGIONS, Region
 from radhaz.station.sections.base import ONE_OR_MANY, Section, optional
 from radhaz.station.value_types import Choice, Leaf, Text
-from radhaz.station.vocabulary import CONTROL_WORDS
 
-ControlName = Literal[
-    "power_off_for_service",
-    "lockout_tagout",
-    "enclosed",
-    "restricted_access",
-    "out_of_reach",
-    "no_access_while_transmitting",
-    "beam_clear_of_people",
-    "transmit_inhibit",
-    "warning_signs",
-    "warning_label",
-    "trained_personnel",
-    "professional_installation",
-]
 _CONTROL = Choice(
-    *get_args(ControlName),
+    *CONTROLS,
     otherwise=", or your own words as {text: '...', regions: [ground]}",
-    hints=CONTROL_WORDS,
+    hints=control_hints(),
 )
 
 
