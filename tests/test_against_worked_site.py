@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from radhaz.exposure.placed import least_angle_deg, outside_deg
+from radhaz.exposure.placed_antenna import least_angle_deg, outside_deg
 from radhaz.exposure.site_sum import SiteSum
 from radhaz.station.azimuth_sectors import Sector
 from support import analysis_of, d1, run_json, to_its_last_digit, write_worked_site

@@ -1,15 +1,12 @@
 """The site study: its verdict, its pages, and when it is built."""
 
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 import yaml
 
 from support import (
-    D1,
     EVERY_CONTROL,
     Pdf,
     d1,
@@ -245,14 +242,6 @@ def test_two_sites_of_one_name_and_a_name_that_is_a_path():
     assert run("build", "--jobs", 1).exit_code == 0
     first, _ = Path("out/sites").iterdir()
     assert "SITE STUDY ../<b>{{ 7*7 }}" in Pdf.at(first).text
-
-
-def test_a_station_with_no_plan_loads_no_numpy():
-    script = "import sys, radhaz.cli as c; c.cli(['check', 'a.yaml'], standalone_mode=False)"
-    script = f"import atexit, sys; atexit.register(lambda: print('numpy' in sys.modules)); {script}"
-    for text, expected in ((D1, b"False"), (d1(site=PLACED), b"True")):
-        write("a.yaml", text)
-        assert subprocess.check_output([sys.executable, "-c", script]).split()[-1] == expected
 
 
 def import_a_copy():

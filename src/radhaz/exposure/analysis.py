@@ -12,7 +12,7 @@ from radhaz.exposure.clearance import Clearance, clearances
 from radhaz.exposure.field import ApertureField, Emitter
 from radhaz.exposure.keep_out import Mounting, keep_out_m
 from radhaz.exposure.limits import Level, total, worst
-from radhaz.exposure.worksheet import Slips
+from radhaz.exposure.worksheet import StepFactors
 from radhaz.station.model import Station
 from radhaz.station.names import AT_APERTURE, TIERS, Region, Tier
 
@@ -67,7 +67,7 @@ class Analysis:
         return Emitter(tuple(band.field for band in self.bands), self.combined is not None)
 
     @property
-    def stance(self) -> Mounting | None:
+    def mounting(self) -> Mounting | None:
         """None where the file does not say enough. With no aperture, pointing plays no part."""
         site = self.station.site
         least_deg = site.min_elevation_deg if self.station.antenna.has_aperture else 0.0
@@ -79,8 +79,8 @@ class Analysis:
 
     @cached_property
     def keep_out_m(self) -> dict[Tier, float] | None:
-        stance = self.stance
-        return stance and {tier: keep_out_m(self.emitter, stance, tier) for tier in TIERS}
+        mounting = self.mounting
+        return mounting and {tier: keep_out_m(self.emitter, mounting, tier) for tier in TIERS}
 
     @cached_property
     def least_keep_out_m(self) -> float | None:
@@ -89,8 +89,8 @@ class Analysis:
         if self.keep_out_m or site.center_height_m is None:
             return self.keep_out_m["general"] if self.keep_out_m else None
         highest_deg = site.max_elevation_deg
-        stance = Mounting(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
-        return keep_out_m(self.emitter, stance, "general")
+        mounting = Mounting(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
+        return keep_out_m(self.emitter, mounting, "general")
 
     @cached_property
     def can_reach_feed(self) -> bool:
@@ -98,14 +98,14 @@ class Analysis:
 
         The field leaves the feed's own level out, since the feed fills so little of that space.
         """
-        if not self.stance or not self.regions_above.keys() & AT_APERTURE:
+        if not self.mounting or not self.regions_above.keys() & AT_APERTURE:
             return False
         fields = tuple(
             replace(field, front_mw_cm2=math.inf)
             for field in self.emitter.fields
             if isinstance(field, ApertureField)
         )
-        return keep_out_m(replace(self.emitter, fields=fields), self.stance, "general") > 0
+        return keep_out_m(replace(self.emitter, fields=fields), self.mounting, "general") > 0
 
     @property
     def clearance(self) -> Sequence[Clearance]:
@@ -117,10 +117,10 @@ class Analysis:
         return clearances(self.station.site, self.span_m, overall.off_axis, far_m, reach_m)
 
 
-def analyze(station: Station, slips: Sequence[Slips] = ()) -> Analysis:
-    """With ``slips``, one for each transmitter, the results if its inputs were otherwise."""
+def analyze(station: Station, factors: Sequence[StepFactors] = ()) -> Analysis:
+    """With ``factors``, one for each transmitter, the results if its inputs were otherwise."""
     bands = tuple(
-        work_band(station, transmitter, slips[index] if slips else None)
+        work_band(station, transmitter, factors[index] if factors else None)
         for index, transmitter in enumerate(station.all_transmitters)
     )
     # Transmitters that take turns in bursts fill each other's pauses, so their averages add too.

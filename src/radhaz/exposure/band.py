@@ -9,7 +9,7 @@ from radhaz import formulas
 from radhaz.exposure import beam
 from radhaz.exposure.field import ApertureField, PointField
 from radhaz.exposure.limits import NOT_CALCULATED, Level, limits_mw_cm2
-from radhaz.exposure.worksheet import Slips, Worksheet, worksheet_for
+from radhaz.exposure.worksheet import StepFactors, Worksheet, worksheet_for
 from radhaz.station.model import Station
 from radhaz.station.names import REGIONS, TIERS, Region, Tier
 from radhaz.station.sections.transmitter import Transmitter
@@ -96,9 +96,11 @@ def power_scale(bands: Sequence[Band]) -> dict[Tier, float] | None:
     return {tier: 1 / beam.peak_level([band.beam(tier) for band in bands]) for tier in TIERS}
 
 
-def work_band(station: Station, transmitter: Transmitter, slips: Slips | None = None) -> Band:
+def work_band(
+    station: Station, transmitter: Transmitter, factors: StepFactors | None = None
+) -> Band:
     worksheet = worksheet_for(station, transmitter)
-    values = worksheet.values(slips)
+    values = worksheet.values(factors)
     limits = limits_mw_cm2(transmitter.frequency.low_ghz * 1000)
     densities = {
         region: values[f"{region}_w_m2"] / formulas.W_M2_PER_MW_CM2

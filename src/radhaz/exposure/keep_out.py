@@ -42,14 +42,14 @@ def elevations_from(least_deg: float) -> list[float]:
     return [least_deg, *(each for each in _ROUND_ELEVATIONS_DEG if each > least_deg)]
 
 
-def keep_out_m(emitter: Emitter, stance: Mounting, tier: Tier) -> float:
-    return distance_above_m(emitter, stance, TIMES_GENERAL[tier])
+def keep_out_m(emitter: Emitter, mounting: Mounting, tier: Tier) -> float:
+    return distance_above_m(emitter, mounting, TIMES_GENERAL[tier])
 
 
-def distance_above_m(emitter: Emitter, stance: Mounting, limit: float) -> float:
+def distance_above_m(emitter: Emitter, mounting: Mounting, limit: float) -> float:
     """For a limit of so many times the general one."""
     # Below the center, a point is no worse than one at its range that is higher and farther out.
-    head_m = stance.person_height_m - stance.center_height_m
+    head_m = mounting.person_height_m - mounting.center_height_m
     low_m = min(head_m, 0.0)
     edges_m = [0.0, *emitter.steps_m]
     while is_above(emitter.share(edges_m[-1], 0.0), limit):
@@ -57,7 +57,7 @@ def distance_above_m(emitter: Emitter, stance: Mounting, limit: float) -> float:
     boxes = sorted(_box(near_m, far_m, low_m, head_m) for near_m, far_m in pairwise(edges_m))
     while boxes:
         box = heapq.heappop(boxes)
-        if not is_above(_bound(emitter, stance, box), limit):
+        if not is_above(_bound(emitter, mounting, box), limit):
             continue
         near_m, far_m, low_m, high_m = box.near_m, -box.minus_far_m, box.low_m, box.high_m
         spread_m = math.hypot(near_m, high_m) - math.hypot(near_m, low_m)
@@ -78,13 +78,13 @@ def _box(near_m: float, far_m: float, low_m: float, high_m: float) -> _Box:
     return _Box(-far_m, far_m - near_m, near_m, low_m, high_m)
 
 
-def _bound(emitter: Emitter, stance: Mounting, box: _Box) -> float:
+def _bound(emitter: Emitter, mounting: Mounting, box: _Box) -> float:
     """No point of the box has a higher share, for any permitted pointing."""
     near_m, far_m = box.near_m, -box.minus_far_m
     highest_deg = math.degrees(math.atan2(box.high_m, near_m if box.high_m > 0 else far_m))
     lowest_deg = math.degrees(math.atan2(box.low_m, far_m))
     angle_deg = max(
-        0.0, stance.min_elevation_deg - highest_deg, lowest_deg - stance.max_elevation_deg
+        0.0, mounting.min_elevation_deg - highest_deg, lowest_deg - mounting.max_elevation_deg
     )
     ranges_m = math.hypot(near_m, box.low_m), math.hypot(far_m, box.high_m)
     return float(emitter.highest_share(ranges_m, angle_deg, near_m, -box.low_m))

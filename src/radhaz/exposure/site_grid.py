@@ -7,7 +7,7 @@ import numpy as np
 
 from radhaz.exposure.keep_out import distance_above_m
 from radhaz.exposure.limits import is_above
-from radhaz.exposure.placed import Array, outside_deg
+from radhaz.exposure.placed_antenna import Array, outside_deg
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.station import polygon
 
@@ -51,7 +51,7 @@ def _extent_m(site: SiteSum) -> tuple[Array, Array]:
     reached = []
     for member, group in zip(site.members, site.antennas, strict=True):
         is_ahead = outside_deg(group[0].sector, ring[:, 0], ring[:, 1]) <= 5
-        reach_m = distance_above_m(member.emitter, group[0].stance, _NOTABLE_SHARE)
+        reach_m = distance_above_m(member.emitter, group[0].mounting, _NOTABLE_SHARE)
         radii_m = np.where(is_ahead, reach_m, min(reach_m, 2 * (member.span_m or reach_m)))
         reached += [ring * radii_m[:, None] + (each.east_m, each.north_m) for each in group]
     places = np.array([(each.east_m, each.north_m) for each in site.named_places]).reshape(-1, 2)

@@ -9,7 +9,7 @@ import numpy as np
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.exposure.placed import Array, PlacedAntenna, placed
+from radhaz.exposure.placed_antenna import Array, PlacedAntenna, placed
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
@@ -147,7 +147,7 @@ class SiteSum:
             higher = [_raised(each, elevation_deg) for each in antennas]
             return not is_above(float((others + _shares(higher, points, pieces)).max()), allowed)
 
-        low_deg, high_deg = 0, int(min(each.stance.max_elevation_deg for each in antennas))
+        low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in antennas))
         if allowed <= 0 or not mends(high_deg):
             return None
         while high_deg - low_deg > 1:
@@ -159,8 +159,8 @@ class SiteSum:
 
 
 def _raised(antenna: PlacedAntenna, elevation_deg: float) -> PlacedAntenna:
-    least_deg = max(antenna.stance.min_elevation_deg, elevation_deg)
-    return replace(antenna, stance=antenna.stance._replace(min_elevation_deg=least_deg))
+    least_deg = max(antenna.mounting.min_elevation_deg, elevation_deg)
+    return replace(antenna, mounting=antenna.mounting._replace(min_elevation_deg=least_deg))
 
 
 def _shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:

@@ -11,7 +11,7 @@ from radhaz.station.names import TIERS
 from radhaz.station.sections.antenna import Antenna
 from radhaz.station.sections.transmitter import Transmitter
 
-Slips = Mapping[str, float]
+StepFactors = Mapping[str, float]
 """Factors on steps, to follow an error or a doubt through the rest of the working."""
 
 
@@ -61,10 +61,10 @@ class Worksheet:
         """Whether each of these is an input, and not a result."""
         return all(name in self.steps and not self.steps[name].formula for name in names)
 
-    def values(self, slips: Slips | None = None) -> dict[str, float]:
+    def values(self, factors: StepFactors | None = None) -> dict[str, float]:
         values: dict[str, float] = {}
         for name, step in self.steps.items():
-            values[name] = step.value(values) * (slips.get(name, 1.0) if slips else 1.0)
+            values[name] = step.value(values) * (factors.get(name, 1.0) if factors else 1.0)
         return values
 
 

@@ -141,7 +141,7 @@ def draft_reasons(verdict: Verdict) -> list[DraftReason]:
 
 
 def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
-    stance, distances_m = analysis.stance, analysis.keep_out_m
+    stance, distances_m = analysis.mounting, analysis.keep_out_m
     if not stance or not distances_m:
         return None
     depth_m = GROUND_DEPTH_SPANS * (analysis.span_m or 0)

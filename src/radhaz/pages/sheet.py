@@ -8,7 +8,7 @@ from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
-from radhaz.review.doubts import has_long_basis
+from radhaz.review.ambiguous_inputs import has_long_basis
 from radhaz.review.plausibility import FEWEST_WAVELENGTHS, wavelengths_across
 from radhaz.station.names import Region
 

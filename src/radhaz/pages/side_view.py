@@ -65,7 +65,7 @@ class SideView:
 
 
 def lay_out_side_view(analysis: Analysis) -> SideView | None:
-    stance, keep_out_m = analysis.stance, analysis.keep_out_m
+    stance, keep_out_m = analysis.mounting, analysis.keep_out_m
     if not stance or not keep_out_m or not keep_out_m["general"]:
         return None
     center_m, person_m = stance.center_height_m, stance.person_height_m

@@ -9,7 +9,7 @@ import numpy as np
 
 from radhaz import rounding
 from radhaz.exposure.limits import TIMES_GENERAL
-from radhaz.exposure.placed import Array, PlacedAntenna
+from radhaz.exposure.placed_antenna import Array, PlacedAntenna
 from radhaz.exposure.site_grid import Grid
 from radhaz.pages.density_figure import WIDTH, Point, Tick
 from radhaz.review.site_study import SiteStudy

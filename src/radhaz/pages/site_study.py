@@ -206,9 +206,9 @@ def _signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
     signs = []
     for category, floor in CATEGORY_FLOORS.items():
         reach_m = {
-            key: distance_above_m(each.emitter, each.stance, floor)
+            key: distance_above_m(each.emitter, each.mounting, floor)
             for key, each in zip(keys, study.site.members, strict=True)
-            if each.stance and each.category >= category
+            if each.mounting and each.category >= category
         }
         if reach_m or is_above(float(study.grid.shares.max()), floor):
             groups = _grouped(reach_m, rounding.meters_at_least, len(keys))

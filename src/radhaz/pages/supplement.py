@@ -78,7 +78,7 @@ def prepare_beam_columns(analysis: Analysis) -> list[BeamColumn]:
 
 def prepare_keep_out_columns(analysis: Analysis) -> list[KeepOutColumn]:
     """For the least elevation and for higher ones. Empty where they would all be alike."""
-    stance = analysis.stance
+    stance = analysis.mounting
     if not stance or not analysis.span_m:
         return []
     columns = []

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
+from radhaz.review.ambiguous_inputs import percent
 from radhaz.review.concern import Concern
-from radhaz.review.doubts import percent
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, no_aperture_hint
 

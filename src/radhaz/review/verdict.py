@@ -4,18 +4,18 @@ from dataclasses import dataclass, replace
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, sort_findings
-from radhaz.review import coverage, doubts, plausibility, siting
+from radhaz.review import ambiguous_inputs, coverage, plausibility, siting
 from radhaz.review.concern import Concern
 from radhaz.review.schedule_b import schedule_b_mismatches
 
-_MISMATCHES = (schedule_b_mismatches, doubts.gain_efficiency_mismatch)
+_MISMATCHES = (schedule_b_mismatches, ambiguous_inputs.gain_efficiency_mismatch)
 _DOUBTS = (
     *_MISMATCHES,
-    doubts.gain_frequency_needed,
-    doubts.duty_cycle_window,
-    doubts.scan_power_needed,
-    doubts.max_scan_needed,
-    doubts.unused_gain,
+    ambiguous_inputs.gain_frequency_needed,
+    ambiguous_inputs.duty_cycle_window,
+    ambiguous_inputs.scan_power_needed,
+    ambiguous_inputs.max_scan_needed,
+    ambiguous_inputs.unused_gain,
 )
 _CAUTIONS = (
     plausibility.unusual_efficiency,
@@ -26,7 +26,7 @@ _CAUTIONS = (
     siting.incomplete_site,
 )
 _CHECKS = (
-    doubts.review_measures,
+    ambiguous_inputs.review_measures,
     coverage.feed_not_evaluated,
     *_DOUBTS,
     *_CAUTIONS,

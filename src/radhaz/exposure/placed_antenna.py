@@ -22,7 +22,7 @@ class PlacedAntenna:
     """Of any kind: it is asked only for its level at a range and an angle."""
 
     emitter: Emitter
-    stance: Mounting
+    mounting: Mounting
     sector: Sector
     east_m: float
     north_m: float
@@ -35,9 +35,9 @@ class PlacedAntenna:
         east_m, north_m = east_m - self.east_m, north_m - self.north_m
         across_m = np.hypot(east_m, north_m)
         ahead_m = across_m * np.cos(np.radians(outside_deg(self.sector, east_m, north_m)))
-        feet_m = np.broadcast_to(floor_m - self.stance.center_height_m, across_m.shape)
-        head_m = feet_m + self.stance.person_height_m
-        limits_deg = self.stance.min_elevation_deg, self.stance.max_elevation_deg
+        feet_m = np.broadcast_to(floor_m - self.mounting.center_height_m, across_m.shape)
+        head_m = feet_m + self.mounting.person_height_m
+        limits_deg = self.mounting.min_elevation_deg, self.mounting.max_elevation_deg
         # Level with the center, and nearest to the lowest and the highest beam.
         peaks_m = [0 * ahead_m, *(ahead_m * math.tan(math.radians(each)) for each in limits_deg)]
         evenly_m = [feet_m + (head_m - feet_m) * n / pieces for n in range(pieces)]
@@ -81,9 +81,9 @@ def least_angle_deg(
 
 def placed(analysis: Analysis) -> list[PlacedAntenna]:
     """One for each position of the station, which the rules have seen to be whole."""
-    site, stance = analysis.station.site, analysis.stance
-    assert stance is not None
+    site, mounting = analysis.station.site, analysis.mounting
+    assert mounting is not None
     return [
-        PlacedAntenna(analysis.emitter, stance, site.azimuth, each.east_m, each.north_m)
+        PlacedAntenna(analysis.emitter, mounting, site.azimuth, each.east_m, each.north_m)
         for each in site.position
     ]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.exposure.band import Band
-from radhaz.exposure.worksheet import Slips
+from radhaz.exposure.worksheet import StepFactors
 from radhaz.review import coverage, siting
 from radhaz.review.concern import Concern
 from radhaz.yamlfile.tree import plain_name
@@ -36,11 +36,11 @@ def review_measures(analysis: Analysis) -> Iterator[Concern]:
         yield from above_by_itself(analysis)
 
 
-def _consequence(analysis: Analysis, slips: Sequence[Slips]) -> str | None:
+def _consequence(analysis: Analysis, factors: Sequence[StepFactors]) -> str | None:
     """What the other reading would change in the verdict, if anything."""
-    if not any(slips):
+    if not any(factors):
         return None
-    other = analyze(analysis.station, slips)
+    other = analyze(analysis.station, factors)
     pairs = [(analysis.overall.regions, other.overall.regions)]
     if not analysis.combined:  # each sheet has verdicts of its own
         pairs += [(a.regions, b.regions) for a, b in zip(analysis.bands, other.bands, strict=True)]
@@ -61,10 +61,12 @@ def _consequence(analysis: Analysis, slips: Sequence[Slips]) -> str | None:
     return f"the keep-out distance would grow to {rounding.meters_at_least(distance_m)} m"
 
 
-def _decisive(analysis: Analysis, slips: Sequence[Slips]) -> Iterator[tuple[int, Band, str]]:
+def _decisive(
+    analysis: Analysis, factors: Sequence[StepFactors]
+) -> Iterator[tuple[int, Band, str]]:
     """Each transmitter in doubt, with its number and the consequence, if there is one."""
-    if consequence := _consequence(analysis, slips):
-        yield from ((n, band, consequence) for n, band in enumerate(analysis.bands) if slips[n])
+    if consequence := _consequence(analysis, factors):
+        yield from ((n, band, consequence) for n, band in enumerate(analysis.bands) if factors[n])
 
 
 def percent(fraction: float) -> str:
@@ -74,11 +76,11 @@ def percent(fraction: float) -> str:
 def gain_efficiency_mismatch(analysis: Analysis) -> Iterator[Concern]:
     station, bands = analysis.station, analysis.bands
     ratios = [_implied_over_stated(band) for band in bands]
-    slips = [
+    factors = [
         {} if ratio == 1 else {"efficiency": max(1, ratio), "gain_ratio": max(1, 1 / ratio)}
         for ratio in ratios
     ]
-    consequence = _consequence(analysis, slips)
+    consequence = _consequence(analysis, factors)
     for index, (band, ratio) in enumerate(zip(bands, ratios, strict=True)):
         if ratio == 1:
             continue
@@ -109,8 +111,8 @@ def _implied_over_stated(band: Band) -> float:
 
 def gain_frequency_needed(analysis: Analysis) -> Iterator[Concern]:
     station = analysis.station
-    slips = [_gain_at_lower_edge(analysis, band) for band in analysis.bands]
-    for index, band, consequence in _decisive(analysis, slips):
+    factors = [_gain_at_lower_edge(analysis, band) for band in analysis.bands]
+    for index, band, consequence in _decisive(analysis, factors):
         edges = band.transmitter.frequency
         yield Concern(
             "gain_frequency_needed",
@@ -122,7 +124,7 @@ def gain_frequency_needed(analysis: Analysis) -> Iterator[Concern]:
         )
 
 
-def _gain_at_lower_edge(analysis: Analysis, band: Band) -> Slips:
+def _gain_at_lower_edge(analysis: Analysis, band: Band) -> StepFactors:
     if "gain_frequency_ghz" not in band.values or analysis.station.gain_quoted_at(band.transmitter):
         return {}
     edges = band.transmitter.frequency
@@ -142,11 +144,11 @@ def has_long_basis(band: Band) -> bool:
 
 
 def duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
-    slips = [
+    factors = [
         {"duty_cycle": 1 / band.transmitter.duty_cycle} if has_long_basis(band) else {}
         for band in analysis.bands
     ]
-    for index, band, consequence in _decisive(analysis, slips):
+    for index, band, consequence in _decisive(analysis, factors):
         yield Concern(
             "duty_cycle_window",
             analysis.station.transmitter_location(index, "duty_cycle"),
@@ -165,11 +167,11 @@ def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
     if not is_steered or station.antenna.max_scan_deg is not None:
         return
     rise = formulas.SCANNED.compute(_USUAL_SCAN_DEG)
-    slips = [
+    factors = [
         {"near_field_w_m2": rise, "power_w": rise if band.transmitter.is_radiated else 1}
         for band in analysis.bands
     ]
-    if consequence := _consequence(analysis, slips):
+    if consequence := _consequence(analysis, factors):
         yield Concern(
             "max_scan_needed",
             station.location("antenna", "type"),
@@ -182,13 +184,13 @@ def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
 def scan_power_needed(analysis: Analysis) -> Iterator[Concern]:
     """An EIRP gives the power at broadside, and many arrays raise it as they scan."""
     scan_deg = analysis.station.antenna.max_scan_deg
-    slips = [
+    factors = [
         {"power_w": formulas.SCANNED.compute(scan_deg)}
         if scan_deg and band.transmitter.is_radiated
         else {}
         for band in analysis.bands
     ]
-    for index, band, consequence in _decisive(analysis, slips):
+    for index, band, consequence in _decisive(analysis, factors):
         key = band.transmitter.power_key
         yield Concern(
             "scan_power_needed",
@@ -219,13 +221,13 @@ def unused_gain(analysis: Analysis) -> Iterator[Concern]:
     nearest = min(ratios, key=lambda ratio: abs(formulas.decibels(ratio)))
     if abs(formulas.decibels(nearest)) <= GAIN_MISMATCH_DB:
         return
-    slips = [
+    factors = [
         {"efficiency" if band.worksheet.states("efficiency") else "gain_ratio": ratio}
         if ratio == nearest > 1
         else {}
         for band, ratio in zip(analysis.bands, ratios, strict=True)
     ]
-    consequence = _consequence(analysis, slips)
+    consequence = _consequence(analysis, factors)
     yield Concern(
         "unused_gain",
         location,
