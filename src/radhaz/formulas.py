@@ -16,47 +16,8 @@ GROUND_REFLECTION = 2.56  # a field 1.6 times as strong
 DIPOLE_GAIN = 1.64
 LEAST_SEPARATION_M = 0.2
 
-SYMBOLS = {
-    "major_m": "M",
-    "minor_m": "m",
-    "feed_diameter_m": "d",
-    "subreflector_diameter_m": "s",
-    "frequency_ghz": "f",
-    "gain_frequency_ghz": "F",
-    "lower_edge_ghz": "F",
-    "stated_eirp_dbw": "E",
-    "stated_erp_dbw": "E",
-    "on_time_s": "τ",
-    "period_s": "T",
-    "max_scan_deg": "φ",
-    "carrier_power_w": "p",
-    "line_loss_db": "y",
-    "carriers": "N",
-    "power_w": "P",
-    "efficiency": "n",
-    "stated_gain_dbi": "g",
-    "duty_cycle": "u",
-    "radome_loss_db": "r",
-    "wavelength_m": "k",
-    "radome_ratio": "t",
-    "diagonal_m": "D",
-    "area_m2": "A",
-    "near_field_length_m": "l",
-    "far_field_start_m": "L",
-    "gain_ratio": "G",
-    "feed_area_m2": "a",
-    "subreflector_area_m2": "b",
-    "reflection": "Γ",
-    "nearest_person_m": "R",
-    "least_distance_m": "l",
-    "average_eirp_w": "W",
-    "occupational_limit_w_m2": "S",
-    "general_limit_w_m2": "s",
-    "exemption_w_m2": "X",
-    "occupational_distance_m": "D",
-    "general_distance_m": "d",
-    "exempt_beyond_m": "x",
-}
+# Of the steps that multiply another step's formula. The others are in pages/sheet_rows.py.
+SYMBOLS = {"carriers": "N", "duty_cycle": "u", "radome_ratio": "t"}
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ from radhaz.station.names import TIERS, Region, Tier
 
 @dataclass(frozen=True)
 class PrintedLevel:
+    """A level in mW/cm² and as a share of each limit. Both are None if it is not calculated."""
+
     density: str | None
     percent: dict[Tier, str] | None
     exceeds: dict[Tier, bool]
@@ -21,52 +23,61 @@ class PrintedLevel:
 
 @dataclass(frozen=True)
 class PrintedDistance:
+    """A distance in both units, each rounded up."""
+
     meters: str
     feet: str
 
 
 def format_limit(band: Band, tier: Tier) -> str:
-    """Four digits, or more if a level lies between those and the true limit."""
-    true = band.limits_mw_cm2[tier]
-    levels = [level.density_mw_cm2 or 0 for level in band.regions.values()]
+    """Return a limit in mW/cm² to four digits, or more if a level lies between those and it."""
+    exact = band.limits_mw_cm2[tier]
+    densities = [level.density_mw_cm2 or 0 for level in band.regions.values()]
+    true_sides = [rounding.side(density, exact) for density in densities]
     for error in (5e-4, 1e-6, 1e-9, 1e-12):
-        text = rounding.within(true, 0, error)
-        if all(rounding.side(each, float(text)) == rounding.side(each, true) for each in levels):
+        text = rounding.within(exact, 0, error)
+        if [rounding.side(density, float(text)) for density in densities] == true_sides:
             break
     return text
 
 
 def format_level(
-    value: Level, bands: tuple[Band, ...], region: Region | None = None
+    level: Level, bands: tuple[Band, ...], region: Region | None = None
 ) -> PrintedLevel:
-    """``bands`` are those whose limits the density may be read against."""
-    if value.density_mw_cm2 is None or value.fraction_of_limit is None:
-        return PrintedLevel(None, None, value.exceeds, value.category)
-    limits = [float(format_limit(band, tier)) for band in bands for tier in TIERS]
-    limits += [band.limits_mw_cm2["occupational"] * CATEGORY_FOUR_FRACTION for band in bands]
+    """Return a level with enough digits to show which side of each limit it is on.
+
+    ``bands`` are those whose limits the density may be read against.
+    """
+    if level.density_mw_cm2 is None or level.fraction_of_limit is None:
+        return PrintedLevel(None, None, level.exceeds, level.category)
+    limits = []
+    for band in bands:
+        limits += [float(format_limit(band, tier)) for tier in TIERS]
+        limits.append(band.limits_mw_cm2["occupational"] * CATEGORY_FOUR_FRACTION)
     decimals = 1 if region in ("feed", "subreflector") else 2
     return PrintedLevel(
-        rounding.fixed(value.density_mw_cm2, decimals, 2, limits),
-        {tier: rounding.share_of_limit(value.fraction_of_limit[tier]) for tier in TIERS},
-        value.exceeds,
-        value.category,
+        density=rounding.fixed(level.density_mw_cm2, decimals, 2, limits),
+        percent={tier: rounding.share_of_limit(level.fraction_of_limit[tier]) for tier in TIERS},
+        exceeds=level.exceeds,
+        category=level.category,
     )
 
 
 def format_overall_levels(analysis: Analysis) -> dict[Region, PrintedLevel]:
-    regions = analysis.overall.regions
+    """Return each region's level, all transmitters counted."""
     return {
-        region: format_level(value, analysis.bands, region) for region, value in regions.items()
+        region: format_level(level, analysis.bands, region)
+        for region, level in analysis.overall.regions.items()
     }
 
 
 def format_densities(analysis: Analysis, region: Region) -> list[str | None]:
-    """Each transmitter's own."""
+    """Return each transmitter's own density in a region, in mW/cm²."""
     return [format_level(band.regions[region], (band,), region).density for band in analysis.bands]
 
 
 def format_overall_density(analysis: Analysis, region: Region) -> str | None:
-    """One figure, or each transmitter's where their limits differ."""
+    """Return a region's density as one figure, or each transmitter's where their limits differ."""
     density = format_level(analysis.overall.regions[region], analysis.bands, region).density
     if density and analysis.limits_differ:
         return ", ".join(filter(None, format_densities(analysis, region)))
@@ -74,14 +85,14 @@ def format_overall_density(analysis: Analysis, region: Region) -> str | None:
 
 
 def format_safe_distance(distance_m: float) -> PrintedDistance | None:
-    """None where no distance is needed."""
+    """Return a distance rounded up, or None where no distance is needed."""
     if not distance_m:
         return None
     return PrintedDistance(rounding.meters_at_least(distance_m), rounding.feet_at_least(distance_m))
 
 
 def format_share_in_a_sum(share: float) -> str:
-    """To a tenth, as a sum's terms need, and never as nothing."""
+    """Return a share of a limit to a tenth of a percent, as a sum's terms need, but never as 0."""
     if 0 < share < 5e-4:
         return "<0.1%"
     if share >= rounding.LEAST_MULTIPLE:
@@ -89,68 +100,91 @@ def format_share_in_a_sum(share: float) -> str:
     return rounding.grouped(rounding.fixed(share * 100, 1, limits=(5, 100))) + "%"
 
 
-def format_length(value_m: float) -> str:
-    """One that the user gave."""
-    return rounding.within(value_m, 2, 2e-4)
+def format_length(length_m: float) -> str:
+    """Return a length that the user gave, in meters."""
+    return rounding.within(length_m, 2, 2e-4)
 
 
-def _edges(edges: Edges, per_ghz: int = 1) -> str:
-    """One frequency, or a band with the same decimals at both edges."""
-    values = [edge * per_ghz for edge in dict.fromkeys(edges)]
+def format_signed(value: float) -> str:
+    """Return a number with a true minus sign in place of a hyphen."""
+    return rounding.within(value).replace("-", "−")
+
+
+def choose_frequency_unit(band: Band) -> str:
+    """Return "MHz" for an antenna with no aperture below 3 GHz, and otherwise "GHz"."""
+    if band.area_m2 is None and band.frequency_ghz < 3:
+        return "MHz"
+    return "GHz"
+
+
+def convert_frequency(frequency_ghz: float, unit: str) -> float:
+    """Return a frequency in "MHz" or "GHz"."""
+    return frequency_ghz * 1000 if unit == "MHz" else frequency_ghz
+
+
+def _format_edges(edges: Edges, unit: str) -> str:
+    """Return one frequency, or a band with the same decimals at both edges, without the unit."""
+    values = [convert_frequency(edge_ghz, unit) for edge_ghz in dict.fromkeys(edges)]
     decimals = max(len(rounding.frequency(value).partition(".")[2]) for value in values)
     return "–".join(rounding.frequency(value, decimals) for value in values)
 
 
 def format_sub_bands(band: Band, unit: str) -> list[str]:
-    """As they were listed, without the unit."""
-    per_ghz = 1000 if unit == "MHz" else 1
-    return [_edges(edges, per_ghz) for edges in band.transmitter.frequency.listed]
-
-
-def choose_frequency_unit(band: Band) -> str:
-    return "MHz" if band.area_m2 is None and band.frequency_ghz < 3 else "GHz"
+    """Return a transmitter's frequencies as they were listed, without the unit."""
+    return [_format_edges(edges, unit) for edges in band.transmitter.frequency.listed]
 
 
 def format_frequencies(band: Band) -> str:
-    """As they were listed, with the unit."""
+    """Return a transmitter's frequencies as they were listed, in one phrase with the unit."""
     unit = choose_frequency_unit(band)
     return f"{listed(format_sub_bands(band, unit))}\u00a0{unit}"
 
 
 def format_band(band: Band) -> str:
-    """The band that spans them, with the unit: short enough to head a column."""
+    """Return the band that spans a transmitter's frequencies, short enough to head a column."""
     unit = choose_frequency_unit(band)
-    return f"{_edges(band.transmitter.frequency, 1000 if unit == 'MHz' else 1)}\u00a0{unit}"
+    return f"{_format_edges(band.transmitter.frequency, unit)}\u00a0{unit}"
 
 
 def format_power(band: Band) -> str:
+    """Return the power into the antenna, in watts."""
     return rounding.within(band.power_w, 1, 5e-4)
 
 
 def format_size(analysis: Analysis) -> str:
-    """In meters: one diameter, or both axes. With no aperture, the gain in dBi stands in."""
+    """Return one diameter or both axes, in meters. With no aperture, the gain in dBi stands in."""
     antenna = analysis.station.antenna
     if not antenna.has_aperture:
-        return "/".join(dict.fromkeys(rounding.within(b.gain_dbi, 1, 2e-3) for b in analysis.bands))
-    axes = [rounding.within(axis_m, 2) for axis_m in antenna.axes_m]
-    return " × ".join(axes if antenna.is_rectangle else dict.fromkeys(axes))
+        gains = [rounding.within(band.gain_dbi, 1, 2e-3) for band in analysis.bands]
+        return "/".join(dict.fromkeys(gains))
+    major, minor = (rounding.within(axis_m, 2) for axis_m in antenna.axes_m)
+    if major == minor and not antenna.is_rectangle:
+        return major
+    return f"{major} × {minor}"
 
 
 def format_size_with_unit(analysis: Analysis) -> str:
-    return f"{format_size(analysis)} {'m' if analysis.station.antenna.has_aperture else 'dBi'}"
+    """Return the antenna's size, such as "2.40 m" or "3.0 dBi"."""
+    unit = "m" if analysis.station.antenna.has_aperture else "dBi"
+    return f"{format_size(analysis)} {unit}"
 
 
 def format_main_figures(analysis: Analysis) -> dict[str, str]:
-    """One line's worth, for a list of stations. A figure that it does not have is empty."""
-    reach_m, keep_out_m = analysis.overall.safe_distance_m, analysis.keep_out_m
-    has_aperture = analysis.station.antenna.has_aperture
-    near_field = format_overall_density(analysis, "near_field") if has_aperture else None
+    """Return one line's worth of figures for a list of stations. One that it lacks is empty."""
+    size = near_field = keep_out = ""
+    if analysis.station.antenna.has_aperture:
+        size = format_size(analysis)
+        near_field = format_overall_density(analysis, "near_field") or ""
+    if analysis.keep_out_m:
+        keep_out = rounding.meters_at_least(analysis.keep_out_m["general"])
+    frequencies = [_format_edges(band.transmitter.frequency, "GHz") for band in analysis.bands]
+    reach_m = analysis.overall.safe_distance_m
     return {
-        "size_m": format_size(analysis) if has_aperture else "",
-        "frequency_ghz": ", ".join(_edges(band.transmitter.frequency) for band in analysis.bands),
-        "power_w": ", ".join(map(format_power, analysis.bands)),
-        "near_field_mw_cm2": near_field or "",
+        "size_m": size,
+        "frequency_ghz": ", ".join(frequencies),
+        "power_w": ", ".join(format_power(band) for band in analysis.bands),
+        "near_field_mw_cm2": near_field,
         "category": str(analysis.category),
         **{f"{tier}_distance_m": rounding.meters_at_least(reach_m[tier]) for tier in TIERS},
-        "keep_out_m": rounding.meters_at_least(keep_out_m["general"]) if keep_out_m else "",
+        "keep_out_m": keep_out,
     }

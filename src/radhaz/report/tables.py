@@ -13,21 +13,12 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.findings import listed
 from radhaz.pages import numbers
 from radhaz.pages.exhibit import prepare_keep_out
-from radhaz.pages.sheet import format_step
+from radhaz.pages.sheet_rows import ROWS, format_step
 from radhaz.pages.supplement import prepare_beam_columns, prepare_keep_out_columns
 from radhaz.report.terminal import has_color, plain, say
 from radhaz.review.verdict import Verdict
 from radhaz.station.names import TIERS, Region
 
-_NAMES = {
-    "power_w": "Power into antenna (W)",
-    "efficiency": "Aperture efficiency",
-    "wavelength_m": "Wavelength (m)",
-    "area_m2": "Area (m²)",
-    "near_field_length_m": "Near field ends (m)",
-    "far_field_start_m": "Far field starts (m)",
-    "gain_ratio": "Gain (ratio)",
-}
 ABOVE = "* "
 
 
@@ -59,9 +50,9 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
         ["Transmitter", *heads[: len(bands)]],
         [
             *(
-                [name, *(format_step(band, step) for band in bands)]
-                for step, name in _NAMES.items()
-                if step in bands[0].values
+                [row.calc_label, *(format_step(band, step) for band in bands)]
+                for step, row in ROWS.items()
+                if row.calc_label and step in bands[0].values
             ),
             ["Gain (dBi)", *(rounding.fixed(band.gain_dbi, 2) for band in bands)],
             ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)],
