@@ -26,6 +26,7 @@ class Finding:
 
     @property
     def location(self) -> str:
+        """The file, and its line and column if there are any, as an editor reads them."""
         return self.file if self.line is None else f"{self.file}:{self.line}:{self.column}"
 
     def __str__(self) -> str:
@@ -34,22 +35,28 @@ class Finding:
 
 @dataclass(frozen=True)
 class Location:
+    """A place in a file, or a whole path where line and column are None."""
+
     file: str
     line: int | None = None
     column: int | None = None
     source_line: str = ""
 
     def error(self, code: str, message: str) -> Finding:
+        """Return an error at this location."""
         return Finding(self.file, self.line, self.column, "error", code, message, self.source_line)
 
     def warning(self, code: str, message: str) -> Finding:
+        """Return a warning at this location."""
         return Finding(
             self.file, self.line, self.column, "warning", code, message, self.source_line
         )
 
     def seen_from(self, other: "Location") -> str:
         """Name this location as a message at the other one should."""
-        return f"line {self.line}" + ("" if self.file == other.file else f" of {self.file}")
+        if self.file == other.file:
+            return f"line {self.line}"
+        return f"line {self.line} of {self.file}"
 
 
 class RadhazError(Exception):
@@ -64,7 +71,7 @@ class RadhazError(Exception):
 
 
 def unexpected(file: str, error: Exception) -> Finding:
-    """In place of a traceback."""
+    """Return a finding in place of a traceback, or raise the error if RADHAZ_DEBUG is set."""
     if os.environ.get("RADHAZ_DEBUG"):
         raise error
     if isinstance(error, OSError):
@@ -81,40 +88,51 @@ def unexpected(file: str, error: Exception) -> Finding:
 
 
 def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
-    """Each finding once, by file and line."""
+    """Return each finding once, in order of file, line and column."""
     return sorted(dict.fromkeys(findings), key=lambda f: (f.file, f.line or 0, f.column or 0))
 
 
 def tag_with_station(station: str, findings: Iterable[Finding]) -> list[Finding]:
+    """Return the findings, each marked as concerning this station file."""
     return [replace(finding, station=station) for finding in findings]
 
 
 def merge_repeats(findings: Iterable[Finding]) -> list[Finding]:
-    """For people to read: a finding in a shared file stands once, and names its stations."""
-    stations: dict[Finding, list[str]] = {}
+    """Give a finding in a shared file once, with its stations named, for people to read."""
+    stations_by_finding: dict[Finding, list[str]] = {}
     for finding in findings:
-        named = stations.setdefault(replace(finding, station=None), [])
-        named += [finding.station] if finding.station and finding.station != finding.file else []
-    return [
-        replace(finding, message=f"{finding.message} (for {listed(named)})") if named else finding
-        for finding, named in stations.items()
-    ]
+        stations = stations_by_finding.setdefault(replace(finding, station=None), [])
+        if finding.station and finding.station != finding.file:
+            stations.append(finding.station)
+
+    merged = []
+    for finding, stations in stations_by_finding.items():
+        if stations:
+            merged.append(replace(finding, message=f"{finding.message} (for {listed(stations)})"))
+        else:
+            merged.append(finding)
+    return merged
 
 
 def has_error(findings: Iterable[Finding]) -> bool:
+    """Tell whether any of the findings is an error, as against a warning."""
     return any(finding.severity == "error" for finding in findings)
 
 
 def quoted(text: str) -> str:
-    """A user's text, short enough for a message."""
-    return "'" + (text if len(text) <= 60 else text[:57] + "...") + "'"
+    """Put a user's text between quotes, cut short enough for a message."""
+    if len(text) > 60:
+        text = text[:57] + "..."
+    return f"'{text}'"
 
 
 def listed(words: Iterable[str], last: str = "and") -> str:
+    """Join one word or more as 'a', 'a and b', or 'a, b and c'."""
     *first, final = words
     return f"{', '.join(first)} {last} {final}" if first else final
 
 
 def os_reason(error: OSError) -> str:
+    """Return the system's reason for an error, to stand within a sentence."""
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]

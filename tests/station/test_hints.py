@@ -6,7 +6,7 @@ import pytest
 
 import radhaz
 from radhaz.station.keys import all_keys
-from radhaz.station.vocabulary import look_up
+from radhaz.station.vocabulary import _LABELS, look_up
 from support import (
     D1,
     Pdf,
@@ -75,6 +75,10 @@ def test_a_datasheets_word_leads_to_the_right_key(section, typed, words):
 )
 def test_no_hint_leads_to_another_quantity(section, typed):
     assert "did you mean" not in message_for(**{f"{section}__{typed}": "1"})
+
+
+def test_every_label_leads_to_a_key_that_exists():
+    assert {term.key for term in _LABELS if term.key} <= all_keys().keys()
 
 
 def test_every_key_that_is_its_own_label_leads_to_itself():

@@ -5,12 +5,14 @@ from typing import NamedTuple
 from radhaz.yamlfile.tree import KeyPath, Node
 
 Ways = tuple[tuple[str, ...], ...]
+"""Each way of saying one thing, as the keys that it takes."""
 
 SHAPES: Ways = (("diameter",), ("major_axis", "minor_axis"), ("width", "height"))
 POWERS: Ways = (("power",), ("amplifier_power", "line_loss"), ("eirp",), ("erp",))
 _DUTIES: Ways = (("duty_cycle",), ("on_time", "period"))
+_TRANSMITTERS: Ways = (("transmitter",), ("transmitters", "simultaneous"))
 _ALTERNATIVES: dict[KeyPath, tuple[Ways, ...]] = {
-    (): ((("transmitter",), ("transmitters", "simultaneous")),),
+    (): (_TRANSMITTERS,),
     ("antenna",): (SHAPES,),
     ("transmitter",): (POWERS, _DUTIES),
 }
@@ -42,7 +44,7 @@ def _are_two_items(item: _Item, far: Node, near: Node) -> bool:
         far_name, near_name = far.find((item.named_by,)), near.find((item.named_by,))
         if far_name and near_name and far_name.value != near_name.value:
             return True
-    return all(node.find((key,)) for node in (far, near) for key in item.needs)
+    return all(far.find((key,)) and near.find((key,)) for key in item.needs)
 
 
 def find_displaced_keys(path: KeyPath, far: Node, near: Node) -> set[str]:
@@ -53,13 +55,22 @@ def find_displaced_keys(path: KeyPath, far: Node, near: Node) -> set[str]:
         return set(far.value)
     keys: set[str] = set()
     for ways in _ALTERNATIVES.get(path, ()):
-        chosen = [
-            way for way in ways if any(near.find((key,)) for key in way if key not in _QUALIFIERS)
-        ]
-        keys.update(key for way in ways if chosen and way not in chosen for key in way)
+        keys |= _keys_of_other_ways(ways, near)
     # A frequency that was given for one gain says nothing of another, nor a basis for one duty.
     if far.find(("gain",)) and near.find(("gain",)):
         keys.add("gain_frequency")
     if far.find(("duty_cycle",)) and near.find(("on_time",)):
         keys.add("duty_cycle_basis")
     return keys
+
+
+def _keys_of_other_ways(ways: Ways, section: Node) -> set[str]:
+    """Return the keys of the ways that a section does not take, if it takes any."""
+    other_ways = [way for way in ways if not _takes_way(section, way)]
+    if len(other_ways) == len(ways):
+        return set()
+    return set().union(*other_ways)
+
+
+def _takes_way(section: Node, way: tuple[str, ...]) -> bool:
+    return any(section.find((key,)) for key in way if key not in _QUALIFIERS)

@@ -1,15 +1,15 @@
-"""The bearings that an antenna can point to."""
+"""The sector of bearings that an antenna can point to: one angle, a range, or any."""
 
 import re
 from typing import Any, NamedTuple
 
-from radhaz.station.quantities import MAX_LENGTH, PLAIN_SIGNS, Quantity
+from radhaz.station.quantities import Quantity, match_whole
 
 _RANGE = re.compile(r"([0-9.,]+) ?(?:°|deg[a-z]*)? ?(?:-{1,2}|to) ?([0-9.,]+.*)", re.I)
 
 
 class Sector(NamedTuple):
-    """Clockwise from true north."""
+    """A range of bearings, clockwise from true north."""
 
     start_deg: float
     width_deg: float
@@ -27,15 +27,20 @@ ANY_AZIMUTH = Sector(0.0, 360.0)
 
 
 class Azimuths(Quantity):
+    """One bearing, a range such as 110-250 deg, or 'any'."""
+
     def read(self, text: str) -> Sector:
+        """Return the sector, which has no width for one bearing."""
         if text.lower() in ("any", "all"):
             return ANY_AZIMUTH
-        match = len(text) <= MAX_LENGTH and _RANGE.fullmatch(text.translate(PLAIN_SIGNS))
+        match = match_whole(_RANGE, text)
         if not match:
             return Sector(super().read(text) % 360, 0.0)
         start_deg, end_deg = super().read(match[1]), super().read(match[2])
         width_deg = end_deg - start_deg
-        return Sector(start_deg % 360, width_deg if width_deg >= 0 else width_deg + 360)
+        if width_deg < 0:  # it passes north
+            width_deg += 360
+        return Sector(start_deg % 360, width_deg)
 
     def accepts(self) -> str:
         return f"one bearing or a range of them, from {super().accepts()}"

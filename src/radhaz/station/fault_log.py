@@ -14,62 +14,79 @@ from radhaz.yamlfile.tree import KeyPath, Node, dotted, plain_name
 
 
 class FaultLog:
-    def __init__(self, reading: ParseState) -> None:
-        self.reading = reading
-        self._root = reading.root
+    """Adds errors to the findings of a station that is being read."""
+
+    def __init__(self, state: ParseState) -> None:
+        self.state = state
+        self._root = state.root
         # Keys that were tried but misspelled or misplaced: calling them missing too is noise.
         self._attempted: list[tuple[str, ...]] = []
 
-    def at(self, location: Location, code: str, message: str) -> None:
-        self.reading.findings.append(location.error(code, message))
+    def add(self, location: Location, code: str, message: str) -> None:
+        """Add one error."""
+        self.state.findings.append(location.error(code, message))
 
-    def missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
-        """Reports an absent key, in the station's own file even if its section is inherited."""
-        for key in (path[-1], *or_else):
-            names = without_indexes((*path[:-1], key))
-            if any(names[: len(tried)] == tried for tried in self._attempted):
-                return
-        places = [node.key_location for node in self._root.trail(path)]
-        location = [location for location in places if location.file == self._root.location.file][
-            -1
-        ]
-        self.at(location, "missing_key", f"{dotted(path)} is missing; {remedy}")
+    def add_missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
+        """Report an absent key, unless the user tried to give it or one of ``or_else``.
+
+        It is reported in the station's own file, even if its section is inherited.
+        """
+        section, key = path[:-1], path[-1]
+        if any(self._was_attempted((*section, each)) for each in (key, *or_else)):
+            return
+        locations = [node.key_location for node in self._root.trail(path)]
+        in_own_file = [each for each in locations if each.file == self._root.location.file]
+        self.add(in_own_file[-1], "missing_key", f"{dotted(path)} is missing; {remedy}")
 
     def add_validation_error(self, error: ValidationError) -> None:
+        """Add each fault that pydantic found, in words that say what to write."""
         # Absent keys last, once all the attempts at them are known.
         for detail in sorted(error.errors(), key=lambda detail: detail["type"] == "missing"):
-            path = self._as_typed(tuple(s for s in detail["loc"] if s not in CONTROL_TAGS))
+            path = self._path_as_typed(detail["loc"])
             node = self._root.trail(path)[-1]
             refusal = detail.get("ctx", {}).get("error")
             if isinstance(refusal, Refusal):
-                self.at(node.location, refusal.code, f"{dotted(path)}: {refusal}")
+                self.add(node.location, refusal.code, f"{dotted(path)}: {refusal}")
             elif detail["type"] == "extra_forbidden":
-                self._unknown(path, node)
+                self._add_unknown_key(path, node)
             elif detail["type"] == "missing":
-                kind = all_keys()[without_indexes(path)].kind
-                what = f"'{path[-1]}: {kind.example}'" if kind else f"'{path[-1]}:' with its keys"
-                self.missing(path, f"add a line such as {what}")
+                self._add_missing_required_key(path)
             else:
-                self._not_a_section(path, node)
+                self._add_not_a_section(path, node)
 
-    def _as_typed(self, path: KeyPath) -> KeyPath:
-        """Without the index that the model gives to one value in place of a list."""
-        typed: KeyPath = ()
-        for step in path:
-            node = self._root.find(typed)
-            if not (isinstance(step, int) and node and not isinstance(node.value, list)):
-                typed = (*typed, step)
-        return typed
+    def _was_attempted(self, path: KeyPath) -> bool:
+        names = without_indexes(path)
+        return any(names[: len(attempt)] == attempt for attempt in self._attempted)
 
-    def _unknown(self, path: KeyPath, node: Node) -> None:
+    def _path_as_typed(self, model_path: KeyPath) -> KeyPath:
+        """Drop the steps that only the model has: tags, and the index of a lone item."""
+        path: KeyPath = ()
+        for step in model_path:
+            if step in CONTROL_TAGS:
+                continue
+            parent = self._root.find(path)
+            if isinstance(step, int) and parent and not isinstance(parent.value, list):
+                continue
+            path = (*path, step)
+        return path
+
+    def _add_missing_required_key(self, path: KeyPath) -> None:
+        value_type = all_keys()[without_indexes(path)].kind
+        if value_type:
+            line = f"'{path[-1]}: {value_type.example}'"
+        else:
+            line = f"'{path[-1]}:' with its keys"
+        self.add_missing(path, f"add a line such as {line}")
+
+    def _add_unknown_key(self, path: KeyPath, node: Node) -> None:
         section = without_indexes(path[:-1])
         where = f"under {dotted(section)}" if section else "at the top level"
         fault = f"{quoted(node.key_text)} is not a key {where}"
-        line = node.key_location.source_line
         if advice := missing_space(node.key_text):
-            self._attempted.append((*section, plain_name(node.key_text.partition(":")[0])))
+            intended_key = plain_name(node.key_text.partition(":")[0])
+            self._attempted.append((*section, intended_key))
             message = advice
-        elif node.value is None and re.search(r"{.*, *" + re.escape(node.key_text), line):
+        elif _is_text_after_a_comma(node):
             message = f"{fault}; between {{ and }} a comma ends a value, so put the text in quotes"
         elif hint := hint_for(node.key_text, section):
             self._attempted += hint.keys
@@ -82,26 +99,36 @@ class FaultLog:
             )
         else:
             message = f"{fault}; remove it, unless it is one of {listed(keys_under(section), 'or')}"
-        self.at(node.key_location, "unknown_key", message)
+        self.add(node.key_location, "unknown_key", message)
 
-    def _not_a_section(self, path: KeyPath, node: Node) -> None:
+    def _add_not_a_section(self, path: KeyPath, node: Node) -> None:
+        """Report text or a list that stands where keys belong."""
         self._attempted.append(without_indexes(path))
-        if isinstance(node.value, str) and (advice := missing_space(node.location.source_line)):
-            self.at(node.location, "syntax", advice)
-        elif without_indexes(path) == ("site", "fence") and isinstance(node.value, str):
+        is_text = isinstance(node.value, str)
+        is_list = isinstance(node.value, list)
+        if is_text and (advice := missing_space(node.location.source_line)):
+            self.add(node.location, "syntax", advice)
+        elif is_text and without_indexes(path) == ("site", "fence"):
             message = (
                 "site.fence takes its corners, each as '- {east: 0 m, north: 0 m}'; for the "
                 "distance to it, write boundary_distance, and to state that there is one, "
                 "list restricted_access under controls"
             )
-            self.at(node.location, "invalid_value", message)
-        elif path == ("transmitter",) and isinstance(node.value, list):
+            self.add(node.location, "invalid_value", message)
+        elif is_list and path == ("transmitter",):
             message = "transmitter holds a list; write 'transmitters:' for several"
-            self.at(node.key_location, "invalid_value", message)
+            self.add(node.key_location, "invalid_value", message)
         else:
-            what = "a list" if isinstance(node.value, list) else "text"
+            what = "a list" if is_list else "text"
             message = (
                 f"{dotted(path)} takes keys, not {what}; "
                 f"write them below it, indented, from {listed(keys_under(path))}"
             )
-            self.at(node.location, "invalid_value", message)
+            self.add(node.location, "invalid_value", message)
+
+
+def _is_text_after_a_comma(node: Node) -> bool:
+    """Tell whether a key is only the rest of a text, as 'Inc.' is in {applicant: Acme, Inc.}."""
+    if node.value is not None:
+        return False
+    return bool(re.search(r"{.*, *" + re.escape(node.key_text), node.key_location.source_line))

@@ -32,7 +32,7 @@ _SPELLINGS = (
 
 
 def unit_named(typed: str, units: Units) -> str | None:
-    """'sq meters' is m², and 'mW/cm sq' is mW/cm²."""
+    """Find the unit that was typed: 'sq meters' is m², and 'mW/cm sq' is mW/cm²."""
     plain = typed.lower()
     for pattern, usual in _SPELLINGS:
         plain = re.sub(pattern, usual, plain)
@@ -40,11 +40,14 @@ def unit_named(typed: str, units: Units) -> str | None:
 
 
 class Figure(NamedTuple):
+    """A printed number, with its digits as they stand and its unit."""
+
     readings: tuple[Decimal, ...]
     """Two for 8,842. A US exhibit's comma marks thousands, so that reading comes first."""
     unit: str
     """Empty where it is the key's own."""
     unit_size: Decimal
+    """In the key's own unit."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Printed(ValueType):
     units: Units = field(default_factory=dict, hash=False)
 
     def read(self, text: str) -> Figure:
+        """Return the figure, or refuse a text that is no number or has a wrong unit."""
         number, typed = number_and_unit(text) or ("", "")
         readings = number_readings(number) if number else []
         unit = unit_named(typed, self.units)
@@ -64,12 +68,15 @@ class Printed(ValueType):
                 f"{quoted(text)} is not a figure; write the number as the exhibit prints it"
                 f"{in_units}, such as {self.example}"
             )
-        size = Decimal(self.units[unit] if unit else 1)
-        return Figure(tuple(readings), unit if unit and size != 1 else "", size)
+        if unit is None or self.units[unit] == "1":
+            return Figure(tuple(readings), "", Decimal(1))
+        return Figure(tuple(readings), unit, Decimal(self.units[unit]))
 
     def accepts(self) -> str:
         others = [unit for unit, size in self.units.items() if size != "1"]
-        return "a number, as printed" + (f"; or one in {listed(others, 'or')}" if others else "")
+        if not others:
+            return "a number, as printed"
+        return f"a number, as printed; or one in {listed(others, 'or')}"
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": ["string", "number"]}

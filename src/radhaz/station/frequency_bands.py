@@ -1,4 +1,4 @@
-"""A transmitter's frequencies, and the one at which a gain is quoted."""
+"""Frequencies that are more than one number: a band, a list of bands, and 'mid-band'."""
 
 import re
 from typing import Any, Literal, NamedTuple
@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 from pydantic_core import core_schema
 
 from radhaz.findings import quoted
-from radhaz.station.quantities import MAX_LENGTH, NUMBER, PLAIN_SIGNS, Quantity
+from radhaz.station.quantities import NUMBER, Quantity, match_whole
 from radhaz.station.value_types import Leaf, Refusal, bare_text
 
 MAX_SUB_BANDS = 12
@@ -17,6 +17,7 @@ _BAND = re.compile(rf"({NUMBER}) ?([A-Za-z]*?) ?(?:-{{1,2}}|to) ?({NUMBER}) ?([A
 _SEPARATOR = re.compile(r"(?<=hz) ?(?:,? and |[,;&]) ?", re.I)
 
 QuotedAt = float | Literal["mid_band"]
+"""The frequency at which a gain is quoted, in GHz."""
 
 
 class Edges(NamedTuple):
@@ -34,6 +35,7 @@ class Edges(NamedTuple):
         return self.low_ghz != self.high_ghz
 
     def of_gain_ghz(self, quoted_at: QuotedAt | None) -> float:
+        """Return the frequency at which a gain holds: as quoted, or else at mid-band."""
         return quoted_at if isinstance(quoted_at, float) else self.mid_ghz
 
 
@@ -44,6 +46,7 @@ class Frequencies(Edges):
 
     @classmethod
     def spanning(cls, listed: list[Edges]) -> "Frequencies":
+        """Return the band from the lowest edge to the highest. Refuses too many, or none."""
         if not 1 <= len(listed) <= MAX_SUB_BANDS:
             raise Refusal(
                 f"the list has {len(listed)} frequencies; give from 1 to {MAX_SUB_BANDS}, "
@@ -55,39 +58,45 @@ class Frequencies(Edges):
 
 
 class FrequencyOrBand(Quantity):
-    def read(self, text: str) -> Frequencies:
-        return Frequencies.spanning([self._edges(part) for part in _SEPARATOR.split(text)])
+    """One frequency, a band, or several of either, on one line or as a list."""
 
-    def _edges(self, text: str) -> Edges:
-        match = len(text) <= MAX_LENGTH and _BAND.fullmatch(text.translate(PLAIN_SIGNS))
+    def read(self, text: str) -> Frequencies:
+        """Return the band that spans all that the text lists."""
+        return Frequencies.spanning([self._read_band(part) for part in _SEPARATOR.split(text)])
+
+    def _read_band(self, text: str) -> Edges:
+        match = match_whole(_BAND, text)
         if not match:
-            frequency_ghz = self._one(text)
+            frequency_ghz = self._read_frequency(text)
             return Edges(frequency_ghz, frequency_ghz)
         low, low_unit, high, high_unit = match.groups()
-        high_ghz = self._one(f"{high} {high_unit}".strip())
-        low_ghz = self._one(f"{low} {low_unit or high_unit}")
+        high_ghz = self._read_frequency(f"{high} {high_unit}".strip())
+        low_ghz = self._read_frequency(f"{low} {low_unit or high_unit}")
         if low_ghz > high_ghz:
             raise Refusal(f"the band {quoted(text)} runs downward; write its lower edge first")
         return Edges(low_ghz, high_ghz)
 
-    def _one(self, text: str) -> float:
-        """'30,000 MHz' is 30 GHz, since no aperture is worked at 30 MHz."""
+    def _read_frequency(self, text: str) -> float:
+        """Read one frequency. '30,000 MHz' is 30 GHz, since no aperture is worked at 30 MHz."""
         try:
             return float(super().read(text))
         except Refusal as refusal:
             if refusal.code != "ambiguous_value":
                 raise
-            return float(
-                Quantity(self.dimension, _LEAST_FOR_APERTURE, self.most, self.example).read(text)
-            )
+            for_aperture = Quantity(self.dimension, _LEAST_FOR_APERTURE, self.most, self.example)
+            return float(for_aperture.read(text))
 
     def _validate(self, given: object, info: core_schema.ValidationInfo) -> Any:
+        """Read a YAML list of frequencies as one value."""
         if not (isinstance(given, list) and all(isinstance(item, Leaf) for item in given)):
             return super()._validate(given, info)
-        listed = [each for item in given for each in self.read(bare_text(item.node)).listed]
+        listed: list[Edges] = []
+        for item in given:
+            listed += self.read(bare_text(item.node)).listed
         span = Frequencies.spanning(listed)
         assert info.context is not None
-        info.context.values[given[0].path[:-1]] = span
+        path_of_list = given[0].path[:-1]
+        info.context.values[path_of_list] = span
         return span
 
     def json_schema(self) -> dict[str, Any]:
@@ -96,7 +105,10 @@ class FrequencyOrBand(Quantity):
 
 
 class GainFrequency(Quantity):
+    """The frequency at which a gain is quoted."""
+
     def read(self, text: str) -> QuotedAt:
+        """Return the frequency in GHz, or 'mid_band'."""
         if re.fullmatch(MID_BAND, text.replace("_", " "), re.I):
             return "mid_band"
         return float(super().read(text))

@@ -4,52 +4,77 @@ import re
 from typing import NamedTuple
 
 from radhaz.findings import listed
-from radhaz.station.keys import all_keys, keys_under
-from radhaz.station.value_types import misspelled, with_word
+from radhaz.station.keys import KeyNames, all_keys, keys_under
+from radhaz.station.spelling import find_misspelled, names_with_word
 from radhaz.station.vocabulary import look_up
 from radhaz.yamlfile.tree import dotted, plain_name
 
-Key = tuple[str, ...]
 # These hold figures to check, in names of their own; a key of the antenna is no answer there.
-_FIGURES = ("schedule_b", "filed")
+_SECTIONS_OF_FIGURES = ("schedule_b", "filed")
 
 
 class Hint(NamedTuple):
+    """Advice on an unknown key."""
+
     advice: str
-    keys: list[Key]
+    keys: list[KeyNames]
     """Those that the user was trying to give."""
 
 
-def hint_for(typed: str, section: Key) -> Hint | None:
-    name, siblings = plain_name(typed), keys_under(section)
+def hint_for(typed: str, section: KeyNames) -> Hint | None:
+    """Guess what an unknown key means: another word for a key, a misplaced key, or a typo."""
+    name = plain_name(typed)
     term = look_up(typed)
     if term and not term.key and section != ("filed",):
         return Hint(term.caution, [])
-    if section[:1] == ("controls",) or {*section} & {*_FIGURES}:
-        return _among(name, section, siblings)
-    homes = [key for key in all_keys() if key[-1] == name and key[0] != "transmitters"]
-    if term and term.key and term.key not in homes:
-        return _of_term(term.key, term.caution, section)
-    if homes and not with_word(name, siblings):
-        places = (f"under {dotted(key[:-1])}" if key[1:] else "at the top level" for key in homes)
-        return Hint(f"it belongs {listed(places, 'or')}, so check its indent", homes)
-    return _among(name, section, siblings)
+    if section[:1] == ("controls",) or any(step in _SECTIONS_OF_FIGURES for step in section):
+        return _hint_among_siblings(name, section)
+
+    namesakes = [key for key in all_keys() if key[-1] == name and key[0] != "transmitters"]
+    if term and term.key and term.key not in namesakes:
+        return _hint_for_term(term.key, term.caution, section)
+    if namesakes and not names_with_word(name, keys_under(section)):
+        homes = listed([_where_it_belongs(key) for key in namesakes], "or")
+        return Hint(f"it belongs {homes}, so check its indent", namesakes)
+    return _hint_among_siblings(name, section)
 
 
-def _of_term(key: Key, caution: str, section: Key) -> Hint:
+def _where_it_belongs(key: KeyNames) -> str:
+    return f"under {dotted(key[:-1])}" if len(key) > 1 else "at the top level"
+
+
+def _hint_for_term(key: KeyNames, caution: str, section: KeyNames) -> Hint:
+    """Offer the key that the vocabulary has for the user's word."""
+    name = key[-1]
     # A transmitter may have a gain of its own, and 'transmitters' has the keys of 'transmitter'.
-    is_here = key[:-1] == section or (
-        section[:1] in [("transmitter",), ("transmitters",)] and key[-1] in keys_under(section)
-    )
-    where = "" if is_here else f", under {dotted(key[:-1])}" if key[1:] else ", at the top level"
-    advice = f"did you mean {key[-1]}{where}?" + (f" If so, {caution}" if caution else "")
-    return Hint(advice, [key, (*section, key[-1])] if is_here else [key])
+    in_transmitter = section[:1] in [("transmitter",), ("transmitters",)]
+    if key[:-1] == section or (in_transmitter and name in keys_under(section)):
+        advice = f"did you mean {name}?"
+        attempted = [key, (*section, name)]
+    else:
+        advice = f"did you mean {name}, {_where_it_belongs(key)}?"
+        attempted = [key]
+    if caution:
+        advice += f" If so, {caution}"
+    return Hint(advice, attempted)
 
 
-def _among(name: str, section: Key, siblings: list[str]) -> Hint | None:
-    """A typo, one word of a key, or a key with its unit, as in diameter_m."""
+def _hint_among_siblings(name: str, section: KeyNames) -> Hint | None:
+    """Offer a key of the same section: for the key with a unit, one word of it, or a typo."""
+    siblings = keys_under(section)
+    guess = None
     # A filed figure takes its unit from its key, so there a unit in the name cannot be dropped.
-    with_unit = (key for key in siblings if re.fullmatch(rf"{key}_\(?\w{{1,3}}\)?", name))
-    stem = next(with_unit, None) if section != ("filed",) else None
-    guess = stem or with_word(name, siblings) or misspelled(name, siblings)
-    return Hint(f"did you mean {guess}?", [(*section, guess)]) if guess else None
+    if section != ("filed",):
+        guess = _key_without_unit(name, siblings)
+    guess = guess or names_with_word(name, siblings) or find_misspelled(name, siblings)
+    if not guess:
+        return None
+    return Hint(f"did you mean {guess}?", [(*section, guess)])
+
+
+def _key_without_unit(name: str, keys: list[str]) -> str | None:
+    """Find the key in a name that ends with a unit, as diameter_m does."""
+    for key in keys:
+        if re.fullmatch(rf"{key}_\(?\w{{1,3}}\)?", name):
+            return key
+    return None

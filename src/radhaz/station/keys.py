@@ -9,39 +9,48 @@ from radhaz.station.sections.base import Section
 from radhaz.station.value_types import ValueType
 from radhaz.yamlfile.tree import KeyPath
 
+KeyNames = tuple[str, ...]
+"""A key's path with no list indexes, such as ("site", "places", "name")."""
+
 
 class Key(NamedTuple):
+    """What the model says of one key."""
+
     description: str
     kind: ValueType | None
     """None for a section."""
 
 
 @cache
-def all_keys() -> dict[tuple[str, ...], Key]:
-    return dict(_keys(Station, ()))
+def all_keys() -> dict[KeyNames, Key]:
+    """Return every key and section of a station file, in the model's order."""
+    return dict(_walk_keys(Station, ()))
 
 
-def without_indexes(path: KeyPath) -> tuple[str, ...]:
+def without_indexes(path: KeyPath) -> KeyNames:
+    """Return a path as ``all_keys`` has it, the same for every item of a list."""
     return tuple(step for step in path if isinstance(step, str))
 
 
 def keys_under(path: KeyPath) -> list[str]:
+    """Return the names of the keys that a section takes."""
     section = without_indexes(path)
     return [key[-1] for key in all_keys() if key[:-1] == section]
 
 
-def _keys(model: type[Section], above: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], Key]]:
+def _walk_keys(model: type[Section], above: KeyNames) -> Iterator[tuple[KeyNames, Key]]:
     for field in model.model_fields.values():
         path = (*above, str(field.alias))
-        parts = [*field.metadata, *_parts(field.annotation)]
-        kind = next((part for part in parts if isinstance(part, ValueType)), None)
-        yield path, Key(field.description or "", kind)
+        parts = [*field.metadata, *_walk_annotation(field.annotation)]
+        value_type = next((part for part in parts if isinstance(part, ValueType)), None)
+        yield path, Key(field.description or "", value_type)
         for part in parts:
             if isinstance(part, type) and issubclass(part, Section):
-                yield from _keys(part, path)
+                yield from _walk_keys(part, path)
 
 
-def _parts(annotation: Any) -> Iterator[Any]:
+def _walk_annotation(annotation: Any) -> Iterator[Any]:
+    """Yield a type annotation and all that is nested in it."""
     yield annotation
     for argument in get_args(annotation):
-        yield from _parts(argument)
+        yield from _walk_annotation(argument)

@@ -76,68 +76,82 @@ class Station(Section):
     )
     filed: Filed = section(Filed, "Figures printed in an earlier exhibit, for radhaz audit.")
 
-    _reading: ParseState = PrivateAttr()
+    _state: ParseState = PrivateAttr()
 
     def model_post_init(self, context: Any) -> None:
-        self._reading = context
+        """Keep what was read, so that a later finding can name a file and a line."""
+        self._state = context
 
     @property
     def all_transmitters(self) -> tuple[Transmitter, ...]:
+        """The transmitters, whether the file gives one or a list."""
         return (self.transmitter,) if self.transmitter else self.transmitters
 
     @property
     def label(self) -> str:
+        """The exhibit's whole label, such as 'Exhibit D1'."""
         return labeled(self.exhibit)
 
     @property
     def tree(self) -> Node:
         """The files' text, merged."""
-        return self._reading.root
+        return self._state.root
 
     @property
     def sources(self) -> Sources:
-        return self._reading.sources
+        """The bytes of the defaults files and of the station's own."""
+        return self._state.sources
 
     @property
     def file(self) -> str:
-        return self._reading.root.location.file
+        """The path of the station's own file."""
+        return self._state.root.location.file
 
     @property
     def warnings(self) -> list[Finding]:
         """Doubts that came up in reading the file."""
-        return list(self._reading.findings)
+        return list(self._state.findings)
 
     def location(self, *path: str | int) -> Location:
-        """Where the key stands, or else the nearest key above it."""
-        node = self._reading.root.trail(path)[-1]
-        return node.location if isinstance(node.value, str) else node.key_location
+        """Return where a key stands, or else the nearest key above it."""
+        return self._state.root.location_of(path)
 
     def as_typed(self, *path: str | int) -> str:
-        node = self._reading.root.find(path)
-        if node and isinstance(node.value, list):
+        """Return a key's value as the user typed it, or '' if it is not given."""
+        node = self._state.root.find(path)
+        if node is None:
+            return ""
+        if isinstance(node.value, list):
             return ", ".join(str(item.value) for item in node.value)
-        return str(node.value) if node else ""
+        return str(node.value)
 
     @property
     def values(self) -> dict[KeyPath, Any]:
         """Each value that the files give, as it was read."""
-        return self._reading.values
+        return self._state.values
 
     def transmitter_location(self, index: int, key: str) -> Location:
-        """Where a transmitter's key stands, or the antenna's key that it relies on."""
+        """Return where a transmitter's key stands, or the antenna's key that it relies on."""
         own = ("transmitter", key) if self.transmitter else ("transmitters", index, key)
-        inherited = key in ("gain", "efficiency") and not self._reading.root.find(own)
-        return self.location("antenna", key) if inherited else self.location(*own)
+        if key in ("gain", "efficiency") and not self._state.root.find(own):
+            return self.location("antenna", key)
+        return self.location(*own)
 
     def efficiency_and_gain_dbi(
         self, transmitter: Transmitter
     ) -> tuple[float | None, float | None]:
-        own = transmitter.efficiency, transmitter.gain_dbi
-        return own if own != (None, None) else (self.antenna.efficiency, self.antenna.gain_dbi)
+        """Return the transmitter's own efficiency and gain, or the antenna's if it has neither."""
+        if transmitter.efficiency is None and transmitter.gain_dbi is None:
+            return self.antenna.efficiency, self.antenna.gain_dbi
+        return transmitter.efficiency, transmitter.gain_dbi
 
     def gain_quoted_at(self, transmitter: Transmitter) -> QuotedAt | None:
-        """The antenna's gain_frequency goes with the antenna's gain, where it has one."""
-        is_anothers = transmitter.gain_dbi is not None and self.antenna.gain_dbi is not None
-        return transmitter.gain_frequency_ghz or (
-            None if is_anothers else self.antenna.gain_frequency_ghz
-        )
+        """Return the frequency at which a transmitter's gain is quoted, if the files give one.
+
+        The antenna's gain_frequency goes with the antenna's gain, where it has one.
+        """
+        if transmitter.gain_frequency_ghz:
+            return transmitter.gain_frequency_ghz
+        if transmitter.gain_dbi is not None and self.antenna.gain_dbi is not None:
+            return None
+        return self.antenna.gain_frequency_ghz

@@ -26,5 +26,5 @@ _KIND_OF_PAPER = re.compile(r"exhibit|(attachment|appendix|annex|addendum|schedu
 
 
 def labeled(exhibit: str) -> str:
-    """'D1' is 'Exhibit D1', and 'Attachment C' is already whole."""
+    """Return an exhibit's whole label: 'D1' is 'Exhibit D1', and 'Attachment C' is whole."""
     return exhibit if _KIND_OF_PAPER.match(exhibit) else f"Exhibit {exhibit}"

@@ -1,4 +1,4 @@
-"""Numbers with units: every way to write one, and the range each must lie in."""
+"""One number with its unit: every way to write it, and the range that it must lie in."""
 
 import math
 import re
@@ -12,17 +12,23 @@ from radhaz.findings import listed, quoted
 from radhaz.station.value_types import Refusal, ValueType
 
 Convert = Callable[[Decimal], float]
+"""Turns a number in some unit into the unit that the model holds."""
 
+# Thousands set apart by spaces, or else digits with any mix of points and commas.
 _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:\.[0-9]+)?|[.,]?[0-9]+(?:[.,][0-9]+)*\.?)"
 NUMBER = rf"[+-]?{_DIGITS}(?:[eE][+-]?[0-9]{{1,2}}(?![0-9]))?"
 _QUANTITY = re.compile(rf"({NUMBER}) ?([^0-9.,].*)?")
+_COMMAS_FOR_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_POINTS_FOR_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+")
+_NO_THOUSANDS = re.compile(r"[+-]?[0-9]*[.,]?[0-9]*")
 PLAIN_SIGNS = str.maketrans("−–—′’″”º˚", "---''\"\"°°")
-MAX_LENGTH = 60
+_MOST_CHARACTERS = 60
 _RADIATED_WORD = re.compile(r"[ ,(]*\b(e\.?i\.?r\.?p|e\.?r\.?p)\b[.)]*", re.I)
 _TWO_SIZES = re.compile(r"[0-9] ?[a-z'\"]{0,6} ?(x|×|\*|by) ?[0-9.]", re.I)
 
 
 def _radiated_word(text: str) -> str | None:
+    """Return 'eirp' or 'erp', if the text has either word."""
     match = _RADIATED_WORD.search(text)
     return match[1].lower().replace(".", "") if match else None
 
@@ -50,25 +56,44 @@ def _fraction_or_percent(number: Decimal) -> float:
 
 @dataclass(frozen=True)
 class Dimension:
+    """A kind of quantity, such as a length, and the units that it can be written in."""
+
     noun: str
     units: Mapping[str, Convert]
     """Spellings separated by spaces, the usual one first."""
     bare: Convert | None = None
+    """For a number with no unit. None where a unit is needed."""
     suffix: str = ""
     """A word that may follow the unit, as in 49 dBW EIRP."""
 
     def converter(self, unit: str) -> Convert | None:
+        """Return the conversion from a unit, whatever its capitals, or None for a wrong one."""
         if self.suffix and _radiated_word(unit) == self.suffix:
             unit = _RADIATED_WORD.sub("", unit)
         if not unit:
             return self.bare
-        spellings = [(name, to) for names, to in self.units.items() for name in names.split()]
-        any_case = [(name, to) for name, to in spellings if name.lower() == unit.lower()]
+        candidates = self._spellings.get(unit.lower())
+        if not candidates:
+            return None
         # Only its first letter tells a milliwatt from a megawatt.
-        return max(any_case, key=lambda each: each[0][0] == unit[0], default=("", None))[1]
+        for spelling, convert in candidates:
+            if spelling[0] == unit[0]:
+                return convert
+        _, convert = candidates[0]
+        return convert
+
+    @cached_property
+    def _spellings(self) -> dict[str, list[tuple[str, Convert]]]:
+        """Each spelling of a unit with its conversion, filed under its lower case."""
+        by_lower_case: dict[str, list[tuple[str, Convert]]] = {}
+        for spellings, convert in self.units.items():
+            for spelling in spellings.split():
+                by_lower_case.setdefault(spelling.lower(), []).append((spelling, convert))
+        return by_lower_case
 
     @property
     def unit_names(self) -> str:
+        """The usual spelling of each unit, listed for a message."""
         return listed((names.split()[0] for names in self.units), "or")
 
 
@@ -131,26 +156,39 @@ SHARE = Dimension("a percentage", {"% percent": _times("0.01")}, bare=_fraction_
 
 
 def number_readings(text: str) -> list[Decimal]:
-    """What the digits can mean: two things for 1,250, none for 1,2,3."""
+    """Return what the digits can mean: two things for 1,250, and none for 1,2,3."""
     digits, _, exponent = text.replace(" ", "").lower().partition("e")
     spellings = []
-    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits):
+    if _COMMAS_FOR_THOUSANDS.fullmatch(digits):
         spellings.append(digits.replace(",", ""))
-    if re.fullmatch(r"[+-]?[0-9]*[.,]?[0-9]*", digits):
+    if _NO_THOUSANDS.fullmatch(digits):
         spellings.append(digits.replace(",", "."))
-    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+", digits):
+    if _POINTS_FOR_THOUSANDS.fullmatch(digits):
         spellings.append(digits.replace(".", "").replace(",", "."))
     return [Decimal(f"{spelling}e{exponent or 0}") for spelling in spellings]
 
 
+def match_whole(pattern: re.Pattern[str], text: str) -> re.Match[str] | None:
+    """Match a whole value, with its dashes and marks made plain. A long text never matches."""
+    if len(text) > _MOST_CHARACTERS:
+        return None
+    return pattern.fullmatch(text.translate(PLAIN_SIGNS))
+
+
 def number_and_unit(text: str) -> tuple[str, str] | None:
-    match = len(text) <= MAX_LENGTH and _QUANTITY.fullmatch(text.translate(PLAIN_SIGNS))
+    """Split a value into its number and what follows, or return None if it starts with none."""
+    match = match_whole(_QUANTITY, text)
+    if not match:
+        return None
+    number, unit = match.groups(default="")
     # The hyphen is that of "a 6-foot dish".
-    return (match[1], (match[2] or "").strip(" -").removesuffix(".")) if match else None
+    return number, unit.strip(" -").removesuffix(".")
 
 
 @dataclass(frozen=True)
 class Quantity(ValueType):
+    """A number with a unit, from ``least`` to ``most``, which are written as a user would."""
+
     dimension: Dimension
     least: str
     most: str
@@ -158,6 +196,8 @@ class Quantity(ValueType):
 
     @cached_property
     def bounds(self) -> tuple[float, float]:
+        """The least and the most, in the model's unit."""
+
         def value(text: str) -> float:
             number, unit = number_and_unit(text) or ("", "")
             convert = self.dimension.converter(unit)
@@ -167,44 +207,52 @@ class Quantity(ValueType):
         return value(self.least), value(self.most)
 
     def read(self, text: str) -> Any:
-        dimension = self.dimension
+        """Return the value in the model's unit.
+
+        Of two things that a comma can mean, the one that is in range is taken.
+        """
         number, unit = number_and_unit(text) or ("", "")
         readings = number_readings(number) if number else []
-        convert = dimension.converter(unit)
-        if readings == [0] and not unit and dimension in (LENGTH, PERCENT):
-            convert = float  # nothing is nothing in every unit
+        convert = self.dimension.converter(unit)
         if readings and not unit and not convert:
-            raise Refusal(
-                f"{quoted(text)} needs a unit; follow the number with {dimension.unit_names}, "
-                f"as in {self.example}",
-                "missing_unit",
-            )
+            if readings != [0] or self.dimension not in (LENGTH, PERCENT):
+                raise Refusal(
+                    f"{quoted(text)} needs a unit; follow the number with "
+                    f"{self.dimension.unit_names}, as in {self.example}",
+                    "missing_unit",
+                )
+            convert = float  # nothing is nothing in every unit
         if not readings or not convert:
-            raise Refusal(f"{quoted(text)} is not {dimension.noun}{self._advice(text)}")
+            raise Refusal(f"{quoted(text)} is not {self.dimension.noun}{self._advice(text)}")
+
         least, most = self.bounds
         possible = [reading for reading in readings if least <= convert(reading) <= most]
+        if not possible:
+            raise self._out_of_range(text, convert(readings[0]))
         if len(possible) > 1:
-            either = listed(
-                (f"{reading.normalize():f} {unit}".strip() for reading in possible), "or"
-            )
+            spellings = [f"{reading.normalize():f} {unit}".strip() for reading in possible]
             raise Refusal(
                 f"{quoted(text)} is ambiguous, as a comma can mark thousands or decimals; "
-                f"write {either}",
+                f"write {listed(spellings, 'or')}",
                 "ambiguous_value",
-            )
-        if not possible:
-            over_whole = dimension is SHARE and convert(readings[0]) > 1
-            fault = "not physically possible" if over_whole else "out of range"
-            raise Refusal(
-                f"{quoted(text)} is {fault}; write {dimension.noun} from {self.least} to "
-                f"{self.most}, such as {self.example}",
-                "out_of_range",
             )
         return convert(possible[0])
 
+    def _out_of_range(self, text: str, value: float) -> Refusal:
+        is_over_whole = self.dimension is SHARE and value > 1
+        fault = "not physically possible" if is_over_whole else "out of range"
+        return Refusal(
+            f"{quoted(text)} is {fault}; write {self.dimension.noun} from {self.least} to "
+            f"{self.most}, such as {self.example}",
+            "out_of_range",
+        )
+
     def _advice(self, text: str) -> str:
-        """Never advice that would keep the number and change its meaning."""
-        dimension, text = self.dimension, text[: 2 * MAX_LENGTH]
+        """Return the end of the message for a text that is not this quantity.
+
+        Never advice that would keep the number and change its meaning.
+        """
+        dimension, text = self.dimension, text[: 2 * _MOST_CHARACTERS]
         if re.search(r"(/|per ).*hz", text.lower()):
             return (
                 " but a density per bandwidth; do not just drop the bandwidth, but write the "

@@ -1,16 +1,16 @@
-"""The kinds of value a key can hold, other than quantities. Each reads its own source text."""
+"""The types of value a key can hold, other than quantities. Each reads its own source text."""
 
 import datetime
-import difflib
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from pydantic_core import core_schema
 
 from radhaz.findings import Finding, listed, quoted
+from radhaz.station.spelling import find_misspelled, names_with_word
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
 
@@ -18,6 +18,10 @@ MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July"),
     *("August", "September", "October", "November", "December"),
 )
+# A line break that is not followed by a blank line, a bullet or the number of an item.
+_BREAK_WITHIN_PARAGRAPH = re.compile(r"(?<=\S) *\n(?! *(\n|[-•*] |\d+[.)] ))")
+_YES = ("true", "yes", "on")
+_NO = ("false", "no", "off")
 
 
 class Refusal(ValueError):
@@ -29,6 +33,8 @@ class Refusal(ValueError):
 
 
 class Leaf(NamedTuple):
+    """One value of the tree and its path, as pydantic hands it to a ValueType."""
+
     path: KeyPath
     node: Node
 
@@ -45,9 +51,10 @@ class ParseState:
 
 
 def bare_text(node: Node) -> str:
-    """Word turns the quotes around a value into curly ones, which YAML keeps.
+    """Return a value's text on one line, without curly quotes around it.
 
-    A closing quote after a digit, with no opening one, is the mark for inches.
+    Word turns the quotes around a value into curly ones, which YAML keeps. A closing quote after
+    a digit, with no opening one, is the mark for inches.
     """
     text = " ".join(str(node.value).split())
     if text.startswith(("“", "‘")):
@@ -61,26 +68,32 @@ class ValueType:
     example: str
 
     def read(self, text: str) -> Any:
+        """Return the value that the text stands for. Raises Refusal if there is none."""
         raise NotImplementedError
 
     def accepts(self) -> str:
+        """Say in words what may be written, for the docs and for messages."""
         raise NotImplementedError
 
     def json_schema(self) -> dict[str, Any]:
+        """Return the JSON Schema of what may be written."""
         raise NotImplementedError
 
-    def read_node(self, node: Node, reading: ParseState) -> Any:
+    def read_node(self, node: Node, state: ParseState) -> Any:
+        """Read a node's value. Overridden by a type that needs more than the bare text."""
         return self.read(bare_text(node))
 
     def _validate(self, given: object, info: core_schema.ValidationInfo) -> Any:
+        """Read a value for pydantic, and note it for the rules in case another one fails."""
         if not isinstance(given, Leaf):
             raise Refusal(
                 "one value belongs here, not a list or more keys; write it after the colon, "
                 f"such as {self.example}, between single quotes if it starts with [ or {{"
             )
-        reading = info.context
-        assert isinstance(reading, ParseState)
-        value = reading.values[given.path] = self.read_node(given.node, reading)
+        state = info.context
+        assert isinstance(state, ParseState)
+        value = self.read_node(given.node, state)
+        state.values[given.path] = value
         return value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
@@ -90,58 +103,28 @@ class ValueType:
         return self.json_schema()
 
 
-def with_word(word: str, known: Iterable[str]) -> str | None:
-    names = [name for name in known if word in name.split("_")]
-    return listed(names, "or") if names else None
-
-
-def misspelled(name: str, known: Sequence[str]) -> str | None:
-    """The name that this is a typo of. Another word, such as a unit or 'max' for 'min', is none."""
-
-    def is_typo(typed: str, right: str) -> bool:
-        is_long = min(len(typed), len(right)) > 3
-        return typed == right or (
-            is_long and difflib.SequenceMatcher(None, typed, right).ratio() >= 0.74
-        )
-
-    words = name[:60].split("_")
-    for each in difflib.get_close_matches(name[:60], known, 3, 0.72):
-        theirs = each.split("_")
-        if "".join(words) == "".join(theirs):
-            return each
-        if len(words) == len(theirs) and all(map(is_typo, words, theirs)):
-            return each
-    return None
-
-
 @dataclass(frozen=True)
 class Text(ValueType):
-    """Printed as typed. In paragraphs, a blank line starts a new one."""
+    """Text that is printed as typed. In paragraphs, a blank line starts a new one."""
 
     example: str
     max_length: int = 200
     paragraphs: bool = False
 
-    def read_node(self, node: Node, reading: ParseState) -> str:
+    def read_node(self, node: Node, state: ParseState) -> str:
+        """Return the text, or refuse one that is too long or cannot be printed."""
         text = str(node.value).strip()
         if not self.paragraphs:
             if node.style == '"' and "\n" in text and "\\n" in node.location.source_line:
                 raise Refusal(BACKSLASH_MESSAGE)
             text = " ".join(text.split())
         elif node.style == "|":
-            text = re.sub(r"(?<=\S) *\n(?! *(\n|[-•*] |\d+[.)] ))", " ", text)
+            text = _BREAK_WITHIN_PARAGRAPH.sub(" ", text)
         if len(text) > self.max_length:
             raise Refusal(
                 f"the text has {len(text)} characters; shorten it to {self.max_length} or fewer"
             )
-        for character in dict.fromkeys(text.replace("\n", "")):
-            invisible = unicodedata.category(character) in ("Cc", "Cf", "Cs")
-            if invisible or (reading.is_printable and not reading.is_printable(character)):
-                raise Refusal(
-                    f"the exhibit's font cannot print {describe_character(character)}; "
-                    "write the text without it",
-                    "missing_glyph",
-                )
+        _refuse_unprintable(text, state.is_printable)
         return text
 
     def accepts(self) -> str:
@@ -151,13 +134,32 @@ class Text(ValueType):
         return {"type": ["string", "number", "boolean"], "maxLength": self.max_length}
 
 
+def _refuse_unprintable(text: str, is_printable: Callable[[str], bool] | None) -> None:
+    for character in dict.fromkeys(text.replace("\n", "")):
+        is_invisible = unicodedata.category(character) in ("Cc", "Cf", "Cs")
+        if is_invisible or (is_printable and not is_printable(character)):
+            raise Refusal(
+                f"the exhibit's font cannot print {describe_character(character)}; "
+                "write the text without it",
+                "missing_glyph",
+            )
+
+
+def describe_character(character: str) -> str:
+    """Name a character for a message, so that even an invisible one can be found."""
+    name = unicodedata.name(character, "")
+    code = f"U+{ord(character):04X} {name}".strip()
+    return f"'{character}' ({code})" if character.isprintable() else code
+
+
 class FilePath(ValueType):
-    """Never printed, so any character will do."""
+    """The path of a file or a folder. It is never printed, so any character will do."""
 
     def __init__(self, example: str) -> None:
         self.example = example
 
-    def read_node(self, node: Node, reading: ParseState) -> str:
+    def read_node(self, node: Node, state: ParseState) -> str:
+        """Return the path exactly as typed."""
         return str(node.value)
 
     def accepts(self) -> str:
@@ -167,13 +169,13 @@ class FilePath(ValueType):
         return {"type": "string"}
 
 
-def describe_character(character: str) -> str:
-    name = unicodedata.name(character, "")
-    code = f"U+{ord(character):04X} {name}".strip()
-    return f"'{character}' ({code})" if character.isprintable() else code
-
-
 class Choice(ValueType):
+    """One of a few names.
+
+    A synonym is read as the name that it stands for. A hint is only offered: the user must choose
+    to state it. ``otherwise`` ends the message that lists the names.
+    """
+
     def __init__(
         self,
         *names: str,
@@ -185,16 +187,20 @@ class Choice(ValueType):
         self.example = names[0]
         self._otherwise = otherwise
         self._synonyms = synonyms
-        # Unlike a synonym, a hint is only offered: the user must choose to state it.
         self._hints = hints or {}
 
     def read(self, text: str) -> str:
+        """Return the name, or refuse the text and offer what it may have meant."""
         name = plain_name(text)
         name = self._synonyms.get(name, name)
         if name in self.names:
             return name
-        typo_of = misspelled(name, [*self.names, *self._synonyms])
-        if guess := self._hints.get(name) or with_word(name, self.names) or typo_of:
+        guess = (
+            self._hints.get(name)
+            or names_with_word(name, self.names)
+            or find_misspelled(name, [*self.names, *self._synonyms])
+        )
+        if guess:
             raise Refusal(f"{quoted(text)} is not known; did you mean {guess}?")
         raise Refusal(
             f"{quoted(text)} is not known; write {listed(self.names, 'or')}{self._otherwise}"
@@ -208,12 +214,15 @@ class Choice(ValueType):
 
 
 class Flag(ValueType):
+    """Yes or no."""
+
     example = "true"
 
     def read(self, text: str) -> bool:
-        if text.lower() not in ("true", "yes", "on", "false", "no", "off"):
+        """Return whether the text says yes."""
+        if text.lower() not in (*_YES, *_NO):
             raise Refusal(f"{quoted(text)} is neither yes nor no; write true or false")
-        return text.lower() in ("true", "yes", "on")
+        return text.lower() in _YES
 
     def accepts(self) -> str:
         return "`true` or `false`"
@@ -224,15 +233,18 @@ class Flag(ValueType):
 
 @dataclass(frozen=True)
 class Count(ValueType):
+    """A whole number, from 1 up to ``most``."""
+
     most: int
     example: str = "1"
 
     def read(self, text: str) -> int:
+        """Return the number, which may be written as +2 or 2.0."""
+        digits = text
         # A comma that could be a decimal one, as in "2,000" carriers, is left to be refused.
-        is_grouped = self.most > 1000 and re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text)
-        match = re.fullmatch(
-            r"\+?([0-9]{1,9})(\.0{1,2})?", text.replace(",", "") if is_grouped else text
-        )
+        if self.most > 1000 and re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text):
+            digits = text.replace(",", "")
+        match = re.fullmatch(r"\+?([0-9]{1,9})(\.0{1,2})?", digits)
         if not match or not 1 <= int(match[1]) <= self.most:
             raise Refusal(f"{quoted(text)} is not possible here; write {self.accepts()}")
         return int(match[1])
@@ -245,18 +257,13 @@ class Count(ValueType):
 
 
 class Date(ValueType):
+    """A date, in figures or with the name of its month."""
+
     example = "2026-12-21"
 
     def read(self, text: str) -> datetime.date:
-        # Not strptime: its month names follow the locale.
-        words = re.findall(
-            r"[a-z]+|[0-9]+|[^\s,./-]", re.sub(r"(?<=\d)(st|nd|rd|th)", "", text.lower())
-        )
-        readings = set()
-        if len(words) == 3 and len(text) < 40:
-            first, second, third = words
-            orders = [(first, second, third), (third, first, second), (third, second, first)]
-            readings = {date for order in orders if (date := _date(*order))}
+        """Return the date, or refuse a text that could be two, such as 1/2/2026."""
+        readings = _possible_dates(text)
         if len(readings) > 1:
             either = listed(sorted(date.isoformat() for date in readings), "or")
             raise Refusal(f"{quoted(text)} is ambiguous; write {either}", "ambiguous_value")
@@ -271,11 +278,28 @@ class Date(ValueType):
         return {"type": "string"}
 
 
-def _date(year: str, month: str, day: str) -> datetime.date | None:
+def _possible_dates(text: str) -> set[datetime.date]:
+    """Return each date that a text could mean, with its year first or last."""
+    # Not strptime: its month names follow the locale.
+    without_ordinals = re.sub(r"(?<=\d)(st|nd|rd|th)", "", text.lower())
+    words = re.findall(r"[a-z]+|[0-9]+|[^\s,./-]", without_ordinals)
+    if len(words) != 3 or len(text) >= 40:
+        return set()
+    first, second, third = words
+    dates = (
+        _make_date(year=first, month=second, day=third),
+        _make_date(year=third, month=first, day=second),
+        _make_date(year=third, month=second, day=first),
+    )
+    return {date for date in dates if date}
+
+
+def _make_date(year: str, month: str, day: str) -> datetime.date | None:
     for number, name in enumerate(MONTHS, 1):
         if len(month) >= 3 and name.lower().startswith(month):
             month = str(number)
     try:
-        return datetime.date(int(year), int(month), int(day)) if 1900 < int(year) < 2200 else None
+        date = datetime.date(int(year), int(month), int(day))
     except (ValueError, OverflowError):
         return None
+    return date if 1900 < date.year < 2200 else None

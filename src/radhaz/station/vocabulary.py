@@ -8,11 +8,12 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from radhaz.station.keys import all_keys
 from radhaz.station.sections.antenna import NO_APERTURE_ADVICE
 
 
 class Term(NamedTuple):
+    """What a label means: the key that takes its value, or why none does."""
+
     key: tuple[str, ...] | None
     """None for a quantity that no key takes."""
     caution: str = ""
@@ -28,6 +29,7 @@ def _key(dotted: str, caution: str = "") -> Term:
 RECEIVE = Term(None, "only the transmit figures matter here, so remove it", "receive")
 DENSITY = Term(None, "it is a density per bandwidth, which no key takes, so remove it")
 
+# Each term, and its labels with commas between them.
 _LABELS: dict[Term, str] = {
     _key("exhibit"): "exhibit, exhibit label, exhibit number, exhibit id, label",
     _key("limit"): "exposure limit, exposure tier, tier",
@@ -135,9 +137,18 @@ _TOPICS = {
     "reflection": "ground reflection factor",
 }
 _SAME_WORD = {
-    **{"maximum": "max", "greatest": "max", "minimum": "min", "freq": "frequency"},
-    **{"dia": "diameter", "diam": "diameter", "pwr": "power", "into": "input"},
-    **{"eff": "efficiency", "centre": "center", "no": "number", "num": "number"},
+    "maximum": "max",
+    "greatest": "max",
+    "minimum": "min",
+    "freq": "frequency",
+    "dia": "diameter",
+    "diam": "diameter",
+    "pwr": "power",
+    "into": "input",
+    "eff": "efficiency",
+    "centre": "center",
+    "no": "number",
+    "num": "number",
     "cxrs": "carriers",
 }
 _JOINING = {"of", "the", "at", "to", "for", "and", "in"}
@@ -148,8 +159,9 @@ _UNIT = re.compile(
     r"|percent|c?m2)$"
 )
 
-# A result is named by these words, and may have any of those after them. The first that fits wins.
 _AT_APERTURE = "between main reflector antenna dish panel aperture near surface edge assembly"
+# Each result, the words that its label needs (a|b is either), and those that it may also have.
+# The first that fits wins.
 _RESULTS = (
     ("safe_distance_general_m", "distance general|uncontrolled|public", "safe min population"),
     ("safe_distance_occupational_m", "distance occupational|controlled", "safe min"),
@@ -166,75 +178,111 @@ _OF_ANY_RESULT = "region zone power flux density level max on axis beam"
 _OF_SAFE_DISTANCE = "limit mpe exposure environment compliance"
 
 
+class _ResultWords(NamedTuple):
+    """The words by which a result's label is known."""
+
+    name: str
+    needed: list[set[str]]
+    """A label has one word from each of these sets."""
+    allowed: set[str]
+    """A label has no word but these."""
+
+
 def words_of(label: str) -> list[str]:
-    """Whatever its capitals and punctuation, and whether or not it is written as oneWord."""
-    spaced = re.sub(r"(?<=[a-z]{3})(?=[A-Z])|(?<=[A-Za-z][a-z])(?=[A-Z][a-z]{2})", " ", label)
-    plain = re.sub(r"\bsub\W?(?=reflector)", "sub", spaced.lower().replace("²", "2"))
-    plain = re.sub(r"\b(near|far)(?=field)", r"\1 ", plain.replace("e.i.r.p", "eirp"))
-    return [_SAME_WORD.get(word, word) for word in re.findall(r"[a-z0-9]+", plain)]
+    """Split a label into plain words, whatever its capitals, punctuation and abbreviations."""
+    # A label written as oneWord is split at its capitals, but not within a unit such as dBi.
+    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])|(?<=[A-Za-z][a-z])(?=[A-Z][a-z]{2})", " ", label)
+    text = text.lower().replace("²", "2")
+    text = re.sub(r"\bsub\W?(?=reflector)", "sub", text)
+    text = text.replace("e.i.r.p", "eirp")
+    text = re.sub(r"\b(near|far)(?=field)", r"\1 ", text)
+    return [_SAME_WORD.get(word, word) for word in re.findall(r"[a-z0-9]+", text)]
 
 
-def _bag(text: str) -> frozenset[str]:
+def look_up(label: str, importing: bool = False) -> Term | None:
+    """Find the quantity that a label names. A unit at the end of the label is passed over.
+
+    With ``importing``, it also knows the labels that only tables and exhibits use.
+    """
+    terms = _terms_of_imports() if importing else _terms()
+    text = " ".join(words_of(label))
+    words = _word_set(text)
+    if words & {"rx", "receive", "downlink"}:
+        return terms.get(words, RECEIVE)
+    if words & {"psd", "4khz"} or ("density" in words and words & {"eirp", "input"}):
+        return DENSITY
+
+    words_without_unit = _word_set(_UNIT.sub("", text))
+    for dropped in (set(), _FILLERS, {*_FILLERS, "max"}):
+        term = terms.get(words - dropped) or terms.get(words_without_unit - dropped)
+        if term is None:
+            continue
+        # The greatest elevation is not the least, nor the greatest distance the nearest.
+        if "max" in dropped and term.key and term.key[0] == "site":
+            return None
+        return term
+    return None
+
+
+def result_named(label: str) -> str | None:
+    """Find the result that a label names, as the stem of its key under 'filed'.
+
+    A near field and a far field stand for their distances too.
+    """
+    words = _word_set(" ".join(words_of(label)))
+    for result in _result_words():
+        if words <= result.allowed and all(words & choices for choices in result.needed):
+            return result.name
+    return None
+
+
+@cache
+def known_words() -> frozenset[str]:
+    """Return the words that the labels of inputs and results are made of."""
+    words = {*_FILLERS, *_OF_ANY_RESULT.split()}
+    for label_words in _terms_of_imports():
+        words.update(label_words)
+    for _, needed, optional in _RESULTS:
+        words.update(re.findall(r"\w+", f"{needed} {optional}"))
+    return frozenset(words)
+
+
+def _word_set(text: str) -> frozenset[str]:
+    """Return the words that tell one label from another, in no order."""
     return frozenset(text.split()) - _JOINING
 
 
 @cache
 def _terms() -> dict[frozenset[str], Term]:
-    return {
-        _bag(label) - (set() if term.key == ("antenna", "id") else {"antenna"}): term
-        for term, labels in _LABELS.items()
-        if term.key is None or term.key in all_keys()
-        for label in labels.split(", ")
-    }
+    """Return the term for the words of each label."""
+    terms = {}
+    for term, labels in _LABELS.items():
+        for label in labels.split(", "):
+            words = _word_set(label)
+            # Only in "antenna id" is the word more than a filler.
+            if term.key != ("antenna", "id"):
+                words -= {"antenna"}
+            terms[words] = term
+    return terms
 
 
 @cache
 def _terms_of_imports() -> dict[frozenset[str], Term]:
-    return _terms() | {
-        _bag(label): _key(topic) if "." in topic else Term(None, topic=topic)
-        for topic, labels in _TOPICS.items()
-        for label in labels.split(", ")
-    }
+    terms = dict(_terms())
+    for topic, labels in _TOPICS.items():
+        term = _key(topic) if "." in topic else Term(None, topic=topic)
+        for label in labels.split(", "):
+            terms[_word_set(label)] = term
+    return terms
 
 
 @cache
-def known_words() -> frozenset[str]:
-    of_results = re.findall(r"\w+", " ".join(f"{needed} {more}" for _, needed, more in _RESULTS))
-    return frozenset().union(*_terms_of_imports(), _FILLERS, of_results, _OF_ANY_RESULT.split())
-
-
-def look_up(label: str, importing: bool = False) -> Term | None:
-    """A unit at the end of the label is passed over."""
-    words, terms = words_of(label), _terms_of_imports() if importing else _terms()
-    text = " ".join(words)
-    if {"rx", "receive", "downlink"} & {*words}:
-        return terms.get(_bag(text), RECEIVE)
-    if {"psd", "4khz"} & {*words} or ("density" in words and {"eirp", "input"} & {*words}):
-        return DENSITY
-    for dropped in (set(), _FILLERS, {*_FILLERS, "max"}):
-        for spelling in (text, _UNIT.sub("", text)):
-            if term := terms.get(_bag(spelling) - dropped):
-                # The greatest elevation is not the least, nor the greatest distance the nearest.
-                is_reversed = "max" in dropped and term.key and term.key[0] == "site"
-                return None if is_reversed else term
-    return None
-
-
-@cache
-def _results() -> list[tuple[str, list[set[str]], set[str]]]:
-    """Each result, the words of which it needs one from each set, and all that it may have."""
+def _result_words() -> list[_ResultWords]:
     results = []
-    for name, needed, more in _RESULTS:
-        also = _OF_SAFE_DISTANCE if name.startswith("safe") else ""
-        allowed = {*re.findall(r"\w+", f"{needed} {more} {also} {_OF_ANY_RESULT}")}
-        results.append((name, [{*each.split("|")} for each in needed.split()], allowed))
+    for name, needed, optional in _RESULTS:
+        choices = [set(each.split("|")) for each in needed.split()]
+        allowed = set(f"{optional} {_OF_ANY_RESULT}".split()).union(*choices)
+        if name.startswith("safe_distance"):
+            allowed.update(_OF_SAFE_DISTANCE.split())
+        results.append(_ResultWords(name, choices, allowed))
     return results
-
-
-def result_named(label: str) -> str | None:
-    """The key under 'filed'. A near field and a far field stand for their distances too."""
-    words = _bag(" ".join(words_of(label)))
-    for name, needed, allowed in _results():
-        if words <= allowed and all(words & each for each in needed):
-            return name
-    return None

@@ -1,37 +1,48 @@
-"""Which warnings a user may accept."""
+"""The codes of the warnings, and which of them a user may accept."""
 
 from radhaz.station.value_types import Choice, Refusal
 from radhaz.yamlfile.tree import plain_name
 
 ALWAYS_DRAFT = (
-    *("uncovered_region", "missing_measure", "boundary_too_close", "within_reach", "site_needed"),
-    *(
-        "gain_frequency_needed",
-        "duty_cycle_window",
-        "scan_power_needed",
-        "max_scan_needed",
-        "place_above_limit",
-    ),
+    "uncovered_region",
+    "missing_measure",
+    "boundary_too_close",
+    "within_reach",
+    "site_needed",
+    "gain_frequency_needed",
+    "duty_cycle_window",
+    "scan_power_needed",
+    "max_scan_needed",
+    "place_above_limit",
 )
 ACCEPTABLE = (
-    *("gain_efficiency_mismatch", "schedule_b_mismatch", "unusual_efficiency", "unusual_power"),
-    *("receive_band", "small_aperture", "unused_gain", "low_elevation", "incomplete_site"),
-    *(
-        "feed_not_evaluated",
-        "duplicate_exhibit",
-        "filing_mismatch",
-        "unbound_filing",
-        "dropped_text",
-    ),
+    "gain_efficiency_mismatch",
+    "schedule_b_mismatch",
+    "unusual_efficiency",
+    "unusual_power",
+    "receive_band",
+    "small_aperture",
+    "unused_gain",
+    "low_elevation",
+    "incomplete_site",
+    "feed_not_evaluated",
+    "duplicate_exhibit",
+    "filing_mismatch",
+    "unbound_filing",
+    "dropped_text",
 )
 
 
 class Acceptable(Choice):
+    """The code of a warning that does not make the exhibit a draft."""
+
     def __init__(self) -> None:
         super().__init__(*ACCEPTABLE)
 
     def read(self, text: str) -> str:
-        if (code := plain_name(text)) in ALWAYS_DRAFT:
+        """Return the code, or refuse one that cannot be accepted and say why."""
+        code = plain_name(text)
+        if code in ALWAYS_DRAFT:
             raise Refusal(
                 f"{code} makes the exhibit a draft, and cannot be accepted; remove it here, and "
                 "do what its warning says"

@@ -1,1 +1,1 @@
-"""A file's bytes to a tree of text with places. Knows nothing of antennas."""
+"""A file's bytes to a tree of text with locations. Knows nothing of antennas."""

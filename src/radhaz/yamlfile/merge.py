@@ -10,6 +10,11 @@ Displaced = Callable[[KeyPath, Node, Node], Collection[str]]
 
 
 def merge(far: Node, near: Node, displaced: Displaced, path: KeyPath = ()) -> Node:
+    """Lay a nearer file's node over a farther one's.
+
+    Sections are merged key by key. A value or a list replaces the farther one whole, and a key
+    left empty keeps it.
+    """
     if near.value is None:
         return far
     if not (isinstance(far.value, dict) and isinstance(near.value, dict)):
@@ -17,6 +22,8 @@ def merge(far: Node, near: Node, displaced: Displaced, path: KeyPath = ()) -> No
     dropped = displaced(path, far, near)
     entries = {key: node for key, node in far.value.items() if key not in dropped}
     for key, node in near.value.items():
-        inherited = entries.get(key)
-        entries[key] = merge(inherited, node, displaced, (*path, key)) if inherited else node
+        if key in entries:
+            entries[key] = merge(entries[key], node, displaced, (*path, key))
+        else:
+            entries[key] = node
     return replace(near, value=entries)

@@ -18,6 +18,8 @@ _ADDED_SUFFIX = re.compile(r"(?:(?<=\.yaml)|(?<=\.yml))(\.txt)+$", re.I)
 
 
 class Source(NamedTuple):
+    """A file's path, as messages show it, and its bytes."""
+
     file: str
     content: bytes
 
@@ -27,19 +29,22 @@ Sources = tuple[Source, ...]
 
 
 def clean_name(name: str) -> str:
-    """Without the .txt that Notepad adds, and that Windows then hides."""
+    """Return a file's name without the .txt that Notepad adds, and that Windows then hides."""
     return _ADDED_SUFFIX.sub("", name)
 
 
 def is_yaml(name: str) -> bool:
+    """Tell whether a name is that of a YAML file, even with .txt added."""
     return clean_name(name).lower().endswith(SUFFIXES)
 
 
 def is_defaults(name: str) -> bool:
+    """Tell whether a name is that of a defaults file, even with .txt added."""
     return clean_name(name).lower() in (DEFAULTS_STEM + suffix for suffix in SUFFIXES)
 
 
 def read_source(file: str) -> Source:
+    """Read one file. Raises RadhazError if it is no file, is unreadable or is too large."""
     try:
         # Checked first because opening a pipe would wait for ever.
         if not stat.S_ISREG(os.stat(file).st_mode):
@@ -57,16 +62,21 @@ def read_source(file: str) -> Source:
 
 
 def defaults_names(folder: Path) -> list[str]:
+    """Return the names of a folder's defaults files. More than one is a mistake."""
     try:
         return sorted(filter(is_defaults, os.listdir(folder)))
     except OSError:
         # A folder may let us through without letting us list it.
-        names = (DEFAULTS_STEM + suffix + txt for suffix in SUFFIXES for txt in ("", ".txt"))
+        names = []
+        for suffix in SUFFIXES:
+            names += [DEFAULTS_STEM + suffix, f"{DEFAULTS_STEM}{suffix}.txt"]
         return [name for name in names if os.path.exists(folder / name)]
 
 
 def defaults_in(folder: Path) -> Source | None:
-    if not (names := defaults_names(folder)):
+    """Read a folder's defaults file, if it has one. Raises RadhazError if it has two."""
+    names = defaults_names(folder)
+    if not names:
         return None
     file = display_path(folder / names[0])
     if len(names) > 1:
@@ -78,17 +88,22 @@ def defaults_in(folder: Path) -> Source | None:
 def read_sources(
     path: str | PathLike[str], find_defaults: Callable[[Path], Source | None] = defaults_in
 ) -> Sources:
+    """Read a station file, and the defaults file of each folder above it."""
     own = read_source(os.fspath(path))
     _refuse_twin(own.file)
     if is_defaults(Path(path).name):
         message = "this file holds shared values, not a station; name a station file or its folder"
         raise RadhazError(Location(own.file).error("not_a_station", message))
     folders = reversed(Path(os.path.abspath(path)).parents)
-    return (*filter(None, map(find_defaults, folders)), own)
+    defaults = [find_defaults(folder) for folder in folders]
+    return (*(source for source in defaults if source), own)
 
 
 def _refuse_twin(file: str) -> None:
-    """An edit that Notepad saved under another name would otherwise be passed over."""
+    """Refuse a file that stands beside itself with .txt added or taken away.
+
+    An edit that Notepad saved under another name would otherwise be passed over.
+    """
     twin = file + ".txt" if clean_name(file) == file else clean_name(file)
     if is_yaml(file) and os.path.isfile(twin):
         message = (

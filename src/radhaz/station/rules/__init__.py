@@ -9,9 +9,10 @@ from radhaz.station.rules.transmitters import check_transmitters
 
 
 def check_rules(faults: FaultLog) -> None:
-    given = RuleContext(faults)
-    transmitters = check_transmitters(given)
-    if given.is_section("antenna"):
-        check_antenna(given, transmitters)
-        check_gains(given, transmitters)
-    check_site(given)
+    """Add a fault to the log for each rule that the station breaks."""
+    context = RuleContext(faults)
+    transmitters = check_transmitters(context)
+    if context.is_section("antenna"):
+        check_antenna(context, transmitters)
+        check_gains(context, transmitters)
+    check_site(context)

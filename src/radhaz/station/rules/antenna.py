@@ -1,142 +1,212 @@
 """The rules for an antenna: one shape, and only the keys that its type has."""
 
 import re
+from itertools import chain
 
 from radhaz.station.alternatives import SHAPES
 from radhaz.station.rules.context import RuleContext
-from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, NO_APERTURE_ADVICE
+from radhaz.station.sections.antenna import (
+    MOST_GAIN_WITHOUT_APERTURE_DBI,
+    NO_APERTURE_ADVICE,
+    PART_KEYS,
+)
 from radhaz.yamlfile.tree import KeyPath
 
 _TYPE = ("antenna", "type")
-_SIZES = tuple(key for shape in SHAPES for key in shape)
-_PARTS = ("feed_diameter", "subreflector_diameter")
+_SIZE_KEYS = tuple(chain.from_iterable(SHAPES))
 _LEAST_APERTURE_GHZ = 0.1
 _COMMA_IN_VHF = re.compile(r"(?<![0-9])[3-9][0-9],[0-9]{3}(?![0-9.])(?! ?[kG]Hz)", re.I)
 # 47 CFR 1.1310(d)(2).
-_SAR_DISTANCE_M, _SAR_GHZ = 0.2, 6.0
+_SAR_DISTANCE_M = 0.2
+_SAR_GHZ = 6.0
 
 
-def check_antenna(given: RuleContext, transmitters: list[KeyPath]) -> None:
-    kind = given.value(*_TYPE)
-    if given.has(*_TYPE) and not kind:
+def check_antenna(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    """Check that the antenna has the keys that its type needs, and no others."""
+    antenna_type = context.value(*_TYPE)
+    if context.has(*_TYPE) and not antenna_type:
         return  # every rule below turns on it
-    if kind == "gain_only":
-        _no_aperture(given, transmitters)
+    if antenna_type == "gain_only":
+        _refuse_aperture_keys(context, transmitters)
+        for transmitter in transmitters:
+            _check_comma_in_frequency(context, (*transmitter, "frequency"))
+        _check_sar_distance(context, transmitters)
         return
-    if _shape(given, transmitters):
-        _parts(given)
-        _only_for_other_types(given, transmitters)
+
+    sizes = _given_keys(context, _SIZE_KEYS)
+    if not sizes:
+        _report_no_size(context, transmitters)
+        return
+    first_size = ("antenna", sizes[0])
+    _check_one_whole_shape(context)
+    _check_axis_order(context)
+    _check_parts(context)
+    _check_max_scan(context, first_size)
+    _refuse_gain_only_keys(context, first_size)
+    _check_aperture_frequencies(context, transmitters)
 
 
-def _no_aperture(given: RuleContext, transmitters: list[KeyPath]) -> None:
-    paths: list[KeyPath] = [("antenna", k) for k in (*_SIZES, *_PARTS, "efficiency", "max_scan")]
-    for path in (*paths, *((*each, "efficiency") for each in transmitters)):
-        if given.has(*path):
-            why = (
-                "does not fit the {}, which has no aperture and is worked from its gain alone; "
-                "remove it, or write the type of a dish or a panel"
-            )
-            given.clash(path, _TYPE, why)
-    for path in transmitters:
-        _ambiguous_megahertz(given, (*path, "frequency"))
+def _given_keys(context: RuleContext, keys: tuple[str, ...]) -> list[str]:
+    return [key for key in keys if context.has("antenna", key)]
+
+
+def _refuse_aperture_keys(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    keys = (*_SIZE_KEYS, *PART_KEYS, "efficiency", "max_scan")
+    paths: list[KeyPath] = [("antenna", key) for key in keys]
+    paths += [(*transmitter, "efficiency") for transmitter in transmitters]
+    why = (
+        "does not fit the {}, which has no aperture and is worked from its gain alone; "
+        "remove it, or write the type of a dish or a panel"
+    )
+    for path in paths:
+        if context.has(*path):
+            context.report_clash(path, _TYPE, why)
+
+
+def _check_comma_in_frequency(context: RuleContext, path: KeyPath) -> None:
+    """Refuse a frequency such as 50,125 MHz: with no aperture, it could be VHF or V band."""
+    node = context.node(*path)
+    if node is None or not context.value(*path):
+        return
+    items = node.value if isinstance(node.value, list) else [node]
+    if any(_COMMA_IN_VHF.search(str(item.value)) for item in items):
+        message = (
+            f"{path[0]}.frequency is ambiguous, as a comma can mark thousands or decimals; "
+            "write it with a decimal point, or with no comma"
+        )
+        context.report(path, "ambiguous_value", message)
+
+
+def _check_sar_distance(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    """Refuse a person so near that the limits on power density do not apply."""
     nearest = ("site", "nearest_person")
-    bands = filter(None, (given.value(*path, "frequency") for path in transmitters))
-    is_near = given.value(*nearest) is not None and given.value(*nearest) < _SAR_DISTANCE_M
-    if is_near and any(band.low_ghz <= _SAR_GHZ for band in bands):
+    nearest_m = context.value(*nearest)
+    if nearest_m is None or nearest_m >= _SAR_DISTANCE_M:
+        return
+    bands = [context.value(*transmitter, "frequency") for transmitter in transmitters]
+    if any(band and band.low_ghz <= _SAR_GHZ for band in bands):
         message = (
             "site.nearest_person: closer than 20 cm, at 6 GHz or below, 47 CFR 1.1310(d)(2) calls "
             "for the specific absorption rate (SAR), which radhaz does not work out; have a SAR "
             "evaluation made, unless the antenna can be mounted farther from people"
         )
-        given.fault(nearest, "needs_sar", message)
+        context.report(nearest, "needs_sar", message)
 
 
-def _ambiguous_megahertz(given: RuleContext, path: KeyPath) -> None:
-    """With no aperture, 50,125 MHz could be VHF as well as V band."""
-    node = given.node(*path)
-    parts = node.value if node and isinstance(node.value, list) else [node] if node else []
-    if any(_COMMA_IN_VHF.search(str(part.value)) for part in parts) and given.value(*path):
-        message = (
-            f"{path[0]}.frequency is ambiguous, as a comma can mark thousands or decimals; "
-            "write it with a decimal point, or with no comma"
-        )
-        given.fault(path, "ambiguous_value", message)
+def _report_no_size(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    """Ask for a size. With a low gain, first suggest that the antenna has no aperture."""
+    sizes = "diameter, or major_axis and minor_axis for an ellipse, or width and height"
+    gains_dbi = [context.value(*owner, "gain") for owner in [("antenna",), *transmitters]]
+    if any(gain is not None and gain < MOST_GAIN_WITHOUT_APERTURE_DBI for gain in gains_dbi):
+        remedy = f"{NO_APERTURE_ADVICE}; only a dish or a panel takes a {sizes}"
+    else:
+        remedy = f"add the {sizes} for a rectangle; but {NO_APERTURE_ADVICE}"
+    context.report_missing(("antenna", "diameter"), remedy, ("major_axis", "width"))
 
 
-def _shape(given: RuleContext, transmitters: list[KeyPath]) -> bool:
-    """Whether any size is given."""
-    shapes = [keys for shape in SHAPES if (keys := [k for k in shape if given.has("antenna", k)])]
-    if not shapes:
-        sizes = "diameter, or major_axis and minor_axis for an ellipse, or width and height"
-        gains = (given.value(*path, "gain") for path in (("antenna",), *transmitters))
-        if any(gain is not None and gain < MOST_GAIN_WITHOUT_APERTURE_DBI for gain in gains):
-            remedy = f"{NO_APERTURE_ADVICE}; only a dish or a panel takes a {sizes}"
+def _check_one_whole_shape(context: RuleContext) -> None:
+    """Check that the sizes, of which there is at least one, are all those of one shape."""
+    shape, *other_shapes = [shape for shape in SHAPES if _given_keys(context, shape)]
+    first_key = _given_keys(context, shape)[0]
+    for other_shape in other_shapes:
+        other_keys = _given_keys(context, other_shape)
+        if other_keys == ["height"]:
+            why = (
+                "is one side of a rectangle, and cannot stand with {}; for the height of the "
+                "antenna's center above the ground, write center_height under site"
+            )
         else:
-            remedy = f"add the {sizes} for a rectangle; but {NO_APERTURE_ADVICE}"
-        given.missing(("antenna", "diameter"), remedy, ("major_axis", "width"))
-    for other in shapes[1:]:
-        why = "cannot stand with {}, as an aperture has one shape; keep one of them"
-        if other == ["height"]:
-            why = "is one side of a rectangle, and cannot stand with {}; for the height of the "
-            why += "antenna's center above the ground, write center_height under site"
-        given.clash(("antenna", other[0]), ("antenna", shapes[0][0]), why)
-    for shape in SHAPES if len(shapes) == 1 else ():
-        for key in set(shape) - set(shapes[0]) if shapes[0][0] in shape else ():
-            remedy = f"{shapes[0][0]} needs it, so add it"
-            if key == "width":
-                remedy = (
-                    "add it if height is one side of a panel; but the height above the ground is "
-                    f"center_height under site, and {NO_APERTURE_ADVICE}"
-                )
-            given.missing(("antenna", key), remedy)
-    major_m, minor_m = (given.value("antenna", key) for key in SHAPES[1])
+            why = "cannot stand with {}, as an aperture has one shape; keep one of them"
+        context.report_clash(("antenna", other_keys[0]), ("antenna", first_key), why)
+    if other_shapes:
+        return
+
+    for key in shape:
+        if context.has("antenna", key):
+            continue
+        if key == "width":
+            remedy = (
+                "add it if height is one side of a panel; but the height above the ground is "
+                f"center_height under site, and {NO_APERTURE_ADVICE}"
+            )
+        else:
+            remedy = f"{first_key} needs it, so add it"
+        context.report_missing(("antenna", key), remedy)
+
+
+def _check_axis_order(context: RuleContext) -> None:
+    major, minor = ("antenna", "major_axis"), ("antenna", "minor_axis")
+    major_m, minor_m = context.value(*major), context.value(*minor)
     if major_m and minor_m and minor_m > major_m:
         why = "is above {}, which is not physically possible; swap the two"
-        given.clash(("antenna", "minor_axis"), ("antenna", "major_axis"), why, "impossible_size")
-    return bool(shapes)
+        context.report_clash(minor, major, why, "impossible_size")
 
 
-def _parts(given: RuleContext) -> None:
-    kind = given.value(*_TYPE)
-    sizes = {key: size for key in _SIZES if (size := given.value("antenna", key))}
-    for path in (("antenna", key) for key in _PARTS if given.has("antenna", key)):
-        if kind == "flat_panel" or (kind == "single_reflector" and path[1] != "feed_diameter"):
-            why = f"does not fit the {{}}, as a {kind} has no such part; change one of them"
-            given.clash(path, _TYPE, why)
-        elif not kind and given.has("antenna", "width"):
+def _check_parts(context: RuleContext) -> None:
+    """Check that the antenna's type has each feed or subreflector given, and room for it."""
+    antenna_type = context.value(*_TYPE)
+    for key in _given_keys(context, PART_KEYS):
+        part = ("antenna", key)
+        is_second_reflector = antenna_type == "single_reflector" and key == "subreflector_diameter"
+        if antenna_type == "flat_panel" or is_second_reflector:
+            why = f"does not fit the {{}}, as a {antenna_type} has no such part; change one of them"
+            context.report_clash(part, _TYPE, why)
+        elif not antenna_type and context.has("antenna", "width"):
             why = (
                 "does not fit {}, as a rectangle is taken for a flat_panel; remove it, or add "
                 "'type: single_reflector' or 'type: dual_reflector'"
             )
-            given.clash(path, ("antenna", "width"), why)
-        elif sizes and (given.value(*path) or 0) >= min(sizes.values()):
-            why = "is not smaller than {}, which is not physically possible; check both units"
-            smallest = ("antenna", min(sizes, key=sizes.__getitem__))
-            given.clash(path, smallest, why, "impossible_size")
+            context.report_clash(part, ("antenna", "width"), why)
+        else:
+            _check_part_is_smaller(context, part)
 
 
-def _only_for_other_types(given: RuleContext, transmitters: list[KeyPath]) -> None:
-    kind = given.value(*_TYPE)
-    size = next(("antenna", key) for key in _SIZES if given.has("antenna", key))
-    is_panel = kind == "flat_panel" or (not kind and given.has("antenna", "width"))
-    if given.has("antenna", "max_scan") and not is_panel:
+def _check_part_is_smaller(context: RuleContext, part: KeyPath) -> None:
+    part_m = context.value(*part)
+    sizes = [("antenna", key) for key in _SIZE_KEYS if context.value("antenna", key)]
+    if not part_m or not sizes:
+        return
+    smallest = min(sizes, key=lambda size: context.value(*size))
+    if part_m >= context.value(*smallest):
+        why = "is not smaller than {}, which is not physically possible; check both units"
+        context.report_clash(part, smallest, why, "impossible_size")
+
+
+def _check_max_scan(context: RuleContext, first_size: KeyPath) -> None:
+    max_scan = ("antenna", "max_scan")
+    if not context.has(*max_scan):
+        return
+    if context.has(*_TYPE):
+        deciding_key: KeyPath = _TYPE
+        is_panel = context.value(*_TYPE) == "flat_panel"
+    else:
+        deciding_key = first_size
+        is_panel = context.has("antenna", "width")
+    if not is_panel:
         why = (
             "is for a steered panel, and the {} makes this a reflector; write "
             "'type: phased_array' if it is one, or else remove max_scan"
         )
-        given.clash(("antenna", "max_scan"), _TYPE if kind else size, why)
-    for path, instead in (
-        (("antenna", "ground_reflection"), "remove it"),
-        (("site", "nearest_person"), "give center_height, min_elevation and boundary_distance"),
-    ):
-        if given.has(*path):
-            why = f"is for an antenna with no aperture, and this one has a {{}}; {instead}"
-            given.clash(path, size, why)
-    for each in transmitters:
-        band = given.value(*each, "frequency")
+        context.report_clash(max_scan, deciding_key, why)
+
+
+def _refuse_gain_only_keys(context: RuleContext, first_size: KeyPath) -> None:
+    remedies = {
+        ("antenna", "ground_reflection"): "remove it",
+        ("site", "nearest_person"): "give center_height, min_elevation and boundary_distance",
+    }
+    for path, remedy in remedies.items():
+        if context.has(*path):
+            why = f"is for an antenna with no aperture, and this one has a {{}}; {remedy}"
+            context.report_clash(path, first_size, why)
+
+
+def _check_aperture_frequencies(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    for transmitter in transmitters:
+        band = context.value(*transmitter, "frequency")
         if band and band.low_ghz < _LEAST_APERTURE_GHZ:
             message = (
-                f"{each[0]}.frequency: an aperture is worked from 100 MHz to 100 GHz; check the "
-                f"unit, and {NO_APERTURE_ADVICE}"
+                f"{transmitter[0]}.frequency: an aperture is worked from 100 MHz to 100 GHz; "
+                f"check the unit, and {NO_APERTURE_ADVICE}"
             )
-            given.fault((*each, "frequency"), "out_of_range", message)
+            context.report((*transmitter, "frequency"), "out_of_range", message)

@@ -7,33 +7,45 @@ from radhaz.yamlfile.tree import KeyPath, Node
 
 
 class RuleContext:
+    """Lets a rule look keys up, and report what it finds wrong with them."""
+
     def __init__(self, faults: FaultLog) -> None:
         self._faults = faults
-        self._root = faults.reading.root
-        self.missing = faults.missing
+        self._root = faults.state.root
+        self._values = faults.state.values
 
     def node(self, *path: str | int) -> Node | None:
+        """Return what is typed under a key, or None if it is absent or left empty."""
         return self._root.find(path)
 
     def has(self, *path: str | int) -> bool:
+        """Tell whether a key is given, even if its value could not be read."""
         return self.node(*path) is not None
 
     def is_section(self, *path: str | int) -> bool:
+        """Tell whether a key is given and holds more keys."""
         node = self.node(*path)
         return node is not None and isinstance(node.value, dict)
 
     def value(self, *path: str | int) -> Any:
-        return self._faults.reading.values.get(path)
+        """Return a key's value, or None if it is absent or could not be read."""
+        return self._values.get(path)
 
-    def fault(self, path: KeyPath, code: str, message: str) -> None:
-        """At the value, or at the key of a section or a list."""
-        node = self._root.trail(path)[-1]
-        self._faults.at(
-            node.location if isinstance(node.value, str) else node.key_location, code, message
-        )
+    def report(self, path: KeyPath, code: str, message: str) -> None:
+        """Report a fault at a value, or at the key of a section or a list."""
+        self._faults.add(self._root.location_of(path), code, message)
 
-    def clash(self, first: KeyPath, second: KeyPath, why: str, code: str = "conflict") -> None:
-        """Reports at the first key. ``why`` is the rest of the sentence, with {} for the second."""
+    def report_missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
+        """Report an absent key. ``or_else`` names the keys beside it that would do as well."""
+        self._faults.add_missing(path, remedy, or_else)
+
+    def report_clash(
+        self, first: KeyPath, second: KeyPath, why: str, code: str = "conflict"
+    ) -> None:
+        """Report two keys that do not go together, at the first of them.
+
+        ``why`` is the rest of a sentence that starts with the first key, with {} for the second.
+        """
         location = self._root.trail(first)[-1].key_location
 
         def cite(path: KeyPath) -> str:
@@ -41,4 +53,4 @@ class RuleContext:
             value = f" of {node.value}" if isinstance(node.value, str) else ""
             return f"{path[-1]}{value} ({node.key_location.seen_from(location)})"
 
-        self._faults.at(location, code, f"{cite(first)} {why.format(cite(second))}")
+        self._faults.add(location, code, f"{cite(first)} {why.format(cite(second))}")

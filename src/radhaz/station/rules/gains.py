@@ -17,73 +17,130 @@ _SAME_BAND_RATIO = 1.1
 _ONE_BAND_RATIO = 1.3
 
 
-def check_gains(given: RuleContext, transmitters: list[KeyPath]) -> None:
-    has_aperture = given.value("antenna", "type") != "gain_only"
-    sharing_ghz = []
-    for path in transmitters or [("transmitter",)]:
-        owner = path if given.has(*path, "gain") or given.has(*path, "efficiency") else _ANTENNA
-        gain, quoted_at = (*owner, "gain"), _gain_frequency(given, path, owner)
-        if not given.has(*gain) and not has_aperture:
-            remedy = "add the datasheet's peak gain, with its unit, dBi or dBd"
-            given.missing(("antenna", "gain"), remedy)
-        elif not given.has(*gain) and not given.has(*owner, "efficiency"):
-            remedy = "add the datasheet's efficiency in percent, or its transmit gain in dBi"
-            given.missing(("antenna", "efficiency"), remedy, ("gain",))
-        band = given.value(*path, "frequency")
-        if not band or given.value(*gain) is None:
-            continue
-        sharing_ghz += [band.mid_ghz] if owner == _ANTENNA else []
-        gain_ghz = band.of_gain_ghz(quoted_at and given.value(*quoted_at))
+def check_gains(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    """Check the gain or efficiency of each transmitter, be it its own or the antenna's."""
+    # With no transmitter, an antenna that lacks its gain is still told so.
+    for transmitter in transmitters or [("transmitter",)]:
+        owner = _gain_owner(context, transmitter)
+        _check_gain_frequency(context, transmitter, owner)
+        _check_gain_is_given(context, owner)
+        _check_gain_in_band(context, transmitter, owner)
+    # With no aperture the gain does not follow the frequency, and the peak gain serves all.
+    if _has_aperture(context):
+        _check_shared_gain(context, transmitters)
+
+
+def _has_aperture(context: RuleContext) -> bool:
+    return bool(context.value("antenna", "type") != "gain_only")
+
+
+def _gain_owner(context: RuleContext, transmitter: KeyPath) -> KeyPath:
+    """Return the section that gives a transmitter its gain and efficiency."""
+    if context.has(*transmitter, "gain") or context.has(*transmitter, "efficiency"):
+        return transmitter
+    return _ANTENNA
+
+
+def _gain_frequencies(context: RuleContext, transmitter: KeyPath, owner: KeyPath) -> list[KeyPath]:
+    """Return the keys that give the frequency of a transmitter's gain, its own first."""
+    paths: list[KeyPath] = [(*transmitter, "gain_frequency")]
+    antenna_has_another_gain = owner != _ANTENNA and context.has("antenna", "gain")
+    if not antenna_has_another_gain:
+        paths.append(("antenna", "gain_frequency"))
+    return [path for path in paths if context.has(*path)]
+
+
+def _check_gain_frequency(context: RuleContext, transmitter: KeyPath, owner: KeyPath) -> None:
+    """Check that a gain_frequency has a gain to go with, and that no other contradicts it."""
+    paths = _gain_frequencies(context, transmitter, owner)
+    if not paths:
+        return
+    if not context.has(*owner, "gain") and context.has(*owner, "efficiency"):
+        why = "goes with a gain, and there is only the {}; add the gain, or remove gain_frequency"
+        context.report_clash(paths[0], (*owner, "efficiency"), why)
+    elif owner == _ANTENNA and context.value(*paths[0]) != context.value(*paths[-1]):
+        why = "and {} are for one gain; keep the one that is right"
+        context.report_clash(paths[0], paths[-1], why)
+
+
+def _check_gain_is_given(context: RuleContext, owner: KeyPath) -> None:
+    if context.has(*owner, "gain"):
+        return
+    if not _has_aperture(context):
+        remedy = "add the datasheet's peak gain, with its unit, dBi or dBd"
+        context.report_missing(("antenna", "gain"), remedy)
+    elif not context.has(*owner, "efficiency"):
+        remedy = "add the datasheet's efficiency in percent, or its transmit gain in dBi"
+        context.report_missing(("antenna", "efficiency"), remedy, ("gain",))
+
+
+def _check_gain_in_band(context: RuleContext, transmitter: KeyPath, owner: KeyPath) -> None:
+    """Check that a gain is quoted in the transmitter's band, and is possible there."""
+    frequency, gain = (*transmitter, "frequency"), (*owner, "gain")
+    band = context.value(*frequency)
+    if not band or context.value(*gain) is None:
+        return
+    if quoted_at := _gain_frequencies(context, transmitter, owner):
+        gain_ghz = band.of_gain_ghz(context.value(*quoted_at[0]))
         if not band.low_ghz / _SAME_BAND_RATIO <= gain_ghz <= band.high_ghz * _SAME_BAND_RATIO:
             why = "is outside the band of the {}; give the transmit gain, not the receive gain"
-            given.clash(quoted_at or gain, (*path, "frequency"), why)
-        elif has_aperture and _is_several_bands(band):
-            why = "spans more than one band, and one {} cannot hold in all; list each band under"
-            given.clash((*path, "frequency"), gain, f"{why} transmitters, with its own gain")
-        elif has_aperture:
-            _possible_gain(given, gain, gain_ghz)
-    # With no aperture the gain does not follow the frequency, and the peak gain serves all.
-    if has_aperture and sharing_ghz and max(sharing_ghz) / min(sharing_ghz) > _SAME_BAND_RATIO:
-        message = (
-            f"one antenna.gain cannot hold at both {min(sharing_ghz):g} and "
-            f"{max(sharing_ghz):g} GHz; give each transmitter its own gain"
+            context.report_clash(quoted_at[0], frequency, why)
+            return
+    else:
+        gain_ghz = band.mid_ghz
+
+    if not _has_aperture(context):
+        return
+    if _is_several_bands(band):
+        why = (
+            "spans more than one band, and one {} cannot hold in all; list each band under "
+            "transmitters, with its own gain"
         )
-        given.fault(("antenna", "gain"), "conflict", message)
+        context.report_clash(frequency, gain, why)
+    else:
+        _check_gain_is_possible(context, gain, gain_ghz)
 
 
 def _is_several_bands(band: Frequencies) -> bool:
     return len(band.listed) > 1 and band.high_ghz / band.low_ghz > _ONE_BAND_RATIO
 
 
-def _gain_frequency(given: RuleContext, path: KeyPath, owner: KeyPath) -> KeyPath | None:
-    """Where the frequency of this transmitter's gain stands, if it is given."""
-    own, antennas = (*path, "gain_frequency"), ("antenna", "gain_frequency")
-    is_anothers = owner != _ANTENNA and given.has("antenna", "gain")
-    found = [key for key in ((own,) if is_anothers else (own, antennas)) if given.has(*key)]
-    if not found:
-        return None
-    if not given.has(*owner, "gain") and given.has(*owner, "efficiency"):
-        why = "goes with a gain, and there is only the {}; add the gain, or remove gain_frequency"
-        given.clash(found[0], (*owner, "efficiency"), why)
-    elif owner == _ANTENNA and len({given.value(*key) for key in found}) > 1:
-        given.clash(own, antennas, "and {} are for one gain; keep the one that is right")
-    return found[0]
+def _check_shared_gain(context: RuleContext, transmitters: list[KeyPath]) -> None:
+    """Check that the transmitters that rely on the antenna's gain are all in one band."""
+    if context.value("antenna", "gain") is None:
+        return
+    sharing_ghz = []
+    for transmitter in transmitters:
+        band = context.value(*transmitter, "frequency")
+        if band and _gain_owner(context, transmitter) == _ANTENNA:
+            sharing_ghz.append(band.mid_ghz)
+    if sharing_ghz and max(sharing_ghz) / min(sharing_ghz) > _SAME_BAND_RATIO:
+        message = (
+            f"one antenna.gain cannot hold at both {min(sharing_ghz):g} and "
+            f"{max(sharing_ghz):g} GHz; give each transmitter its own gain"
+        )
+        context.report(("antenna", "gain"), "conflict", message)
 
 
-def _area_m2(given: RuleContext) -> float | None:
+def _area_m2(context: RuleContext) -> float | None:
+    """Return the area of the first shape whose sizes could all be read."""
     for shape in SHAPES:
-        first, second = (given.value("antenna", key) for key in (shape[0], shape[-1]))
-        if first and second:
+        first_m = context.value("antenna", shape[0])
+        second_m = context.value("antenna", shape[-1])
+        if first_m and second_m:
             area = formulas.RECTANGLE_AREA if "width" in shape else formulas.ELLIPSE_AREA
-            return area.compute(first, second)
+            return area.compute(first_m, second_m)
     return None
 
 
-def _possible_gain(given: RuleContext, path: KeyPath, frequency_ghz: float) -> None:
-    if not (area_m2 := _area_m2(given)):
+def _check_gain_is_possible(context: RuleContext, path: KeyPath, frequency_ghz: float) -> None:
+    """Check that a gain implies an efficiency that could itself be given."""
+    area_m2 = _area_m2(context)
+    if not area_m2:
         return
-    gain_dbi = given.value(*path)
+    gain_dbi = context.value(*path)
     efficiency = formulas.implied_efficiency(gain_dbi, area_m2, frequency_ghz)
+    least_efficiency, _ = EFFICIENCY.bounds
     most_dbi = math.floor((gain_dbi - formulas.decibels(efficiency)) * 100) / 100
     fault = f"{dotted(path)}: {gain_dbi:g} dBi at {frequency_ghz:g} GHz"
     remedy = f"check the gain, the size and the frequency{no_aperture_hint(gain_dbi)}"
@@ -93,10 +150,10 @@ def _possible_gain(given: RuleContext, path: KeyPath, frequency_ghz: float) -> N
             f"{math.ceil(efficiency * 1000) / 10:,.1f}% and this aperture gives "
             f"{most_dbi:.2f} dBi at most; {remedy}"
         )
-        given.fault(path, "impossible_gain", message)
-    elif efficiency < EFFICIENCY.bounds[0] - 1e-9:
+        context.report(path, "impossible_gain", message)
+    elif efficiency < least_efficiency - 1e-9:
         message = (
             f"{fault} means an efficiency below {EFFICIENCY.least} for an aperture that can "
             f"give {most_dbi:.2f} dBi; {remedy}"
         )
-        given.fault(path, "out_of_range", message)
+        context.report(path, "out_of_range", message)

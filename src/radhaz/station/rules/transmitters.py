@@ -8,117 +8,162 @@ from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.base import POWER
 from radhaz.yamlfile.tree import KeyPath
 
+_ONE: KeyPath = ("transmitter",)
+_SEVERAL: KeyPath = ("transmitters",)
+_RADIATED_KEYS = ("eirp", "erp")
 _AGREEMENT = 1.07  # 0.3 dB
 
 
-def check_transmitters(given: RuleContext) -> list[KeyPath]:
-    """Returns where they stand."""
-    paths = [path for path in _paths(given) if given.is_section(*path)]
-    for path in paths:
-        _power(given, path)
-        _time(given, path)
-    return paths
-
-
-def _paths(given: RuleContext) -> list[KeyPath]:
-    several = given.node("transmitters")
-    paths: list[KeyPath] = [("transmitter",)]
-    if given.has("transmitter"):
-        if several:
-            given.clash(("transmitters",), paths[0], "cannot stand with {}; keep one of them")
-        elif given.value("simultaneous"):
-            why = "needs several transmitters, but there is one {}; remove it, or list them"
-            given.clash(("simultaneous",), paths[0], f"{why} under transmitters")
-    elif not several or not several.value:
-        remedy = "add 'transmitter:' with its frequency and power below it"
-        given.missing(("transmitter",), remedy, ("transmitters",))
-    elif not isinstance(several.value, list):
-        message = "transmitters is a list; start each of them with '- ', or write 'transmitter:'"
-        given.fault(("transmitters",), "invalid_value", message)
+def check_transmitters(context: RuleContext) -> list[KeyPath]:
+    """Check each transmitter's power and timing, and return where the transmitters stand."""
+    if context.has(*_ONE):
+        _check_only_transmitter(context)
+        paths = [_ONE]
     else:
-        paths = [("transmitters", index) for index in range(len(several.value))]
-        if len(paths) > MAX_TRANSMITTERS:
-            message = (
-                f"{len(paths)} transmitters are over the limit of {MAX_TRANSMITTERS}; "
-                "give those in one band as one, with carriers or their total power"
-            )
-            given.fault(("transmitters",), "too_large", message)
-        if len(paths) > 1 and not given.has("simultaneous"):
-            remedy = (
-                "write 'simultaneous: true' if the transmitters can be on at once, "
-                "or 'simultaneous: false' if they never are"
-            )
-            given.missing(("simultaneous",), remedy)
-    return paths
+        paths = _check_transmitter_list(context)
+    transmitters = [path for path in paths if context.is_section(*path)]
+    for transmitter in transmitters:
+        _check_power(context, transmitter)
+        _check_duty_cycle(context, transmitter)
+        _check_bursts(context, transmitter)
+    return transmitters
 
 
-def _power(given: RuleContext, path: KeyPath) -> None:
-    keys = [way[0] for way in POWERS if given.has(*path, way[0])]
+def _check_only_transmitter(context: RuleContext) -> None:
+    if context.has(*_SEVERAL):
+        context.report_clash(_SEVERAL, _ONE, "cannot stand with {}; keep one of them")
+    elif context.value("simultaneous"):
+        why = (
+            "needs several transmitters, but there is one {}; remove it, or list them under "
+            "transmitters"
+        )
+        context.report_clash(("simultaneous",), _ONE, why)
+
+
+def _check_transmitter_list(context: RuleContext) -> list[KeyPath]:
+    """Check the list under ``transmitters``, and return where its items stand."""
+    node = context.node(*_SEVERAL)
+    if not node or not node.value:
+        remedy = "add 'transmitter:' with its frequency and power below it"
+        context.report_missing(_ONE, remedy, ("transmitters",))
+        return []
+    if not isinstance(node.value, list):
+        message = "transmitters is a list; start each of them with '- ', or write 'transmitter:'"
+        context.report(_SEVERAL, "invalid_value", message)
+        return []
+
+    count = len(node.value)
+    if count > MAX_TRANSMITTERS:
+        message = (
+            f"{count} transmitters are over the limit of {MAX_TRANSMITTERS}; "
+            "give those in one band as one, with carriers or their total power"
+        )
+        context.report(_SEVERAL, "too_large", message)
+    if count > 1 and not context.has("simultaneous"):
+        remedy = (
+            "write 'simultaneous: true' if the transmitters can be on at once, "
+            "or 'simultaneous: false' if they never are"
+        )
+        context.report_missing(("simultaneous",), remedy)
+    return [(*_SEVERAL, index) for index in range(count)]
+
+
+def _check_power(context: RuleContext, transmitter: KeyPath) -> None:
+    """Check that the power is given in exactly one way, and is not too great in all."""
+    keys = [way[0] for way in POWERS if context.has(*transmitter, way[0])]
     if not keys:
         remedy = (
             "add the power at the antenna flange, such as 'power: 125 W'; or amplifier_power "
             "with line_loss; or eirp or erp, if that is the figure that you have"
         )
-        given.missing((*path, "power"), remedy, ("amplifier_power", "eirp", "erp"))
+        context.report_missing((*transmitter, "power"), remedy, ("amplifier_power", "eirp", "erp"))
         return
-    first, loss = (*path, keys[0]), (*path, "line_loss")
-    for other in keys[1:]:
-        why = "cannot stand with {}, as each gives the power; " + _which_to_keep(
-            given, path, keys[0], other
-        )
-        given.clash((*path, other), first, why)
-    if keys == ["power"] and given.has(*loss):
+    key, *other_keys = keys
+    for other_key in other_keys:
+        remedy = _which_to_keep(context, transmitter, key, other_key)
+        why = f"cannot stand with {{}}, as each gives the power; {remedy}"
+        context.report_clash((*transmitter, other_key), (*transmitter, key), why)
+    if not other_keys:
+        _check_line_loss(context, transmitter, key)
+
+    _, most_w = POWER.bounds
+    total_w = _total_w(context, transmitter, key)
+    if total_w and total_w > most_w:
+        why = f"times {{}} is over {POWER.most}; give the power of one carrier"
+        context.report_clash((*transmitter, "carriers"), (*transmitter, key), why, "out_of_range")
+
+
+def _total_w(context: RuleContext, transmitter: KeyPath, key: str) -> float | None:
+    """Return the power of all the carriers, or None if the key holds no power in watts."""
+    power_w = context.value(*transmitter, key)
+    if key in _RADIATED_KEYS or not power_w:
+        return None
+    carriers = context.value(*transmitter, "carriers") or 1
+    return float(power_w * carriers)
+
+
+def _check_line_loss(context: RuleContext, transmitter: KeyPath, power_key: str) -> None:
+    """Check that a line loss is given with an amplifier's power, and with nothing else."""
+    loss, power = (*transmitter, "line_loss"), (*transmitter, power_key)
+    if power_key == "power" and context.has(*loss):
         why = (
             "with {} leaves it unclear where the power was measured; write amplifier_power "
             "if it is the amplifier's, or remove line_loss if it is at the antenna flange"
         )
-        given.clash(loss, first, why)
-    elif keys == ["amplifier_power"] and not given.has(*loss):
+        context.report_clash(loss, power, why)
+    elif power_key == "amplifier_power" and not context.has(*loss):
         remedy = "amplifier_power needs it, so add your own, such as 'line_loss: 0 dB' for none"
-        given.missing(loss, remedy)
-    elif keys in (["eirp"], ["erp"]) and given.has(*loss):
-        given.clash(loss, first, "is already counted in {}; remove line_loss")
-
-    total_w = (given.value(*first) or 0) * (given.value(*path, "carriers") or 1)
-    if keys[0].endswith("power") and total_w > POWER.bounds[1]:
-        why = f"times {{}} is over {POWER.most}; give the power of one carrier"
-        given.clash((*path, "carriers"), first, why, "out_of_range")
+        context.report_missing(loss, remedy)
+    elif power_key in _RADIATED_KEYS and context.has(*loss):
+        context.report_clash(loss, power, "is already counted in {}; remove line_loss")
 
 
-def _which_to_keep(given: RuleContext, path: KeyPath, first: str, other: str) -> str:
-    """Never the lower of two that disagree, without saying that they do."""
-    gain_dbi = given.value(*path, "gain") or given.value("antenna", "gain")
-    power_w, radiated_dbw = given.value(*path, first), given.value(*path, other)
-    if (
-        first.endswith("power")
-        and other in ("eirp", "erp")
-        and gain_dbi
-        and power_w
-        and radiated_dbw
-    ):
-        needed_w = 10 ** ((radiated_dbw - gain_dbi) / 10) * (DIPOLE_GAIN if other == "erp" else 1)
-        if needed_w <= power_w * (given.value(*path, "carriers") or 1) * _AGREEMENT:
-            return f"keep {first}, and remove {other}"
-        return (
-            f"they disagree, as that {other.upper()} needs {rounding.fixed(needed_w, 0, 3)} W into "
-            f"the antenna, so keep {other} unless you know it to be wrong"
-        )
-    return "keep one of them, and if they disagree, the one that means more power"
+def _which_to_keep(context: RuleContext, transmitter: KeyPath, key: str, other_key: str) -> str:
+    """Advise which of two powers to keep.
+
+    Never the lower of two that disagree, without saying that they do.
+    """
+    gain_dbi = context.value(*transmitter, "gain") or context.value("antenna", "gain")
+    total_w = _total_w(context, transmitter, key)
+    radiated_dbw = context.value(*transmitter, other_key)
+    if not (other_key in _RADIATED_KEYS and gain_dbi and total_w and radiated_dbw):
+        return "keep one of them, and if they disagree, the one that means more power"
+
+    needed_w = 10 ** ((radiated_dbw - gain_dbi) / 10)
+    if other_key == "erp":
+        needed_w *= DIPOLE_GAIN
+    if needed_w <= total_w * _AGREEMENT:
+        return f"keep {key}, and remove {other_key}"
+    return (
+        f"they disagree, as that {other_key.upper()} needs {rounding.fixed(needed_w, 0, 3)} W "
+        f"into the antenna, so keep {other_key} unless you know it to be wrong"
+    )
 
 
-def _time(given: RuleContext, path: KeyPath) -> None:
-    duty, on_time, period = ((*path, key) for key in ("duty_cycle", "on_time", "period"))
-    timing = [key for key in (on_time, period) if given.has(*key)]
-    if timing and given.has(*duty):
+def _check_duty_cycle(context: RuleContext, transmitter: KeyPath) -> None:
+    """Check that a duty_cycle stands without on_time and period, and has its reason."""
+    duty, basis = (*transmitter, "duty_cycle"), (*transmitter, "duty_cycle_basis")
+    if not context.has(*duty):
+        return
+    timing_keys = [key for key in ("on_time", "period") if context.has(*transmitter, key)]
+    share = context.value(*duty)
+    if timing_keys:
         why = "cannot stand with {}, as on_time and period give the duty cycle; remove duty_cycle"
-        given.clash(duty, timing[0], why)
-    elif (given.value(*duty) or 1) < 1 and not given.has(*path, "duty_cycle_basis"):
+        context.report_clash(duty, (*transmitter, timing_keys[0]), why)
+    elif share and share < 1 and not context.has(*basis):
         remedy = "a duty cycle below 100% needs its reason, so say in words what limits it"
-        given.missing((*path, "duty_cycle_basis"), remedy)
-    if timing == [on_time]:
-        given.missing(period, "on_time needs it, so add the shortest time from start to start")
-    elif timing == [period]:
-        given.missing(on_time, "period needs it, so add the length of the longest burst")
-    elif (given.value(*on_time) or 0) > (given.value(*period) or float("inf")):
+        context.report_missing(basis, remedy)
+
+
+def _check_bursts(context: RuleContext, transmitter: KeyPath) -> None:
+    """Check that on_time and period come together, and that a burst fits in its period."""
+    on_time, period = (*transmitter, "on_time"), (*transmitter, "period")
+    on_time_s, period_s = context.value(*on_time), context.value(*period)
+    if context.has(*on_time) and not context.has(*period):
+        remedy = "on_time needs it, so add the shortest time from start to start"
+        context.report_missing(period, remedy)
+    elif context.has(*period) and not context.has(*on_time):
+        context.report_missing(on_time, "period needs it, so add the length of the longest burst")
+    elif on_time_s and period_s and on_time_s > period_s:
         why = "is longer than {}, which runs from one start to the next; check both units"
-        given.clash(on_time, period, why)
+        context.report_clash(on_time, period, why)

@@ -33,17 +33,21 @@ _TYPE = Choice(
         **dict.fromkeys(("esa", "array", "steered_array"), "phased_array"),
     },
 )
+PART_KEYS = ("feed_diameter", "subreflector_diameter")
+"""The sizes of the parts that only some antennas have."""
 # Few antennas without an aperture have more gain, and few dishes have less.
 MOST_GAIN_WITHOUT_APERTURE_DBI = 25
 NO_APERTURE_ADVICE = "for a Yagi, helix, patch or whip, write 'type: gain_only' and no size"
 
 
 def no_aperture_hint(gain_dbi: float) -> str:
-    """Ends a message that an invented size for a Yagi would bring."""
+    """Return advice to end a message with, if the gain suggests a Yagi with an invented size."""
     return f"; {NO_APERTURE_ADVICE}" if gain_dbi < MOST_GAIN_WITHOUT_APERTURE_DBI else ""
 
 
 class Antenna(Section):
+    """The antenna's type, its size, and its efficiency or gain."""
+
     type: Annotated[AntennaType | None, _TYPE] = optional(
         "A panel has no feed region, and gain_only has no aperture. A yagi, helix, patch, omni "
         "or dipole is gain_only, and a phased_array is a flat_panel. Default: flat_panel for a "
@@ -103,6 +107,7 @@ class Antenna(Section):
 
     @property
     def shape(self) -> Shape | None:
+        """The aperture's shape, or None with no aperture. Equal axes make a circle."""
         if not self.has_aperture:
             return None
         if self.is_rectangle:
@@ -111,7 +116,10 @@ class Antenna(Section):
 
     @property
     def kind(self) -> AntennaType | Literal["reflector"]:
-        """Only as much as the file says: a plain reflector may or may not have a subreflector."""
+        """The antenna's type, as given or as its other keys imply.
+
+        Only as much as the file says: a plain reflector may or may not have a subreflector.
+        """
         if self.type:
             return self.type
         if self.is_rectangle:

@@ -24,19 +24,29 @@ TIER = Choice(
     uncontrolled="general",
     general_population="general",
 )
-ONE_OR_MANY = BeforeValidator(lambda given: given if isinstance(given, list) else [given])
+
+
+def _as_list(given: Any) -> list[Any]:
+    return given if isinstance(given, list) else [given]
+
+
+ONE_OR_MANY = BeforeValidator(_as_list)
+"""Lets one item stand for a list of one."""
 
 
 def _key_for(field_name: str) -> str:
-    """A field's name carries its unit; the key does not, because the value does."""
+    """Return a field's key: its name without the unit, which the value carries in a file."""
     return re.sub(r"_(m|w|db|dbi|dbw|deg|ghz|s|mw_cm2)$", "", field_name)
 
 
 def optional(description: str, default: Any = None, **options: Any) -> Any:
+    """Declare a key that may be left out."""
     return Field(default, description=description, **options)
 
 
 class Section(BaseModel):
+    """A group of keys. It refuses an unknown key, and takes an empty one for absent."""
+
     model_config = ConfigDict(
         frozen=True, extra="forbid", alias_generator=_key_for, defer_build=True
     )
@@ -51,4 +61,5 @@ class Section(BaseModel):
 
 
 def section(model: type[Section], description: str) -> Any:
+    """Declare a section that may be left out, and then holds only its defaults."""
     return Field(default_factory=model.model_construct, description=description)

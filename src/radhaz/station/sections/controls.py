@@ -17,6 +17,8 @@ _CONTROL = Choice(
 
 
 class OwnControl(Section):
+    """A control in the applicant's own words, and the regions that it covers."""
+
     text: Annotated[str, Text("what the applicant does", 20_000, paragraphs=True)] = Field(
         description="A control in the applicant's own words, printed as typed."
     )
@@ -26,9 +28,19 @@ class OwnControl(Section):
 
 
 Control = ControlName | OwnControl
-CONTROL_TAGS = ("<named>", "<own>")
+
+_NAMED = "<named>"
+_OWN = "<own>"
+CONTROL_TAGS = (_NAMED, _OWN)
+"""Pydantic puts these into the path of a fault, where they are no keys."""
+
+
+def _tag_of(given: object) -> str:
+    """Tell a control's name, which is one value, from own words, which are keys."""
+    return _NAMED if isinstance(given, Leaf | str) else _OWN
+
+
 ListedControl = Annotated[
-    Annotated[ControlName, _CONTROL, Tag(CONTROL_TAGS[0])]
-    | Annotated[OwnControl, Tag(CONTROL_TAGS[1])],
-    Discriminator(lambda given: CONTROL_TAGS[not isinstance(given, Leaf | str)]),
+    Annotated[ControlName, _CONTROL, Tag(_NAMED)] | Annotated[OwnControl, Tag(_OWN)],
+    Discriminator(_tag_of),
 ]

@@ -10,6 +10,8 @@ _Distance = Annotated[Figure | None, Printed("785", DISTANCE_UNITS)]
 
 
 class Filed(Section):
+    """The results that an earlier exhibit printed, to be audited. Each key names its unit."""
+
     area_m2: Annotated[Figure | None, Printed("24.630", AREA_UNITS)] = optional(
         "Aperture area, in m²."
     )

@@ -8,6 +8,8 @@ from radhaz.station.value_types import Date, Text
 
 
 class Certification(Section):
+    """Who signs, and when."""
+
     name: Annotated[str | None, Text("the signer's name")] = optional("Who signs.")
     title: Annotated[str | None, Text("RF Engineer")] = optional("The signer's title.")
     date: Annotated[datetime.date | None, Date()] = optional(
@@ -16,6 +18,8 @@ class Certification(Section):
 
 
 class Filing(Section):
+    """The application that an exhibit belongs to."""
+
     call_sign: Annotated[str | None, Text("E110149", 60)] = optional(
         "The station's call sign. A new station has none yet."
     )
@@ -40,6 +44,8 @@ class Filing(Section):
 
 
 class ScheduleB(Section):
+    """What Form 312, Schedule B says of the antenna, to be held against the exhibit."""
+
     diameter_m: Annotated[float | None, APERTURE] = optional("The antenna size on the form.")
     input_power_w: Annotated[float | None, POWER] = optional(
         "The total input power at the antenna flange."

@@ -14,7 +14,9 @@ from radhaz.station.value_types import Text
 
 PERSON_HEIGHT_M = 2.0
 _SHORTEST_PERSON_M = 1.5
-MAX_ANTENNAS, MAX_PLACES, MAX_CORNERS = 1000, 200, 200
+MAX_ANTENNAS = 1000
+MAX_PLACES = 200
+MAX_CORNERS = 200
 FENCE = "fence"
 """The name of the fence's worst point among the places."""
 
@@ -22,6 +24,8 @@ _OFFSET = Quantity(q.LENGTH, "-10 km", "10 km", "25 m")
 
 
 class Point(Section):
+    """A point on the site's plan."""
+
     east_m: Annotated[float, _OFFSET] = Field(
         description="East of the site's origin, which you choose. West is negative."
     )
@@ -29,6 +33,8 @@ class Point(Section):
 
 
 class NamedPlace(Point):
+    """A place where people can be, and the limit that holds there."""
+
     name: Annotated[str, Text("Office", 60)] = Field(description="What the place is called.")
     floor_height_m: Annotated[float, Quantity(q.LENGTH, "-1000 m", "1000 m", "12 m")] = optional(
         "Of what people stand on there, above the surface that center_height is measured from. "
@@ -44,6 +50,8 @@ class NamedPlace(Point):
 
 
 class Site(Section):
+    """Where the antenna stands, where it points, and what is around it."""
+
     name: Annotated[str | None, Text("the site's name")] = optional("The site's name.")
     address: Annotated[str | None, Text("the street, city and state")] = optional(
         "Printed as typed."
@@ -96,13 +104,16 @@ class Site(Section):
 
     @property
     def has_plan(self) -> bool:
+        """Whether there is a fence or a place, either of which starts a site study."""
         return bool(self.fence or self.places)
 
     @property
     def corners(self) -> Corners:
+        """The fence as a polygon."""
         return without_repeats([(corner.east_m, corner.north_m) for corner in self.fence])
 
     @property
     def person_height_m(self) -> float:
+        """The height that the keep-out distance is worked for: never too low for a person."""
         is_person = self.object_height_m >= _SHORTEST_PERSON_M
         return self.object_height_m if is_person else PERSON_HEIGHT_M

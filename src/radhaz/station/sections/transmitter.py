@@ -23,6 +23,8 @@ _TIME = Quantity(q.TIME, "1 us", "366 days", "10 min")
 
 
 class Transmitter(Section):
+    """One transmitter: its frequency, its power, and how much of the time it is on."""
+
     frequency: Annotated[
         Frequencies, FrequencyOrBand(q.FREQUENCY, "30 MHz", "100 GHz", "14.25 GHz")
     ] = Field(
@@ -72,12 +74,13 @@ class Transmitter(Section):
     @property
     def power_key(self) -> str:
         """The key that gives the power."""
-        ways = {
-            "amplifier_power": self.amplifier_power_w,
-            "eirp": self.eirp_dbw,
-            "erp": self.erp_dbw,
-        }
-        return next((key for key, value in ways.items() if value is not None), "power")
+        if self.amplifier_power_w is not None:
+            return "amplifier_power"
+        if self.eirp_dbw is not None:
+            return "eirp"
+        if self.erp_dbw is not None:
+            return "erp"
+        return "power"
 
     @property
     def is_radiated(self) -> bool:
