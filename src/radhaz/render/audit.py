@@ -16,11 +16,14 @@ _CREATOR = "radhaz audit"
 
 
 def render_audit(source: str, pages: Sequence[AuditPage], findings: Sequence[Finding]) -> bytes:
+    """Return the PDF of the audits of one file, with the shipped templates."""
     templates = read_templates()
     values = {"source": source, "pages": pages, "findings": findings, "creator": _CREATOR}
     html = HtmlRenderer(templates).fill("audit.html", {**values, "draft": False})
     # The text is another document's, and one odd character in a name must not stop the audit.
-    html = "".join(c if c == "\n" or templates.is_printable(c) else "?" for c in html)
+    for character in set(html) - {"\n"}:
+        if not templates.is_printable(character):
+            html = html.replace(character, "?")
     try:
         engine = Engine(templates)
         return engine.write(engine.lay_out(html))
@@ -30,6 +33,7 @@ def render_audit(source: str, pages: Sequence[AuditPage], findings: Sequence[Fin
 
 
 def write_audit(path: Path, pdf: bytes) -> None:
+    """Write an audit's PDF as a new file, or over an earlier audit."""
     if read_creator(path) != _CREATOR:
         write_new(path, pdf, "give --pdf another name")
         return

@@ -1,65 +1,89 @@
 """Binds a filing's parts into one PDF, with their bookmarks, links and tags."""
 
+from __future__ import annotations
+
 import hashlib
 import io
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pikepdf
-from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
+if TYPE_CHECKING:
+    from pikepdf import OutlineItem, Page, Pdf
 
 PAGE_LINK = "radhaz-page:"
 """A link to this and a number leads to that page of the bound file."""
 
+_PageCopies = dict[tuple[int, int], Any]
+"""Each page of the bound file, by the object number that it has in its source."""
 
-def page_count(pdf: bytes) -> int:
-    with Pdf.open(io.BytesIO(pdf)) as opened:
+
+def import_pikepdf() -> Any:
+    """Return pikepdf, which is too slow to load for a build that binds nothing."""
+    import pikepdf
+
+    return pikepdf
+
+
+def _open(content: bytes) -> Pdf:
+    opened: Pdf = import_pikepdf().Pdf.open(io.BytesIO(content))
+    return opened
+
+
+def count_pages(pdf: bytes) -> int:
+    """Return how many pages a PDF has."""
+    with _open(pdf) as opened:
         return len(opened.pages)
 
 
 def bind(front: bytes, parts: Sequence[bytes], page_numbers: bytes) -> bytes:
-    """The front gives the title. ``page_numbers`` has a page to lay over each page."""
-    sources = [Pdf.open(io.BytesIO(pdf)) for pdf in (front, *parts)]
-    bound = Pdf.new()
+    """Return one PDF of the front pages and then the parts, each part under its own bookmark.
+
+    The front gives the title. ``page_numbers`` has a page to lay over each page.
+    """
+    # pikepdf copies a source's streams only as it saves, so all stay open until then.
+    sources = [_open(pdf) for pdf in (front, *parts)]
+    stamps = _open(page_numbers)
+    front_source = sources[0]
+    bound = import_pikepdf().Pdf.new()
     # Tags for some pages only would mislead a screen reader more than none.
-    tags = _Tags(bound) if all("/StructTreeRoot" in each.Root for each in sources) else None
+    is_tagged = all("/StructTreeRoot" in source.Root for source in sources)
+    tags = _TagTree(bound) if is_tagged else None
+
     with bound.open_outline() as outline:
         for source in sources:
-            first = len(bound.pages)
-            _tag_fonts_by_content(source)
-            for page in source.pages:  # extend() warns of the named links, which we resolve below
-                bound.pages.append(page)
-            pages = [bound.pages[first + number] for number in range(len(source.pages))]
-            moved = {old.obj.objgen: new.obj for old, new in zip(source.pages, pages, strict=True)}
-            _resolve_named_links(source, pages, moved)
-            inner = _bookmarks(source.open_outline().root, moved)
-            if source is sources[0]:
-                outline.root.extend(inner)
+            first_page = len(bound.pages)
+            pages = _append_pages(bound, source)
+            copies = {old.obj.objgen: new.obj for old, new in zip(source.pages, pages, strict=True)}
+            _resolve_named_links(source, pages, copies)
+            bookmarks = _copy_bookmarks(source.open_outline().root, copies)
+            if source is front_source:
+                outline.root.extend(bookmarks)
             else:
-                outline.root.append(OutlineItem(str(source.docinfo.get("/Title", "")), first))
-                outline.root[-1].children += inner
-                outline.root[-1].is_closed = True
+                outline.root.append(_fold_under_title(source, first_page, bookmarks))
             if tags:
                 tags.add(source, pages)
-    _resolve_page_links(bound, len(sources[0].pages))
-    stamps = Pdf.open(io.BytesIO(page_numbers))
+
+    _resolve_page_links(bound, len(front_source.pages))
     _lay_over(bound, stamps)
-    for key in ("/Title", "/Author", "/Creator", "/CreationDate"):
-        if key in sources[0].docinfo:
-            bound.docinfo[key] = str(sources[0].docinfo[key])
-    bound.Root.Lang = str(sources[0].Root.get("/Lang", "en-US"))
-    bound.Root.PageMode = Name.UseOutlines
-    bound.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
-    bound.Root.MarkInfo = Dictionary(Marked=tags is not None)
-    saved = io.BytesIO()
-    streams = pikepdf.ObjectStreamMode.generate
-    bound.save(saved, min_version="1.7", deterministic_id=True, object_stream_mode=streams)
-    return saved.getvalue()
+    _describe_document(bound, front_source, is_tagged)
+    return _save(bound)
 
 
-def _tag_fonts_by_content(source: Pdf) -> None:
-    """Different subsets of a font must have different tags in one file: ISO 32000-1, 9.6.4."""
+def _append_pages(bound: Pdf, source: Pdf) -> list[Page]:
+    """Copy a source's pages to the end of the bound file, and return the copies."""
+    first = len(bound.pages)
+    _name_fonts_by_content(source)
+    for page in source.pages:  # extend() warns of the named links, which are resolved afterward
+        bound.pages.append(page)
+    return [bound.pages[number] for number in range(first, len(bound.pages))]
+
+
+def _name_fonts_by_content(source: Pdf) -> None:
+    """Give each subset of a font a prefix that depends on its glyphs.
+
+    Different subsets of a font must have different prefixes in one file: ISO 32000-1, 9.6.4.
+    """
     fonts: Any = source.pages[0].Resources.get("/Font", {})
     for _, font in fonts.items():
         inner = font.DescendantFonts[0] if "/DescendantFonts" in font else font
@@ -67,96 +91,149 @@ def _tag_fonts_by_content(source: Pdf) -> None:
         program = descriptor.get("/FontFile2") or descriptor.get("/FontFile3")
         if program is None:
             continue
-        letters = hashlib.sha256(program.read_raw_bytes()).digest()[:6]
-        tag = "".join(chr(ord("A") + byte % 26) for byte in letters)
-        name = Name(re.sub(r"^/([A-Z]{6}\+)?", f"/{tag}+", str(font.BaseFont)))
+        digest = hashlib.sha256(program.read_raw_bytes()).digest()
+        prefix = "".join(chr(ord("A") + byte % 26) for byte in digest[:6])
+        name = import_pikepdf().Name(re.sub(r"^/([A-Z]{6}\+)?", f"/{prefix}+", str(font.BaseFont)))
         font.BaseFont = inner.BaseFont = descriptor.FontName = name
 
 
-def _moved(destination: Any, moved: dict[Any, Any]) -> Any:
-    return Array([moved[destination[0].objgen], *list(destination)[1:]])
+def _copy_destination(destination: Any, copies: _PageCopies) -> Any:
+    """Return the same spot, on the bound file's copy of the page."""
+    page, *spot = destination
+    return import_pikepdf().Array([copies[page.objgen], *spot])
 
 
-def _bookmarks(items: list[OutlineItem], moved: dict[Any, Any]) -> list[OutlineItem]:
-    copies = []
+def _copy_bookmarks(items: list[OutlineItem], copies: _PageCopies) -> list[OutlineItem]:
+    pikepdf = import_pikepdf()
+    bookmarks = []
     for item in items:
-        copies.append(OutlineItem(item.title, _moved(item.destination, moved)))
-        copies[-1].children += _bookmarks(item.children, moved)
-    return copies
+        bookmark = pikepdf.OutlineItem(item.title, _copy_destination(item.destination, copies))
+        bookmark.children += _copy_bookmarks(item.children, copies)
+        bookmarks.append(bookmark)
+    return bookmarks
 
 
-def _links(pages: Sequence[pikepdf.Page]) -> Iterator[Any]:
+def _fold_under_title(source: Pdf, first_page: int, bookmarks: list[OutlineItem]) -> OutlineItem:
+    """Return one closed bookmark for a part, which holds the part's own."""
+    title = str(source.docinfo.get("/Title", ""))
+    parent: OutlineItem = import_pikepdf().OutlineItem(title, first_page)
+    parent.children += bookmarks
+    parent.is_closed = True
+    return parent
+
+
+def _find_links(pages: Sequence[Page]) -> Iterator[Any]:
     for page in pages:
         annotations: Any = page.obj.get("/Annots", [])
         yield from annotations
 
 
-def _resolve_named_links(source: Pdf, pages: list[pikepdf.Page], moved: dict[Any, Any]) -> None:
-    """Every exhibit has the same names, so a link is given its page instead."""
-    for link in _links(pages):
+def _resolve_named_links(source: Pdf, pages: list[Page], copies: _PageCopies) -> None:
+    """Give each link its page in place of a name, since every exhibit has the same names."""
+    pikepdf = import_pikepdf()
+    for link in _find_links(pages):
         if isinstance(link.get("/Dest"), pikepdf.String):
-            link.Dest = _moved(pikepdf.NameTree(source.Root.Names.Dests)[str(link.Dest)], moved)
+            destinations = pikepdf.NameTree(source.Root.Names.Dests)
+            link.Dest = _copy_destination(destinations[str(link.Dest)], copies)
 
 
-def _resolve_page_links(bound: Pdf, front_pages: int) -> None:
-    for link in _links(bound.pages[:front_pages]):
-        address = str(link.A.get("/URI", "")) if "/A" in link else ""
-        if (number := address.removeprefix(PAGE_LINK)).isdecimal() and 0 < int(number) <= len(
-            bound.pages
-        ):
+def _resolve_page_links(bound: Pdf, front_page_count: int) -> None:
+    """Turn each PAGE_LINK on the front pages into a link to that page."""
+    pikepdf = import_pikepdf()
+    for link in _find_links(bound.pages[:front_page_count]):
+        if "/A" not in link:
+            continue
+        number = str(link.A.get("/URI", "")).removeprefix(PAGE_LINK)
+        if number.isdecimal() and 0 < int(number) <= len(bound.pages):
             del link["/A"]
-            link.Dest = Array([bound.pages[int(number) - 1].obj, Name.Fit])
+            link.Dest = pikepdf.Array([bound.pages[int(number) - 1].obj, pikepdf.Name.Fit])
             link.Contents = f"Page {number}"
 
 
 def _lay_over(bound: Pdf, stamps: Pdf) -> None:
-    _tag_fonts_by_content(stamps)
+    """Draw each page of ``stamps`` over the same page of the bound file."""
+    pikepdf = import_pikepdf()
+    _name_fonts_by_content(stamps)
     for number, (page, stamp) in enumerate(zip(bound.pages, stamps.pages, strict=True)):
         form = bound.copy_foreign(stamp.as_form_xobject())
         # The pages of one part share their resources, so each stamp needs a name of its own.
-        name = page.add_resource(form, Name.XObject, Name(f"/PageNumber{number}"))
+        name = page.add_resource(form, pikepdf.Name.XObject, pikepdf.Name(f"/PageNumber{number}"))
         page.contents_add(b"q\n", prepend=True)
         page.contents_add(f"\nQ /Artifact BMC {name} Do EMC".encode())
 
 
-class _Tags:
+def _describe_document(bound: Pdf, front: Pdf, is_tagged: bool) -> None:
+    """Take the front's title, author and language, and have a viewer show the bookmarks."""
+    pikepdf = import_pikepdf()
+    for key in ("/Title", "/Author", "/Creator", "/CreationDate"):
+        if key in front.docinfo:
+            bound.docinfo[key] = str(front.docinfo[key])
+    bound.Root.Lang = str(front.Root.get("/Lang", "en-US"))
+    bound.Root.PageMode = pikepdf.Name.UseOutlines
+    bound.Root.ViewerPreferences = pikepdf.Dictionary(DisplayDocTitle=True)
+    bound.Root.MarkInfo = pikepdf.Dictionary(Marked=is_tagged)
+
+
+def _save(bound: Pdf) -> bytes:
+    saved = io.BytesIO()
+    streams = import_pikepdf().ObjectStreamMode.generate
+    bound.save(saved, min_version="1.7", deterministic_id=True, object_stream_mode=streams)
+    return saved.getvalue()
+
+
+class _TagTree:
     """One structure tree, in which each source's document becomes a part."""
 
     def __init__(self, bound: Pdf) -> None:
+        pikepdf = import_pikepdf()
+        names = pikepdf.Name
         self._bound = bound
         self._ids = pikepdf.NameTree.new(bound)
-        self._root: Any = bound.make_indirect(Dictionary(Type=Name.StructTreeRoot))
+        self._root: Any = bound.make_indirect(pikepdf.Dictionary(Type=names.StructTreeRoot))
         self._document: Any = bound.make_indirect(
-            Dictionary(Type=Name.StructElem, S=Name.Document, P=self._root, K=Array())
+            pikepdf.Dictionary(
+                Type=names.StructElem, S=names.Document, P=self._root, K=pikepdf.Array()
+            )
         )
-        self._root.K, self._root.IDTree = self._document, self._ids.obj
-        self._root.ParentTree = bound.make_indirect(Dictionary(Nums=Array()))
+        self._root.K = self._document
+        self._root.IDTree = self._ids.obj
+        self._root.ParentTree = bound.make_indirect(pikepdf.Dictionary(Nums=pikepdf.Array()))
         self._root.ParentTreeNextKey = 0
         bound.Root.StructTreeRoot = self._root
 
-    def add(self, source: Pdf, pages: list[pikepdf.Page]) -> None:
+    def add(self, source: Pdf, pages: list[Page]) -> None:
+        """Add a source's tags as the next part. ``pages`` are the bound file's copies."""
         theirs: Any = self._bound.copy_foreign(source.Root.StructTreeRoot)
-        shift = int(self._root.ParentTreeNextKey)
-        entries = list(theirs.ParentTree.Nums)
-        for key, parents in zip(entries[::2], entries[1::2], strict=True):
-            self._root.ParentTree.Nums.extend([int(key) + shift, parents])
-        self._root.ParentTreeNextKey = shift + int(entries[-2]) + 1
-        holders = [(page.obj, "/StructParents") for page in pages]
-        for holder, key in (*holders, *((link, "/StructParent") for link in _links(pages))):
-            if key in holder:
-                holder[key] = int(holder[key]) + shift
+        self._append_parent_tree(theirs, pages)
         for part in theirs.K:
-            part.S, part.P = Name.Part, self._document
+            part.S = import_pikepdf().Name.Part
+            part.P = self._document
             self._document.K.append(part)
             self._rename_cells(part, f"{len(self._document.K)}-")
 
+    def _append_parent_tree(self, theirs: Any, pages: list[Page]) -> None:
+        """Renumber the keys by which pages and links find their tags, to follow those in use."""
+        shift = int(self._root.ParentTreeNextKey)
+        entries = list(theirs.ParentTree.Nums)
+        keys, parents = entries[::2], entries[1::2]
+        for key, parent in zip(keys, parents, strict=True):
+            self._root.ParentTree.Nums.extend([int(key) + shift, parent])
+        self._root.ParentTreeNextKey = shift + int(keys[-1]) + 1
+        for page in pages:
+            if "/StructParents" in page.obj:
+                page.obj.StructParents = int(page.obj.StructParents) + shift
+        for link in _find_links(pages):
+            if "/StructParent" in link:
+                link.StructParent = int(link.StructParent) + shift
+
     def _rename_cells(self, element: Any, prefix: str) -> None:
-        """A table's cells name their headers, and the names repeat from one source to the next."""
+        """Prefix the ids by which a table's cells name their headers, as every source has them."""
+        pikepdf = import_pikepdf()
         if "/ID" in element:
             element.ID = prefix + str(element.ID)
             self._ids[str(element.ID)] = element
-        if element.get("/S") == Name.TD and "/Headers" in element.A:
-            element.A.Headers = Array([prefix + str(each) for each in element.A.Headers])
+        if element.get("/S") == pikepdf.Name.TD and "/Headers" in element.A:
+            element.A.Headers = pikepdf.Array([prefix + str(each) for each in element.A.Headers])
         for child in element.get("/K", []):
-            if isinstance(child, Dictionary) and "/S" in child:
+            if isinstance(child, pikepdf.Dictionary) and "/S" in child:
                 self._rename_cells(child, prefix)

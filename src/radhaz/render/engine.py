@@ -16,7 +16,7 @@ from radhaz.render.spaces import without_hanging_spaces
 from radhaz.render.system import loader_environment, next_step
 from radhaz.render.templates import Templates
 
-_STYLE = re.compile(r"<style>(.*?)</style>(?=.*</head>)", re.S)
+_STYLE_IN_HEAD = re.compile(r"<style>(.*?)</style>(?=.*</head>)", re.S)
 # The page is the same with slower font subsetting, and with a user's picture that has no words.
 _HARMLESS = re.compile('HarfBuzz-Subset|required alt description|required "lang"')
 
@@ -26,6 +26,10 @@ class LayoutFault(Exception):
 
 
 def import_weasyprint() -> Any:
+    """Return WeasyPrint, which is too slow to load for a build that lays out nothing.
+
+    Raises RadhazError, with what to install, if it or Pango does not load.
+    """
     try:
         # It prints advice of its own to standard output when a library is missing.
         with (
@@ -36,19 +40,23 @@ def import_weasyprint() -> Any:
             import weasyprint
             import weasyprint.text.fonts
     except ImportError as error:
-        what, why, remedy = "WeasyPrint", str(error), "run 'pip install weasyprint'"
+        raise _missing_library("WeasyPrint", str(error), "run 'pip install weasyprint'") from None
     except (OSError, AttributeError) as error:  # the second for a library that lacks a function
         # What cffi adds to the loader's words is about a second try that it made.
-        what, why, remedy = "the Pango library", str(error).split("Additionally,")[0], next_step()
-    else:
-        return weasyprint
+        why = str(error).split("Additionally,")[0]
+        raise _missing_library("the Pango library", why, next_step()) from None
+    return weasyprint
+
+
+def _missing_library(what: str, why: str, remedy: str) -> RadhazError:
     why = " ".join(why.split()).rstrip(".")
     message = f"making PDFs needs {what}, which did not load ({why}); {remedy}"
-    raise RadhazError(Location("radhaz").error("missing_library", message))
+    return RadhazError(Location("radhaz").error("missing_library", message))
 
 
 @contextlib.contextmanager
 def _environment(**values: str) -> Iterator[None]:
+    """Set these environment variables for a while."""
     before = {name: os.environ[name] for name in values if name in os.environ}
     os.environ.update(values)
     try:
@@ -61,7 +69,10 @@ def _environment(**values: str) -> Iterator[None]:
 
 @contextlib.contextmanager
 def _log_as_fault() -> Iterator[None]:
-    """WeasyPrint only logs a missing glyph, font or image, and goes on without it."""
+    """Raise LayoutFault for WeasyPrint's first warning.
+
+    It only logs a missing glyph, font or image, and goes on without it.
+    """
     messages: list[str] = []
 
     def collect(record: logging.LogRecord) -> None:
@@ -81,38 +92,49 @@ def _log_as_fault() -> Iterator[None]:
         raise LayoutFault(messages[0].replace(BASE, ""))
 
 
+def _make_fetcher(templates: Templates) -> Any:
+    """Return a URL fetcher that gives the templates' files and data: addresses, and no more."""
+    weasyprint = import_weasyprint()
+
+    class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc,name-defined]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("data:"):
+                return super().fetch(url, headers)
+            name = name_at(url)
+            if name is None or name not in templates.content:
+                raise ValueError(f"{quoted(name or url)} is not in the templates folder")
+            return weasyprint.urls.URLFetcherResponse(
+                address_of(name), templates.content[name], {"Content-Type": media_type(name)}
+            )
+
+    return Fetcher(allowed_protocols=["data"])
+
+
 class Engine:
+    """Lays out HTML and writes it as a PDF, with one set of templates and their fonts."""
+
     def __init__(self, templates: Templates) -> None:
-        self._weasyprint = weasyprint = import_weasyprint()
+        self._weasyprint = import_weasyprint()
         self._stylesheets: dict[str, Any] = {}
         # No system font can stand in for a missing one, or make two machines' pages differ.
         with _environment(FONTCONFIG_FILE=str(Path(__file__).with_name("fonts.conf"))):
-            self._fonts = weasyprint.text.fonts.FontConfiguration()
-
-        class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc,name-defined]
-            def fetch(self, url: str, headers: Any = None) -> Any:
-                if url.startswith("data:"):
-                    return super().fetch(url, headers)
-                name = name_at(url)
-                if name is None or name not in templates.content:
-                    raise ValueError(f"{quoted(name or url)} is not in the templates folder")
-                return weasyprint.urls.URLFetcherResponse(
-                    address_of(name), templates.content[name], {"Content-Type": media_type(name)}
-                )
-
-        self._reach = {"base_url": BASE, "url_fetcher": Fetcher(allowed_protocols=["data"])}
+            self._fonts = self._weasyprint.text.fonts.FontConfiguration()
+        self._reach = {"base_url": BASE, "url_fetcher": _make_fetcher(templates)}
 
     def lay_out(self, html: str) -> Any:
+        """Return WeasyPrint's document, whose pages can be measured before it is written."""
         stylesheets = []
         # Exhibits share their style sheet, so it is parsed once. With a second one, it would
         # no longer rank as the template's author meant.
-        if len(re.findall("<style|stylesheet", html, re.I)) == 1 and (style := _STYLE.search(html)):
-            html, stylesheets = html.replace(style[0], ""), [self._stylesheet(style[1])]
+        has_one_stylesheet = len(re.findall("<style|stylesheet", html, re.I)) == 1
+        if has_one_stylesheet and (style := _STYLE_IN_HEAD.search(html)):
+            html = html.replace(style[0], "")
+            stylesheets.append(self._parse_stylesheet(style[1]))
         with _log_as_fault():
             page = self._weasyprint.HTML(string=without_hanging_spaces(html), **self._reach)
             return page.render(font_config=self._fonts, stylesheets=stylesheets)
 
-    def _stylesheet(self, css: str) -> Any:
+    def _parse_stylesheet(self, css: str) -> Any:
         if css not in self._stylesheets:
             with _log_as_fault():
                 parsed = self._weasyprint.CSS(string=css, font_config=self._fonts, **self._reach)
@@ -120,6 +142,7 @@ class Engine:
         return self._stylesheets[css]
 
     def write(self, document: Any, tags: bool = True) -> bytes:
+        """Return a laid-out document as a PDF, with the same bytes every time."""
         # fontTools stamps the time into a font, unless it is given one.
         with _log_as_fault(), _environment(SOURCE_DATE_EPOCH="0"):
             # WeasyPrint cannot tag all that it can lay out, and a user's template may hold such.

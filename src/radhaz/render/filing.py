@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from radhaz.pages.brief import StudyBrief
 from radhaz.pages.front import BoundExhibit, prepare_front
-from radhaz.render.bound_pdf import PAGE_LINK, bind, page_count
+from radhaz.render.bound_pdf import PAGE_LINK, bind, count_pages
 from radhaz.render.pdf import renderer_for
 from radhaz.render.style import Style
 
@@ -17,19 +17,23 @@ def render_filing(
     pdfs: Sequence[bytes],
     style: Style,
 ) -> bytes:
-    """``pdfs`` are the members', and then the studies'."""
-    renderer, station = renderer_for(style.templates), members[0].analysis.station
-    counts, front_pages = list(map(page_count, pdfs)), 1
+    """Return the bound PDF of a filing. ``pdfs`` are the members', and then the studies'."""
+    renderer = renderer_for(style.templates)
+    station = members[0].analysis.station
+    page_counts = [count_pages(pdf) for pdf in pdfs]
     shared = {"logo": renderer.logo(style, station), "page_link": PAGE_LINK}
-    # The table cites pages that lie behind the front. Longer numbers never make it shorter.
+
+    # The table cites pages that lie behind the front, so the front is laid out until it is as
+    # long as was assumed. Longer numbers never make it shorter.
+    front_page_count = 1
     while True:
-        *first_pages, end = accumulate(counts, initial=front_pages + 1)
+        first_pages = list(accumulate(page_counts, initial=front_page_count + 1))[:-1]
         values = vars(prepare_front(name, members, studies, first_pages)) | shared
         front = renderer.document("filing.html", values, station.file)
-        if front.pages <= front_pages:
+        if front.pages <= front_page_count:
             break
-        front_pages = front.pages
-    stamps = renderer.document(
-        "page_numbers.html", values | {"pages": end - 1}, station.file, tags=False
-    )
+        front_page_count = front.pages
+
+    values["pages"] = front_page_count + sum(page_counts)
+    stamps = renderer.document("page_numbers.html", values, station.file, tags=False)
     return bind(front.pdf, pdfs, stamps.pdf)

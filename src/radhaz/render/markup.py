@@ -18,10 +18,12 @@ from radhaz.yamlfile.encoding import characters
 
 
 class HtmlRenderer:
+    """Fills one set of templates, and keeps each compiled for the next page."""
+
     def __init__(self, templates: Templates) -> None:
         self._templates = templates
         self._environment = Sandbox(
-            loader=jinja2.FunctionLoader(self._source),
+            loader=jinja2.FunctionLoader(self._read_source),
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
@@ -31,26 +33,37 @@ class HtmlRenderer:
         self._environment.globals["fail"] = _fail
 
     def fill(self, name: str, values: dict[str, Any]) -> str:
+        """Return a template's HTML, or raise RadhazError at the line where it fails."""
         try:
             return self._environment.get_template(name).render(values)
         except Exception as error:  # a user's template can raise anything
-            files = {str(path) for path in self._templates.paths.values()}
-            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in files]
-            if not frames:
+            location = self._locate(error)
+            if location is None:
                 raise
-            what = str(error).partition("\n")[0]
-            what = re.sub(r"'.* object' has no attribute", "there is no value named", what)
-            if isinstance(error, jinja2.TemplateNotFound):
-                what = f"there is no file {error.name} among the templates"
-            elif isinstance(error, SecurityError):
-                what = "a template may use only the values that it is given"
-            location = Location(frames[-1].filename, frames[-1].lineno, 1)
-            message = f"the template cannot be filled: {what.rstrip('.')}; correct this line"
-            if isinstance(error, jinja2.UndefinedError) and self._templates.override:
-                message += ", or if your copy is from an earlier release, copy the file again"
-            raise RadhazError(location.error("template", message)) from None
+            raise RadhazError(location.error("template", self._explain(error))) from None
 
-    def _source(self, name: str) -> tuple[str, str, None] | None:
+    def _locate(self, error: Exception) -> Location | None:
+        """Find the innermost line of a template that an error passed through."""
+        files = {str(path) for path in self._templates.paths.values()}
+        for frame in reversed(traceback.extract_tb(error.__traceback__)):
+            if frame.filename in files:
+                return Location(frame.filename, frame.lineno, 1)
+        return None
+
+    def _explain(self, error: Exception) -> str:
+        if isinstance(error, jinja2.TemplateNotFound):
+            what = f"there is no file {error.name} among the templates"
+        elif isinstance(error, SecurityError):
+            what = "a template may use only the values that it is given"
+        else:
+            first_line = str(error).partition("\n")[0]
+            what = re.sub(r"'.* object' has no attribute", "there is no value named", first_line)
+        message = f"the template cannot be filled: {what.rstrip('.')}; correct this line"
+        if isinstance(error, jinja2.UndefinedError) and self._templates.override:
+            message += ", or if your copy is from an earlier release, copy the file again"
+        return message
+
+    def _read_source(self, name: str) -> tuple[str, str, None] | None:
         if name not in self._templates.content:
             return None
         return characters(self._templates.content[name]), str(self._templates.paths[name]), None
@@ -68,6 +81,7 @@ def _fail(reason: str) -> NoReturn:
 
 
 def _formula(printed: str) -> Markup:
+    """Return a formula's printed form as HTML, with each ``^(...)`` as a superscript."""
     return Markup(re.sub(r"\^\(((?:\(.*?\)|[^()])*)\)", r"<sup>\1</sup>", str(escape(printed))))
 
 
@@ -76,6 +90,8 @@ def _long_date(date: datetime.date) -> str:
 
 
 def _series(items: Any) -> Markup:
-    """'a', 'a and b', or 'a, b and c'."""
+    """Return 'a', 'a and b', or 'a, b and c'."""
     *first, last = items
-    return Markup(" and ").join([Markup(", ").join(first), last]) if first else escape(last)
+    if not first:
+        return escape(last)
+    return Markup(" and ").join([Markup(", ").join(first), last])

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -20,6 +21,7 @@ from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.value_types import describe_character
 
+# How many steps of tightness style.css has for each part.
 _TIGHTEST = {"sheet": 4, "attachment": 2, "supplement": 3}
 _MOST_PAGES = {"sheet": 1, "attachment": 1, "supplement": 2, "report": math.inf}
 # Past this, a few lines on the last page are not worth laying it all out again.
@@ -32,40 +34,86 @@ _ITEMS_THAT_FIT = (17, 22)
 
 @dataclass(frozen=True)
 class Rendered:
+    """A finished document, and how many pages it has."""
+
     html: str
     pdf: bytes
     pages: int
 
 
+class _Fit:
+    """How tightly each part of an exhibit is set, as it is laid out again and again."""
+
+    def __init__(self, exhibit: Exhibit, has_logo: bool) -> None:
+        self._is_draft = exhibit.draft
+        self._first_tightness = _guess_tightness(exhibit, has_logo)
+        self._tightness = dict(self._first_tightness)
+        self._reasons_apart = False
+        self.left_long: set[str] = set()
+        """The parts that may run over, since no tightness makes them fit."""
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Return what the templates are told of it."""
+        return {
+            "tightness": self._tightness,
+            "reasons_apart": self._reasons_apart,
+            # After a long attachment, a new page for the supplement could leave most of one empty.
+            "runs_on": "attachment" in self.left_long,
+        }
+
+    def tighten(self, part: str) -> None:
+        """Take the next step for a part that runs over. Raises LayoutFault if a sheet has none."""
+        if self._tightness[part] < _TIGHTEST[part]:
+            self._tightness[part] += 1
+        elif part != "sheet":
+            # A longer attachment or supplement is still a true one, and needs no squeezing.
+            self._tightness[part] = 0
+            self.left_long |= {part, "supplement"}
+        elif self._is_draft and not self._reasons_apart:
+            self._reasons_apart = True
+            self._tightness[part] = self._first_tightness[part]
+        else:  # a broken sheet is not Exhibit D
+            raise LayoutFault("the sheet does not fit on one page")
+
+
 class Renderer:
+    """Renders exhibits and other documents with one set of templates. It loads WeasyPrint."""
+
     def __init__(self, templates: Templates) -> None:
         self.templates = templates
-        self._filler = HtmlRenderer(templates)
+        self._html_renderer = HtmlRenderer(templates)
         self._engine = Engine(templates)
         self._drawn_logos: set[str] = set()
 
     def exhibit(self, analysis: Analysis, verdict: Verdict, style: Style) -> Rendered:
+        """Render a station's exhibit."""
         station = analysis.station
         logo = self.logo(style, station)
         with _as_finding(station.file):
-            html, document = self._fit(prepare_exhibit(analysis, verdict), logo, station.file)
+            html, document = self._lay_out_to_fit(
+                prepare_exhibit(analysis, verdict), logo, station.file
+            )
             return Rendered(html, self._engine.write(document), len(document.pages))
 
     def document(self, name: str, values: dict[str, Any], file: str, tags: bool = True) -> Rendered:
-        """Any other page. A fault in it is reported against the file."""
+        """Render any other template. A fault in it is reported against the file."""
         with _as_finding(file):
             html, document = self._lay_out(name, values | {"tight": False}, file)
-            if len(document.pages) <= _FEW_PAGES and _overflowing_parts(document):
+            if len(document.pages) <= _FEW_PAGES and _find_overflowing_parts(document):
                 html, document = self._lay_out(name, values | {"tight": True}, file)
             return Rendered(html, self._engine.write(document, tags), len(document.pages))
 
     def logo(self, style: Style, station: Station) -> str | None:
-        """Its address. It is drawn once alone, so that a fault in it is reported at its key."""
+        """Return the logo's address, or None if there is no logo.
+
+        An SVG is drawn once alone, so that a fault in it is reported at its key.
+        """
         if style.logo is None:
             return None
         location = station.location("logo")
         address = logo_address(style.logo, location)
-        if "svg" in address[:20] and address not in self._drawn_logos:
+        if address.startswith("data:image/svg") and address not in self._drawn_logos:
             try:
                 self._engine.write(self._engine.lay_out(f'<img src="{address}">'), tags=False)
             except Exception:  # WeasyPrint raises all kinds for an odd drawing
@@ -75,31 +123,22 @@ class Renderer:
         return address
 
     def _lay_out(self, name: str, values: dict[str, Any], file: str) -> tuple[str, Any]:
-        html = self._filler.fill(name, values)
+        html = self._html_renderer.fill(name, values)
         self._refuse_unprintable(html, Location(file))
+        _refuse_unloaded_fonts(html)
         return html, self._engine.lay_out(html)
 
-    def _fit(self, exhibit: Exhibit, logo: str | None, file: str) -> tuple[str, Any]:
-        first = _first_tightness(exhibit, logo is not None)
-        tightness, reasons_apart, given_up = dict(first), False, set[str]()
+    def _lay_out_to_fit(self, exhibit: Exhibit, logo: str | None, file: str) -> tuple[str, Any]:
+        """Return the HTML and the document, set as tightly as it takes for each part to fit."""
+        fit = _Fit(exhibit, has_logo=logo is not None)
         while True:
-            values = {**vars(exhibit), "tightness": tightness, "reasons_apart": reasons_apart}
-            # After a long attachment, a new page for the supplement could leave most of one empty.
-            values["runs_on"] = "attachment" in given_up
-            html, document = self._lay_out("exhibit.html", values | {"logo": logo}, file)
-            if not (overflowing := _overflowing_parts(document) - given_up):
+            values = {**vars(exhibit), **fit.values, "logo": logo}
+            html, document = self._lay_out("exhibit.html", values, file)
+            overflowing = _find_overflowing_parts(document) - fit.left_long
+            if not overflowing:
                 return html, document
             for part in overflowing:
-                if tightness[part] < _TIGHTEST[part]:
-                    tightness[part] += 1
-                elif part != "sheet":
-                    # A longer attachment or supplement is still a true one, and needs no squeezing.
-                    tightness[part] = 0
-                    given_up |= {part, "supplement"}
-                elif exhibit.draft and not reasons_apart:
-                    tightness[part], reasons_apart = first[part], True
-                else:  # a broken sheet is not Exhibit D
-                    raise LayoutFault("the sheet does not fit on one page")
+                fit.tighten(part)
 
     def _refuse_unprintable(self, html: str, location: Location) -> None:
         for character in sorted(set(html) - set("\n\r\t")):
@@ -109,16 +148,21 @@ class Renderer:
                     "write the station's text and the templates without it"
                 )
                 raise RadhazError(location.error("missing_glyph", message))
-        # Pango would quietly use a loaded font in place of one that was never loaded.
-        css = "".join(re.findall(r"<style.*?</style>", html, re.S))
-        family = r"font-family\s*:\s*[\"']?([^\"',;}]*[^\"',;}\s])"
-        loaded = re.findall(r"@font-face\s*{[^}]*?" + family, css)
-        if unknown := set(re.findall(family, css)) - {*loaded, "inherit"}:
-            raise LayoutFault(f"no @font-face rule loads the font '{min(unknown)}'")
+
+
+def _refuse_unloaded_fonts(html: str) -> None:
+    """Refuse a font that no rule loads, for which Pango would quietly use another."""
+    css = "".join(re.findall(r"<style.*?</style>", html, re.S))
+    family = r"font-family\s*:\s*[\"']?([^\"',;}]*[^\"',;}\s])"
+    loaded = re.findall(r"@font-face\s*{[^}]*?" + family, css)
+    unknown = set(re.findall(family, css)) - {*loaded, "inherit"}
+    if unknown:
+        raise LayoutFault(f"no @font-face rule loads the font '{min(unknown)}'")
 
 
 @contextlib.contextmanager
 def _as_finding(file: str) -> Iterator[None]:
+    """Report a LayoutFault against this file."""
     try:
         yield
     except LayoutFault as fault:
@@ -126,40 +170,62 @@ def _as_finding(file: str) -> Iterator[None]:
         raise RadhazError(Location(file).error("template", message)) from None
 
 
-def _first_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
+def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
+    """Return the tightness at which each part will likely fit, from how much it holds."""
     rows = max(sheet.row_count for sheet in exhibit.sheets) + 2 * len(exhibit.draft_reasons)
-    rows += 2 * has_logo + 2 * bool(exhibit.station.site.address)
-    items = 4 * bool(exhibit.station.certification) + 4 * bool(exhibit.keep_out)
-    items += 2 * len(exhibit.notes)
+    if has_logo:
+        rows += 2
+    if exhibit.station.site.address:
+        rows += 2
+
+    items = 2 * len(exhibit.notes)
+    if exhibit.station.certification:
+        items += 4
+    if exhibit.keep_out:
+        items += 4
     if attachment := exhibit.attachment:
         items += len(attachment.regions) + len(attachment.stories) + len(attachment.measures)
+
+    # With no side view it can just be kept to one page, and with many transmitters to two.
+    is_supplement_full = len(exhibit.sheets) > 4 if exhibit.side_view else bool(exhibit.keep_out)
     return {
-        "sheet": sum(rows > most for most in _ROWS_THAT_FIT),
-        "attachment": sum(items > most for most in _ITEMS_THAT_FIT),
-        # With no side view it can just be kept to one page, and with many transmitters to two.
-        "supplement": 2
-        * (len(exhibit.sheets) > 4 if exhibit.side_view else bool(exhibit.keep_out)),
+        # Each gives the first tightness at which so many fit.
+        "sheet": bisect_left(_ROWS_THAT_FIT, rows),
+        "attachment": bisect_left(_ITEMS_THAT_FIT, items),
+        "supplement": 2 if is_supplement_full else 0,
     }
 
 
-def _overflowing_parts(document: Any) -> set[str]:
-    """The templates mark each part with the ids NAME and NAME-end."""
-    positions: dict[str, float] = {}  # in pages from the start
-    for number, page in enumerate(document.pages):
-        for anchor, (_, down, *_) in page.anchors.items():
-            positions.setdefault(anchor, number + down / page.height)
+def _find_overflowing_parts(document: Any) -> set[str]:
+    """Find the parts that take too many pages, or leave only a few lines on their last.
+
+    The templates mark each part with the ids NAME and NAME-end.
+    """
+    positions = _locate_anchors(document)
     parts = set()
     for anchor, start in positions.items():
         part = anchor.partition("-")[0]
-        pages, rest = divmod(positions.get(f"{anchor}-end", start) - int(start), 1)
-        if part in _MOST_PAGES and (
-            pages >= _MOST_PAGES[part] or (pages and rest < _LEAST_OF_A_PAGE)
-        ):
+        if part not in _MOST_PAGES:
+            continue
+        end = positions.get(f"{anchor}-end", start)
+        full_pages, last_page_share = divmod(end - int(start), 1)
+        is_too_long = full_pages >= _MOST_PAGES[part]
+        leaves_few_lines = full_pages > 0 and last_page_share < _LEAST_OF_A_PAGE
+        if is_too_long or leaves_few_lines:
             parts.add(part)
     return parts
 
 
+def _locate_anchors(document: Any) -> dict[str, float]:
+    """Return where each id first stands, in pages from the start of the document."""
+    positions: dict[str, float] = {}
+    for number, page in enumerate(document.pages):
+        for anchor, (_, down, *_) in page.anchors.items():
+            positions.setdefault(anchor, number + down / page.height)
+    return positions
+
+
 @lru_cache(maxsize=4)
 def renderer_for(templates: Templates) -> Renderer:
-    """Kept from one exhibit to the next, with its fonts loaded and its templates compiled."""
+    """Return a renderer that is kept between exhibits, with its fonts and templates loaded."""
     return Renderer(templates)

@@ -12,12 +12,18 @@ _SPACES = " \n\t\u00a0"
 
 
 def without_hanging_spaces(html: str) -> str:
+    """Return the page with the space after each run of words dropped, or set in a span."""
     head, body_tag, body = html.partition("<body")
+    # Text and tags by turns, with text at both ends.
     pieces = _TAG.split(body_tag + body)
     for number in range(0, len(pieces) - 1, 2):
-        text = pieces[number].replace("&nbsp;", "\u00a0")
+        text, next_tag = pieces[number].replace("&nbsp;", "\u00a0"), pieces[number + 1]
         words = text.rstrip(_SPACES)
-        if words and words != text:
-            is_mid_line = _INLINE.match(pieces[number + 1])
-            pieces[number] = words + (f"<span>{text[len(words) :]}</span>" if is_mid_line else "")
+        spaces = text[len(words) :]
+        if not words or not spaces:
+            continue
+        if _INLINE.match(next_tag):  # the line goes on, so the space is needed
+            pieces[number] = f"{words}<span>{spaces}</span>"
+        else:
+            pieces[number] = words
     return head + "".join(pieces)

@@ -22,7 +22,10 @@ PACMAN = rf'{MSYS2}\usr\bin\bash -lc "pacman -S --noconfirm mingw-w64-ucrt-x86_6
 
 
 def loader_environment() -> "dict[str, str]":
-    """To be set in this process, since Apple's make and shell drop DYLD_ variables."""
+    """Return the environment variables by which the loader finds Pango.
+
+    They are to be set in this process, since Apple's make and shell drop DYLD_ variables.
+    """
     if sys.platform != "darwin":
         return {}
     name = "DYLD_FALLBACK_LIBRARY_PATH"
@@ -32,7 +35,7 @@ def loader_environment() -> "dict[str, str]":
 
 
 def next_step() -> str:
-    """What to do about a Pango that does not load. Never to install what is already there."""
+    """Return what to do about a Pango that does not load: never to install what is there."""
     if sys.platform == "darwin":
         return _next_step_on_macos()
     if sys.platform == "win32":
