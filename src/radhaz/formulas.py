@@ -22,20 +22,25 @@ SYMBOLS = {"carriers": "N", "duty_cycle": "u", "radome_ratio": "t"}
 
 @dataclass(frozen=True)
 class Formula:
+    """A formula as it is printed, its equation in the bulletin if any, and its arithmetic."""
+
     printed: str
     equation: int | None
     compute: Callable[..., float]
 
     @property
     def needs(self) -> tuple[str, ...]:
+        """Return the names of the steps that it is worked from, which are its parameters'."""
         code = self.compute.__code__
         return code.co_varnames[: code.co_argcount]
 
     def evaluate(self, values: Mapping[str, float]) -> float:
+        """Work it out from the values of a worksheet's steps."""
         return self.compute(*(values[name] for name in self.needs))
 
 
 def decibels(ratio: float) -> float:
+    """Return a ratio of powers in decibels."""
     return 10 * math.log10(ratio)
 
 
@@ -73,15 +78,16 @@ AT_LOWER_EDGE = Formula(
     "(f/F)²", None, lambda frequency_ghz, lower_edge_ghz: (frequency_ghz / lower_edge_ghz) ** 2
 )
 THROUGH_RADOME = Formula("1/t", None, lambda radome_ratio: 1 / radome_ratio)
-DUTY_CYCLE = Formula(
-    "see note",
-    None,
-    lambda on_time_s, period_s: min(
-        1.0,
-        (AVERAGING_S // period_s * on_time_s + min(on_time_s, AVERAGING_S % period_s))
-        / AVERAGING_S,
-    ),
-)
+
+
+def _highest_duty_cycle(on_time_s: float, period_s: float) -> float:
+    """Return the highest share of any 6 minutes that these bursts can fill."""
+    whole_periods, rest_s = divmod(AVERAGING_S, period_s)
+    total_on_s = whole_periods * on_time_s + min(on_time_s, rest_s)
+    return min(1.0, total_on_s / AVERAGING_S)
+
+
+DUTY_CYCLE = Formula("see note", None, _highest_duty_cycle)
 RADOME_RATIO = Formula("10^(−r/10)", None, lambda radome_loss_db: 10 ** (-radome_loss_db / 10))
 
 ELLIPSE_AREA = Formula(
@@ -159,6 +165,7 @@ LEAST_DISTANCE = Formula(
 
 
 def _spread_w_m2(reflection: float, average_eirp_w: float, distance_m: float) -> float:
+    """Return ΓW/4πR², the density of an EIRP that is spread over a sphere."""
     return reflection * average_eirp_w / (4 * math.pi * distance_m**2)
 
 
@@ -212,6 +219,7 @@ CLEARANCE = Formula(
 
 
 def implied_efficiency(gain_dbi: float, area_m2: float, frequency_ghz: float) -> float:
+    """Return the efficiency at which an aperture of this area has this gain."""
     return EFFICIENCY_FROM_GAIN.compute(
         GAIN_AS_STATED.compute(gain_dbi), area_m2, WAVELENGTH.compute(frequency_ghz)
     )

@@ -11,7 +11,7 @@ from radhaz.exposure.band import Band, power_scale, work_band
 from radhaz.exposure.clearance import Clearance, clearances
 from radhaz.exposure.field import ApertureField, Emitter
 from radhaz.exposure.keep_out import Mounting, keep_out_m
-from radhaz.exposure.limits import Level, total, worst
+from radhaz.exposure.limits import Level, sum_levels, worst_level
 from radhaz.exposure.worksheet import StepFactors
 from radhaz.station.model import Station
 from radhaz.station.names import AT_APERTURE, TIERS, Region, Tier
@@ -19,18 +19,23 @@ from radhaz.station.names import AT_APERTURE, TIERS, Region, Tier
 
 @dataclass(frozen=True)
 class Exposure:
+    """The levels and distances of a station's transmitters, summed or at their worst."""
+
     regions: dict[Region, Level]
     safe_distance_m: dict[Tier, float]
     off_axis: Level | None
     one_span_off: Level | None
     exempt_beyond_m: float | None
     power_scale: dict[Tier, float] | None = None
-    """Of a sum of apertures' beams."""
+    """The most that the powers can be multiplied by. Only a sum of apertures' beams has it."""
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """``bands``, ``combined`` and ``keep_out_m`` are public."""
+    """Every level and distance of one station.
+
+    ``bands``, ``combined`` and ``keep_out_m`` are public.
+    """
 
     station: Station
     bands: tuple[Band, ...]
@@ -41,34 +46,44 @@ class Analysis:
 
     @property
     def span_m(self) -> float | None:
-        """The major axis, or a rectangle's diagonal."""
+        """Return the major axis, or a rectangle's diagonal, or None with no aperture."""
         field = self.bands[0].field
         return field.span_m if isinstance(field, ApertureField) else None
 
     @property
     def least_distance_m(self) -> float:
+        """Return the distance below which none is given. It is 0 for an aperture."""
         return max(band.least_distance_m for band in self.bands)
 
     @property
     def limits_differ(self) -> bool:
-        """If so, no one density speaks for all the transmitters; only shares of a limit do."""
+        """Return whether the transmitters are held to different limits.
+
+        If so, no one density speaks for them all; only shares of a limit do.
+        """
         return any(band.limits_mw_cm2 != self.bands[0].limits_mw_cm2 for band in self.bands)
 
     @property
     def regions_above(self) -> dict[Region, Level]:
+        """Return the regions that are above the general limit, with their levels."""
         return {name: level for name, level in self.overall.regions.items() if level.category > 1}
 
     @property
     def category(self) -> int:
+        """Return the highest category, from 1 to 4, that any region reaches."""
         return max(level.category for level in self.overall.regions.values())
 
     @cached_property
     def emitter(self) -> Emitter:
+        """Return the transmitters as one source, which gives the level at any point."""
         return Emitter(tuple(band.field for band in self.bands), self.combined is not None)
 
     @property
     def mounting(self) -> Mounting | None:
-        """None where the file does not say enough. With no aperture, pointing plays no part."""
+        """Return how the antenna stands and points, or None where the file does not say enough.
+
+        With no aperture, pointing plays no part.
+        """
         site = self.station.site
         least_deg = site.min_elevation_deg if self.station.antenna.has_aperture else 0.0
         if site.center_height_m is None or least_deg is None:
@@ -79,27 +94,37 @@ class Analysis:
 
     @cached_property
     def keep_out_m(self) -> dict[Tier, float] | None:
+        """Return the keep-out distance for each limit, or None if the mounting is not known."""
         mounting = self.mounting
-        return mounting and {tier: keep_out_m(self.emitter, mounting, tier) for tier in TIERS}
+        if mounting is None:
+            return None
+        return {tier: keep_out_m(self.emitter, mounting, tier) for tier in TIERS}
 
     @cached_property
     def least_keep_out_m(self) -> float | None:
-        """For the general limit. With no least elevation, as if it pointed as high as it may."""
+        """Return the least that the general keep-out distance can be, or None with no height.
+
+        With no least elevation, the antenna is taken to point as high as it may.
+        """
+        if self.keep_out_m is not None:
+            return self.keep_out_m["general"]
         site = self.station.site
-        if self.keep_out_m or site.center_height_m is None:
-            return self.keep_out_m["general"] if self.keep_out_m else None
+        if site.center_height_m is None:
+            return None
         highest_deg = site.max_elevation_deg
         mounting = Mounting(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
         return keep_out_m(self.emitter, mounting, "general")
 
     @cached_property
     def can_reach_feed(self) -> bool:
-        """Whether a standing person can be where the feed is, and it is above a limit.
+        """Return whether a standing person can be where the feed is, and it is above a limit.
 
         The field leaves the feed's own level out, since the feed fills so little of that space.
         """
-        if not self.mounting or not self.regions_above.keys() & AT_APERTURE:
+        is_above_at_aperture = any(region in self.regions_above for region in AT_APERTURE)
+        if self.mounting is None or not is_above_at_aperture:
             return False
+        # With no bound on the level just in front, anyone who can be there is above the limit.
         fields = tuple(
             replace(field, front_mw_cm2=math.inf)
             for field in self.emitter.fields
@@ -109,6 +134,7 @@ class Analysis:
 
     @property
     def clearance(self) -> Sequence[Clearance]:
+        """Return the customary clearance at each elevation. Only an aperture has one."""
         overall = self.overall
         if self.span_m is None or overall.off_axis is None:
             return ()
@@ -118,66 +144,91 @@ class Analysis:
 
 
 def analyze(station: Station, factors: Sequence[StepFactors] = ()) -> Analysis:
-    """With ``factors``, one for each transmitter, the results if its inputs were otherwise."""
+    """Work out the levels and distances of each transmitter, and of the whole station.
+
+    With ``factors``, one for each transmitter, they are the results if its inputs were otherwise.
+    """
     bands = tuple(
         work_band(station, transmitter, factors[index] if factors else None)
         for index, transmitter in enumerate(station.all_transmitters)
     )
     # Transmitters that take turns in bursts fill each other's pauses, so their averages add too.
     adds_up = station.simultaneous or any(band.transmitter.share_of_time < 1 for band in bands)
-    combined = _together(bands) if adds_up and len(bands) > 1 else None
-    return Analysis(station, bands, combined, combined or _one_at_a_time(bands))
+    if adds_up and len(bands) > 1:
+        combined = _sum_bands(bands)
+        return Analysis(station, bands, combined, overall=combined)
+    return Analysis(station, bands, combined=None, overall=_take_worst_of_bands(bands))
 
 
-def _join(how: Callable[[list[Level]], Level], levels: list[Level | None]) -> Level | None:
-    given = [level for level in levels if level]
-    return how(given) if given else None
+def _join_levels(join: Callable[[list[Level]], Level], levels: list[Level | None]) -> Level | None:
+    """Join the levels that there are into one, or return None if there are none."""
+    given = [level for level in levels if level is not None]
+    return join(given) if given else None
 
 
-def _one_at_a_time(bands: tuple[Band, ...]) -> Exposure:
-    return Exposure(
-        {name: worst([band.regions[name] for band in bands]) for name in bands[0].regions},
-        {tier: max(band.safe_distance_m[tier] for band in bands) for tier in TIERS},
-        _join(worst, [band.off_axis for band in bands]),
-        _join(worst, [band.one_span_off for band in bands]),
-        max(band.exempt_beyond_m or 0 for band in bands) or None,
-    )
-
-
-def _together(bands: tuple[Band, ...]) -> Exposure:
-    regions = {name: total([band.regions[name] for band in bands]) for name in bands[0].regions}
-    if "transition" in regions:
-        regions["transition"] = _transition_together(bands)
-    beams = {tier: [band.beam(tier) for band in bands] for tier in TIERS}
-    least_m = max(band.least_distance_m for band in bands)
+def _take_worst_of_bands(bands: tuple[Band, ...]) -> Exposure:
+    """Return the worst transmitter's value of each figure, for those that are on one at a time."""
+    regions = {}
+    for name in bands[0].regions:
+        regions[name] = worst_level([band.regions[name] for band in bands])
+    safe_distance_m = {}
+    for tier in TIERS:
+        safe_distance_m[tier] = max(band.safe_distance_m[tier] for band in bands)
+    exempt_m = [band.exempt_beyond_m for band in bands if band.exempt_beyond_m]
     return Exposure(
         regions,
-        {tier: max(least_m, beam.safe_distance_m(beams[tier])) for tier in TIERS},
-        _join(total, [band.off_axis for band in bands]),
-        _join(total, [band.one_span_off for band in bands]),
-        max(least_m, _exempt_together_m(bands)) if least_m else None,
-        power_scale(bands),
+        safe_distance_m,
+        off_axis=_join_levels(worst_level, [band.off_axis for band in bands]),
+        one_span_off=_join_levels(worst_level, [band.one_span_off for band in bands]),
+        exempt_beyond_m=max(exempt_m, default=None),
     )
 
 
-def _transition_together(bands: tuple[Band, ...]) -> Level:
-    """One band's far field can start inside another's transition.
+def _sum_bands(bands: tuple[Band, ...]) -> Exposure:
+    """Return the sum of transmitters that are on at once."""
+    regions = {}
+    for name in bands[0].regions:
+        regions[name] = sum_levels([band.regions[name] for band in bands])
+    if "transition" in regions:
+        regions["transition"] = _sum_transition_levels(bands)
 
-    It counts there if it is the higher level, which takes a gain far above the stated efficiency.
+    least_m = max(band.least_distance_m for band in bands)
+    safe_distance_m = {}
+    for tier in TIERS:
+        beams = [band.beam(tier) for band in bands]
+        safe_distance_m[tier] = max(least_m, beam.safe_distance_m(beams))
+
+    exempt_beyond_m = None
+    if bands[0].exempt_beyond_m is not None:
+        exempt_beyond_m = max(least_m, _exempt_together_m(bands))
+    return Exposure(
+        regions,
+        safe_distance_m,
+        off_axis=_join_levels(sum_levels, [band.off_axis for band in bands]),
+        one_span_off=_join_levels(sum_levels, [band.one_span_off for band in bands]),
+        exempt_beyond_m=exempt_beyond_m,
+        power_scale=power_scale(bands),
+    )
+
+
+def _sum_transition_levels(bands: tuple[Band, ...]) -> Level:
+    """Add up the highest level that each band has before the last far field starts.
+
+    One band's far field can start inside another's transition. It counts there if it is the
+    higher level, which takes a gain far above the stated efficiency.
     """
     last_start_m = max(band.values["far_field_start_m"] for band in bands)
-    return total(
-        [
-            worst([band.regions["transition"], band.regions["far_field"]])
-            if band.values["far_field_start_m"] < last_start_m
-            else band.regions["transition"]
-            for band in bands
-        ]
-    )
+    levels = []
+    for band in bands:
+        level = band.regions["transition"]
+        if band.values["far_field_start_m"] < last_start_m:
+            level = worst_level([level, band.regions["far_field"]])
+        levels.append(level)
+    return sum_levels(levels)
 
 
 def _exempt_together_m(bands: tuple[Band, ...]) -> float:
-    """Where the shares of the thresholds add up to one: 47 CFR 1.1307(b)(3)(ii)(B)."""
+    """Return where the shares of the thresholds add up to one: 47 CFR 1.1307(b)(3)(ii)(B)."""
     alone_m = (
         formulas.EXEMPT_BEYOND.evaluate(band.values | {"least_distance_m": 0}) for band in bands
     )

@@ -9,7 +9,7 @@ from radhaz import formulas
 from radhaz.exposure import beam
 from radhaz.exposure.field import ApertureField, PointField
 from radhaz.exposure.limits import NOT_CALCULATED, Level, limits_mw_cm2
-from radhaz.exposure.worksheet import StepFactors, Worksheet, worksheet_for
+from radhaz.exposure.worksheet import StepFactors, Worksheet, build_worksheet
 from radhaz.station.model import Station
 from radhaz.station.names import REGIONS, TIERS, Region, Tier
 from radhaz.station.sections.transmitter import Transmitter
@@ -17,7 +17,10 @@ from radhaz.station.sections.transmitter import Transmitter
 
 @dataclass(frozen=True)
 class Band:
-    """The fields from ``frequency_ghz`` on are public, and named as in the JSON."""
+    """The working, the levels and the distances of one transmitter.
+
+    The fields from ``frequency_ghz`` on are public, and named as in the JSON.
+    """
 
     transmitter: Transmitter
     worksheet: Worksheet
@@ -41,13 +44,15 @@ class Band:
 
     @property
     def least_distance_m(self) -> float:
-        """No distance is given below this."""
+        """Return the distance below which none is given. It is 0 for an aperture."""
         return self.values.get("least_distance_m", 0.0)
 
     def density_mw_cm2(self, region: Region) -> float:
+        """Return the density in a region for which the worksheet has a step."""
         return self.values[f"{region}_w_m2"] / formulas.W_M2_PER_MW_CM2
 
     def beam(self, tier: Tier) -> beam.Beam:
+        """Return the curve along the axis, in fractions of this limit."""
         limit, field = self.limits_mw_cm2[tier], self.field
         if isinstance(field, PointField):
             share = field.nearest_mw_cm2 / limit
@@ -61,45 +66,58 @@ class Band:
 
     @cached_property
     def safe_distance_m(self) -> dict[Tier, float]:
+        """Return the distance along the axis beyond which each limit is met."""
         least_m = self.least_distance_m
         return {tier: max(least_m, beam.safe_distance_m([self.beam(tier)])) for tier in TIERS}
 
     @cached_property
     def max_power_w(self) -> dict[Tier, float] | None:
-        """The highest power at the flange at which the whole beam meets each limit."""
+        """Return the highest power at the flange at which the whole beam meets each limit."""
         scale = power_scale([self])
-        return scale and {tier: self.power_w * scale[tier] for tier in TIERS}
+        if scale is None:
+            return None
+        return {tier: self.power_w * scale[tier] for tier in TIERS}
 
     @cached_property
     def off_axis(self) -> Level | None:
-        """By the bulletin's rule for a round dish: one diameter off, short of the far field."""
-        return self._of_near_field(formulas.OFF_AXIS_RATIO)
+        """Return the level one diameter off the axis, short of the far field.
+
+        This is the bulletin's rule for a round dish, whatever the shape.
+        """
+        return self._scale_near_field(formulas.OFF_AXIS_RATIO)
 
     @cached_property
     def one_span_off(self) -> Level | None:
-        """The same for this aperture's own shape."""
-        field = self.field
-        return (
-            self._of_near_field(field.off_axis_ratio) if isinstance(field, ApertureField) else None
-        )
+        """Return the level one span off the axis, by the ratio for this aperture's own shape."""
+        if not isinstance(self.field, ApertureField):
+            return None
+        return self._scale_near_field(self.field.off_axis_ratio)
 
-    def _of_near_field(self, ratio: float) -> Level | None:
+    def _scale_near_field(self, ratio: float) -> Level | None:
         if "near_field" not in self.regions:
             return None
         return Level.of(self.density_mw_cm2("near_field") * ratio, self.limits_mw_cm2)
 
 
 def power_scale(bands: Sequence[Band]) -> dict[Tier, float] | None:
-    """The most that their powers can be multiplied by, with the summed beam in the limit."""
+    """Return the most that the powers can be multiplied by, with the summed beam in each limit.
+
+    An antenna with no aperture has no beam, and gets None.
+    """
     if isinstance(bands[0].field, PointField):
         return None
-    return {tier: 1 / beam.peak_level([band.beam(tier) for band in bands]) for tier in TIERS}
+    scale = {}
+    for tier in TIERS:
+        beams = [band.beam(tier) for band in bands]
+        scale[tier] = 1 / beam.peak_level(beams)
+    return scale
 
 
 def work_band(
     station: Station, transmitter: Transmitter, factors: StepFactors | None = None
 ) -> Band:
-    worksheet = worksheet_for(station, transmitter)
+    """Work one transmitter's worksheet, and hold each region against the limits."""
+    worksheet = build_worksheet(station, transmitter)
     values = worksheet.values(factors)
     limits = limits_mw_cm2(transmitter.frequency.low_ghz * 1000)
     densities = {
@@ -107,15 +125,19 @@ def work_band(
         for region in REGIONS
         if f"{region}_w_m2" in values
     }
-    assumed = {"feed": station.antenna.has_feed, "nearest_person": "nearest_person_m" in values}
+    field: ApertureField | PointField
+    if station.antenna.has_aperture:
+        field = _build_aperture_field(station, values, densities, limits["general"])
+    else:
+        field = PointField(
+            limits["general"], values["least_distance_m"], densities["around_antenna"]
+        )
     eirp_w = values["power_w"] * values["gain_ratio"] * values.get("radome_ratio", 1.0)
     return Band(
         transmitter,
         worksheet,
         values,
-        _aperture_field(station, values, densities, limits["general"])
-        if station.antenna.has_aperture
-        else PointField(limits["general"], values["least_distance_m"], densities["around_antenna"]),
+        field,
         frequency_ghz=values["frequency_ghz"],
         wavelength_m=values["wavelength_m"],
         power_w=values["power_w"],
@@ -123,11 +145,7 @@ def work_band(
         gain_dbi=formulas.decibels(values["gain_ratio"]),
         eirp_dbw=formulas.decibels(eirp_w),
         limits_mw_cm2=limits,
-        regions={
-            region: Level.of(densities[region], limits) if region in densities else NOT_CALCULATED
-            for region in REGIONS
-            if region in densities or assumed.get(region)
-        },
+        regions=_rate_regions(station, values, densities, limits),
         efficiency=values.get("efficiency"),
         area_m2=values.get("area_m2"),
         near_field_length_m=values.get("near_field_length_m"),
@@ -136,13 +154,33 @@ def work_band(
     )
 
 
-def _aperture_field(
-    station: Station, values: dict[str, float], densities: dict[Region, float], limit: float
+def _rate_regions(
+    station: Station,
+    values: dict[str, float],
+    densities: dict[Region, float],
+    limits: dict[Tier, float],
+) -> dict[Region, Level]:
+    """Return the level of each region that the station has, in the order of the sheet.
+
+    A feed of unknown size, and a person too near for the formula, are regions with no number.
+    """
+    is_present = {"feed": station.antenna.has_feed, "nearest_person": "nearest_person_m" in values}
+    regions = {}
+    for region in REGIONS:
+        if region in densities:
+            regions[region] = Level.of(densities[region], limits)
+        elif is_present.get(region):
+            regions[region] = NOT_CALCULATED
+    return regions
+
+
+def _build_aperture_field(
+    station: Station, values: dict[str, float], densities: dict[Region, float], limit_mw_cm2: float
 ) -> ApertureField:
     antenna = station.antenna
     foreshortening = math.cos(math.radians(antenna.max_scan_deg or 0))
     return ApertureField(
-        limit,
+        limit_mw_cm2,
         span_m=values.get("diagonal_m", values["major_m"]),
         short_side_wavelengths=min(antenna.axes_m) * foreshortening / values["wavelength_m"],
         # Seen along a steered beam, a round panel is an ellipse.

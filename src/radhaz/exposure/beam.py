@@ -10,9 +10,10 @@ from radhaz.exposure.limits import is_above
 
 @dataclass(frozen=True)
 class Beam:
-    """Flat in the near field, falling as 1/R in the transition, and as 1/R² in the far field.
+    """One transmitter's level along its axis, in fractions of a limit.
 
-    The curve steps, up or down, where the far field starts. Levels are fractions of a limit.
+    It is flat in the near field, and falls as 1/R in the transition and as 1/R² in the far field.
+    The curve steps, up or down, where the far field starts.
     """
 
     near_field_length_m: float
@@ -21,7 +22,7 @@ class Beam:
     far_level: float
 
     def terms(self, distance_m: float) -> tuple[float, float, float]:
-        """The level is a + b/R + c/R² from this distance to the next edge."""
+        """Return a, b and c, where the level is a + b/R + c/R² from here to the next edge."""
         if distance_m < self.near_field_length_m:
             return self.near_level, 0.0, 0.0
         if distance_m < self.far_field_start_m:
@@ -29,32 +30,43 @@ class Beam:
         return 0.0, 0.0, self.far_level * self.far_field_start_m**2
 
 
-def _terms(beams: Sequence[Beam], distance_m: float) -> tuple[float, float, float]:
-    a, b, c = map(sum, zip(*(beam.terms(distance_m) for beam in beams), strict=True))
-    return a, b, c
+def _sum_terms(beams: Sequence[Beam], distance_m: float) -> tuple[float, float, float]:
+    terms = [beam.terms(distance_m) for beam in beams]
+    a, b, c = zip(*terms, strict=True)
+    return sum(a), sum(b), sum(c)
 
 
 def edges_m(beams: Sequence[Beam]) -> list[float]:
-    """Zero, and each distance at which a region ends. Between two, the level never rises."""
-    ends = ((beam.near_field_length_m, beam.far_field_start_m) for beam in beams)
-    return sorted({0.0}.union(*ends))
+    """Return zero, and each distance at which a region ends. Between two, the level never rises."""
+    edges = {0.0}
+    for beam in beams:
+        edges.update((beam.near_field_length_m, beam.far_field_start_m))
+    return sorted(edges)
 
 
 def level_at(beams: Sequence[Beam], distance_m: float) -> float:
-    a, b, c = _terms(beams, distance_m)
-    return a + b / distance_m + c / distance_m**2 if b or c else a
+    """Return the summed level at this distance, which may be zero."""
+    a, b, c = _sum_terms(beams, distance_m)
+    if b == 0 and c == 0:
+        return a
+    return a + b / distance_m + c / distance_m**2
 
 
 def peak_level(beams: Sequence[Beam]) -> float:
+    """Return the highest summed level anywhere on the axis."""
     return max(level_at(beams, distance_m) for distance_m in edges_m(beams))
 
 
 def safe_distance_m(beams: Sequence[Beam]) -> float:
-    """The outermost point above the limit, or 0 where there is none."""
-    for start_m, end_m in reversed(list(pairwise([*edges_m(beams), math.inf]))):
-        if is_above(level_at(beams, start_m)):
-            a, b, c = _terms(beams, start_m)
-            if a >= 1:
-                return end_m
-            return min(end_m, (b + math.sqrt(b * b + 4 * (1 - a) * c)) / (2 * (1 - a)))
+    """Find the outermost point above the limit, or 0 where there is none."""
+    stretches_m = list(pairwise([*edges_m(beams), math.inf]))
+    for start_m, end_m in reversed(stretches_m):
+        if not is_above(level_at(beams, start_m)):
+            continue
+        a, b, c = _sum_terms(beams, start_m)
+        if a >= 1:  # the near fields alone fill the limit, all along this stretch
+            return end_m
+        # The positive root of a + b/R + c/R² = 1.
+        crossing_m = (b + math.sqrt(b * b + 4 * (1 - a) * c)) / (2 * (1 - a))
+        return min(end_m, crossing_m)
     return 0.0

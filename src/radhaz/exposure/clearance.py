@@ -19,6 +19,8 @@ Obstacle = Literal["off_axis_above_limit", "in_far_field"]
 
 @dataclass(frozen=True)
 class Clearance:
+    """The clearance distance at one elevation, or the reason that there is none."""
+
     elevation_deg: float
     distance_m: float | None
     obstacle: Obstacle | None = None
@@ -28,12 +30,15 @@ class Clearance:
 def clearances(
     site: Site, span_m: float, off_axis: Level, far_field_start_m: float, safe_distance_m: float
 ) -> Sequence[Clearance]:
-    """At the least elevation and some round ones above it, against the general limit."""
+    """Return the clearance at the least elevation, and at some round ones above it.
+
+    ``off_axis`` and ``safe_distance_m`` are held against the general limit.
+    """
     least_deg, center_m = site.min_elevation_deg, site.center_height_m
     if least_deg is None or center_m is None:
         return ()
 
-    def at(elevation_deg: float) -> Clearance:
+    def clearance_at(elevation_deg: float) -> Clearance:
         if off_axis.exceeds["general"]:
             return Clearance(elevation_deg, None, "off_axis_above_limit")
         angle_rad = math.radians(elevation_deg)
@@ -47,4 +52,4 @@ def clearances(
             return Clearance(elevation_deg, None, "in_far_field")
         return Clearance(elevation_deg, distance_m)
 
-    return tuple(map(at, elevations_from(least_deg)))
+    return tuple(clearance_at(elevation_deg) for elevation_deg in elevations_from(least_deg))

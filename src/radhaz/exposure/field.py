@@ -1,6 +1,8 @@
 """The level at any range and angle. docs/method.md says which parts are ours, and why.
 
 Each formula is written once, for a number or for an array of them: ``xp`` is SCALARS or NumPy.
+That is why a choice is an ``xp.where`` and not an ``if``. The searches ask for one point at a time,
+and for that SCALARS is about four times as fast.
 """
 
 import math
@@ -20,12 +22,11 @@ SCALARS = SimpleNamespace(
     minimum=min,
     where=lambda condition, if_true, if_false: if_true if condition else if_false,
     any=bool,
-    arctan2=math.atan2,
-    arccos=math.acos,
-    **{
-        name: getattr(math, name) for name in ("sin", "cos", "log10", "hypot", "radians", "degrees")
-    },
+    sin=math.sin,
+    log10=math.log10,
+    radians=math.radians,
 )
+"""The NumPy functions that this module uses, for plain floats."""
 
 OFF_AXIS_RATIO_NOT_ROUND = 0.03
 # The highest envelope and the highest floor of 47 CFR 25.209(a), each with the 6 dB by which it
@@ -38,26 +39,29 @@ _LEAST_ANGLE_DEG = 1e-9
 
 
 class Field(Protocol):
-    """One transmitter's. The level never rises with the angle, nor with range between steps."""
+    """The level around one transmitter.
+
+    It never rises with the angle, nor with the range between two steps. The searches rely on both.
+    """
 
     @property
     def limit_mw_cm2(self) -> float:
-        """The general limit at its frequency."""
+        """Return the general limit at its frequency."""
 
     @property
     def steps_m(self) -> tuple[float, ...]:
-        """The ranges at which the level may step up."""
+        """Return the ranges at which the level may step up."""
 
     def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
-        """The range is from the antenna's center, and the angle is off its axis."""
+        """Return the level at a range from the antenna's center and an angle off its axis."""
 
     def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
-        """What the level never falls below at this depth under the center, however it points."""
+        """Return the least level at this depth under the center, however the antenna points."""
 
 
 @dataclass(frozen=True)
 class ApertureField:
-    """A 2.4 m dish with 200 W and 49.2 dBi at 14.25 GHz gives 0.1264 mW/cm² at 10 m and 20°.
+    """The level around a dish or a panel.
 
     tests/test_against_diffraction.py holds it against a diffraction integral.
     """
@@ -77,21 +81,34 @@ class ApertureField:
 
     @property
     def steps_m(self) -> tuple[float, ...]:
+        """Return the span and the start of the far field, where the formula changes."""
         return self.span_m, self.far_field_start_m
 
     @property
     def off_axis_ratio(self) -> float:
-        """Of the level one span off the axis to that on it, short of the far field."""
+        """Return the level one span off the axis over that on it, short of the far field."""
         return formulas.OFF_AXIS_RATIO if self.is_round else OFF_AXIS_RATIO_NOT_ROUND
 
     def _side_mw_cm2_at_1_m(self, angle_deg: Numbers, sine: Numbers, xp: Any) -> Numbers:
+        """Return the far-field formula, GP/4πR², at 1 m and with the gain at this angle.
+
+        With a peak gain g and a short side of x wavelengths, the gain in dBi is the largest of
+        these, and never more than g:
+
+            g − 0.0025(xθ)²                      the main lobe of ITU-R F.699
+            max(41, 52 − 10 log x) − 25 log θ    47 CFR 25.209(a), or F.699 for a small dish
+            9                                    that rule's floor
+            g − 20 log(πx sin θ)                 a uniform strip's sidelobes, if it is not round
+
+        ``sine`` is that of the angle, and 1 past 90°.
+        """
         x = self.short_side_wavelengths
-        # The main lobe, and a small dish's envelope, are those of ITU-R F.699.
-        main_lobe = self.gain_dbi - 0.0025 * (x * angle_deg) ** 2
-        envelope = max(_ENVELOPE_DBI, 52 - 10 * math.log10(x)) - 25 * xp.log10(angle_deg)
-        gain_dbi = xp.maximum(xp.maximum(main_lobe, envelope), _FLOOR_DBI)
-        if not self.is_round:  # the sidelobes of a uniform strip
-            gain_dbi = xp.maximum(gain_dbi, self.gain_dbi - 20 * xp.log10(math.pi * x * sine))
+        main_lobe_dbi = self.gain_dbi - 0.0025 * (x * angle_deg) ** 2
+        envelope_dbi = max(_ENVELOPE_DBI, 52 - 10 * math.log10(x)) - 25 * xp.log10(angle_deg)
+        gain_dbi = xp.maximum(xp.maximum(main_lobe_dbi, envelope_dbi), _FLOOR_DBI)
+        if not self.is_round:
+            strip_dbi = self.gain_dbi - 20 * xp.log10(math.pi * x * sine)
+            gain_dbi = xp.maximum(gain_dbi, strip_dbi)
         gain_ratio = 10 ** (xp.minimum(gain_dbi, self.gain_dbi) / 10)
         return gain_ratio * (self.radiated_w / (4 * math.pi * formulas.W_M2_PER_MW_CM2))
 
@@ -100,29 +117,66 @@ class ApertureField:
         return float(self._side_mw_cm2_at_1_m(90.0, 1.0, SCALARS))
 
     def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
-        span_m, is_ahead = self.span_m, angle_deg < 90
+        """Return the time-averaged level at a range r from the center and an angle θ off the axis.
+
+        D is the span, l the near field's length and L the start of the far field. There are six
+        regimes, and the first that fits gives the level:
+
+            1  r < D, θ < 90°    the surface level, 4P/A, or the near field if that is higher
+            2  r < D, θ ≥ 90°    the ground level, P/A
+            3  θ ≥ 90°           side
+            4  r ≥ L             side
+            5  r sin θ < D       axis
+            6  elsewhere         min(axis, max(side, axis × q × (D / (r sin θ))²))
+
+        ``axis`` is the near field times min(1, l/r). ``side`` is G(θ)P/4πr², with the gain that
+        ``_side_mw_cm2_at_1_m`` gives. q is 0.01 for a round aperture, and otherwise 0.03. In
+        regimes 5 and 6 the level is never below ``side`` at 90°.
+
+        It holds for any r from 0 up, and for θ from 0° to 180°. It leaves out the feed's own
+        level, grating lobes and reflections, and is doubtful for an aperture of under four
+        wavelengths. It is a prediction and not a physical bound: see docs/validation.md.
+
+        The surface level, the level on the axis and the 0.01 are from OET Bulletin 65, Edition
+        97-01, section 2 (equations 11 to 13, 16 and 17). The ground level is filing custom. The
+        rest is our own estimate, which docs/method.md gives under "The level off the axis".
+
+        For example, a 2.4 m dish with 200 W and 49.2 dBi at 14.25 GHz gives 0.1264 mW/cm² at
+        10 m and 20°.
+        """
+        span_m = self.span_m
+        is_ahead = angle_deg < 90
+        # Every regime is worked at every point, so each is kept to where its formula has a value.
         outside_m = xp.maximum(range_m, span_m)
         angle_deg = xp.maximum(angle_deg, _LEAST_ANGLE_DEG)
         sine = xp.sin(xp.radians(xp.minimum(angle_deg, 90)))
-        side = self._side_mw_cm2_at_1_m(angle_deg, sine, xp) / outside_m**2
-        axis = self.near_field_mw_cm2 * xp.minimum(1, self.near_field_length_m / outside_m)
         off_axis_m = outside_m * sine
+
+        # Regimes 1 and 2.
+        inside = xp.where(is_ahead, self.front_mw_cm2, self.ground_mw_cm2)
+
+        # Regimes 3 and 4.
+        side = self._side_mw_cm2_at_1_m(angle_deg, sine, xp) / outside_m**2
+
+        # Regimes 5 and 6.
+        axis = self.near_field_mw_cm2 * xp.minimum(1, self.near_field_length_m / outside_m)
         beside = xp.maximum(side, axis * self.off_axis_ratio * (span_m / off_axis_m) ** 2)
         near = xp.where(off_axis_m < span_m, axis, xp.minimum(axis, beside))
         # A poor aperture's axis can be below its own sidelobes; ahead is never less than abeam.
         near = xp.maximum(near, self._abeam_mw_cm2_at_1_m / outside_m**2)
+
         outside = xp.where(is_ahead & (range_m < self.far_field_start_m), near, side)
-        inside = xp.where(is_ahead, self.front_mw_cm2, self.ground_mw_cm2)
         return xp.where(range_m < span_m, inside, outside)
 
     def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the sheet's ground level within a span across and ten spans down, or else 0."""
         is_under = (depth_m >= 0) & (depth_m <= GROUND_DEPTH_SPANS * self.span_m)
         return xp.where(is_under & (across_m < self.span_m), self.ground_mw_cm2, 0.0)
 
 
 @dataclass(frozen=True)
 class PointField:
-    """An antenna with no aperture: its peak gain in every direction."""
+    """The level around an antenna with no aperture: its peak gain in every direction."""
 
     limit_mw_cm2: float
     least_distance_m: float
@@ -131,9 +185,11 @@ class PointField:
 
     @property
     def steps_m(self) -> tuple[float, ...]:
+        """Return the least distance, where the formula begins."""
         return (self.least_distance_m,)
 
     def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the level at this range, which falls as 1/R² whatever the angle."""
         least_m = self.least_distance_m
         level = self.nearest_mw_cm2 * (least_m / xp.maximum(range_m, least_m)) ** 2
         # The formula says nothing of the space nearer than that, so it is taken to be above both.
@@ -141,6 +197,7 @@ class PointField:
         return xp.where(range_m < least_m, xp.maximum(level, above_both), level)
 
     def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return 0, since the level beneath is no different from that in other directions."""
         return 0.0
 
 
@@ -153,7 +210,11 @@ class Emitter:
 
     @cached_property
     def steps_m(self) -> list[float]:
-        return sorted({step_m for field in self.fields for step_m in field.steps_m})
+        """Return the ranges at which any field's level may step up, nearest first."""
+        steps_m: set[float] = set()
+        for field in self.fields:
+            steps_m.update(field.steps_m)
+        return sorted(steps_m)
 
     def share(
         self,
@@ -163,7 +224,10 @@ class Emitter:
         depth_m: Numbers = -1.0,
         xp: Any = SCALARS,
     ) -> Numbers:
-        """``across_m`` and ``depth_m`` are from the center, for a point that may be beneath it."""
+        """Return the share of the general limit at a point: the fields' sum, or their highest.
+
+        ``across_m`` and ``depth_m`` are from the center, for a point that may be beneath it.
+        """
         total = 0.0
         for field in self.fields:
             level = field.level_mw_cm2(range_m, angle_deg, xp)
@@ -180,7 +244,10 @@ class Emitter:
         depth_m: Numbers,
         xp: Any = SCALARS,
     ) -> Numbers:
-        """Anywhere from one range to the other, at this angle or a greater one."""
+        """Return the highest share between two ranges, at this angle or any greater one.
+
+        A level rises only at a step, so the nearest range and the steps are all that need trying.
+        """
         nearest_m, farthest_m = ranges_m
         highest = self.share(nearest_m, angle_deg, across_m, depth_m, xp)
         for step_m in self.steps_m:

@@ -28,7 +28,10 @@ class Mounting(NamedTuple):
 
 
 class _Box(NamedTuple):
-    """Across and up from the antenna's center. Boxes sort farthest first, then smallest."""
+    """A part of the space that a person can fill, across and up from the antenna's center.
+
+    Boxes sort farthest first, then narrowest.
+    """
 
     minus_far_m: float
     width_m: float
@@ -36,55 +39,75 @@ class _Box(NamedTuple):
     low_m: float
     high_m: float
 
+    @property
+    def far_m(self) -> float:
+        return -self.minus_far_m
+
+    @property
+    def spread_m(self) -> float:
+        """Return how much the range differs between the box's bottom and its top."""
+        return math.hypot(self.near_m, self.high_m) - math.hypot(self.near_m, self.low_m)
+
 
 def elevations_from(least_deg: float) -> list[float]:
-    """The least elevation, and some round ones above it, for a table."""
+    """Return the least elevation, and some round ones above it, for a table."""
     return [least_deg, *(each for each in _ROUND_ELEVATIONS_DEG if each > least_deg)]
 
 
 def keep_out_m(emitter: Emitter, mounting: Mounting, tier: Tier) -> float:
+    """Find the farthest horizontal distance at which a standing person is above this limit."""
     return distance_above_m(emitter, mounting, TIMES_GENERAL[tier])
 
 
 def distance_above_m(emitter: Emitter, mounting: Mounting, limit: float) -> float:
-    """For a limit of so many times the general one."""
+    """Find the keep-out distance for a limit of so many times the general one.
+
+    It is 0 if no standing person is above that limit, and otherwise long by about one part in
+    100,000.
+    """
     # Below the center, a point is no worse than one at its range that is higher and farther out.
     head_m = mounting.person_height_m - mounting.center_height_m
     low_m = min(head_m, 0.0)
+    # Out to where even the axis is within the limit.
     edges_m = [0.0, *emitter.steps_m]
     while is_above(emitter.share(edges_m[-1], 0.0), limit):
         edges_m.append(2 * edges_m[-1])
-    boxes = sorted(_box(near_m, far_m, low_m, head_m) for near_m, far_m in pairwise(edges_m))
+
+    boxes = sorted(_make_box(near_m, far_m, low_m, head_m) for near_m, far_m in pairwise(edges_m))
     while boxes:
         box = heapq.heappop(boxes)
-        if not is_above(_bound(emitter, mounting, box), limit):
+        if not is_above(_bound_share(emitter, mounting, box), limit):
             continue
-        near_m, far_m, low_m, high_m = box.near_m, -box.minus_far_m, box.low_m, box.high_m
-        spread_m = math.hypot(near_m, high_m) - math.hypot(near_m, low_m)
-        if max(box.width_m, spread_m) <= _PRECISION * max(far_m, edges_m[1]):
-            return far_m
-        if spread_m > box.width_m:
-            middle_m = (low_m + high_m) / 2
-            halves = _box(near_m, far_m, low_m, middle_m), _box(near_m, far_m, middle_m, high_m)
-        else:
-            middle_m = (near_m + far_m) / 2
-            halves = _box(near_m, middle_m, low_m, high_m), _box(middle_m, far_m, low_m, high_m)
-        for half in halves:
+        if max(box.width_m, box.spread_m) <= _PRECISION * max(box.far_m, edges_m[1]):
+            return box.far_m
+        for half in _halve_box(box):
             heapq.heappush(boxes, half)
     return 0.0
 
 
-def _box(near_m: float, far_m: float, low_m: float, high_m: float) -> _Box:
+def _make_box(near_m: float, far_m: float, low_m: float, high_m: float) -> _Box:
     return _Box(-far_m, far_m - near_m, near_m, low_m, high_m)
 
 
-def _bound(emitter: Emitter, mounting: Mounting, box: _Box) -> float:
-    """No point of the box has a higher share, for any permitted pointing."""
-    near_m, far_m = box.near_m, -box.minus_far_m
-    highest_deg = math.degrees(math.atan2(box.high_m, near_m if box.high_m > 0 else far_m))
+def _halve_box(box: _Box) -> tuple[_Box, _Box]:
+    """Cut a box across whichever of its height and its width changes the range more."""
+    near_m, far_m, low_m, high_m = box.near_m, box.far_m, box.low_m, box.high_m
+    if box.spread_m > box.width_m:
+        middle_m = (low_m + high_m) / 2
+        return _make_box(near_m, far_m, low_m, middle_m), _make_box(near_m, far_m, middle_m, high_m)
+    middle_m = (near_m + far_m) / 2
+    return _make_box(near_m, middle_m, low_m, high_m), _make_box(middle_m, far_m, low_m, high_m)
+
+
+def _bound_share(emitter: Emitter, mounting: Mounting, box: _Box) -> float:
+    """Return a share that no point of the box is above, for any permitted pointing."""
+    near_m, far_m = box.near_m, box.far_m
+    # Seen from the center, the highest corner is a near one if it is above, and a far one if not.
+    highest_corner_m = near_m if box.high_m > 0 else far_m
+    highest_deg = math.degrees(math.atan2(box.high_m, highest_corner_m))
     lowest_deg = math.degrees(math.atan2(box.low_m, far_m))
-    angle_deg = max(
+    least_angle_deg = max(
         0.0, mounting.min_elevation_deg - highest_deg, lowest_deg - mounting.max_elevation_deg
     )
     ranges_m = math.hypot(near_m, box.low_m), math.hypot(far_m, box.high_m)
-    return float(emitter.highest_share(ranges_m, angle_deg, near_m, -box.low_m))
+    return float(emitter.highest_share(ranges_m, least_angle_deg, near_m, -box.low_m))

@@ -1,7 +1,4 @@
-"""An antenna at its place on a site, and its level at a standing person anywhere on it.
-
-Like every module for a site plan, this one is loaded only for one, since NumPy is slow to import.
-"""
+"""An antenna at its place on a site, and its level at a standing person anywhere on it."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +16,7 @@ Array = np.ndarray[Any, np.dtype[np.float64]]
 
 @dataclass(frozen=True)
 class PlacedAntenna:
-    """Of any kind: it is asked only for its level at a range and an angle."""
+    """An antenna of any kind, with its position and its range of pointing."""
 
     emitter: Emitter
     mounting: Mounting
@@ -28,59 +25,74 @@ class PlacedAntenna:
     north_m: float
 
     def shares(self, east_m: Array, north_m: Array, floor_m: Array | float, pieces: int) -> Array:
-        """Of the general limit: the highest over a person's height and the range of pointing.
+        """Return the share of the general limit at a person who stands at each point.
 
-        Beside the heights at which the level can peak, the person is cut into so many pieces.
+        It is the highest over the person's height and over the range of pointing. Beside the
+        heights at which the level can peak, the person is cut into so many pieces.
         """
         east_m, north_m = east_m - self.east_m, north_m - self.north_m
         across_m = np.hypot(east_m, north_m)
         ahead_m = across_m * np.cos(np.radians(outside_deg(self.sector, east_m, north_m)))
         feet_m = np.broadcast_to(floor_m - self.mounting.center_height_m, across_m.shape)
         head_m = feet_m + self.mounting.person_height_m
-        limits_deg = self.mounting.min_elevation_deg, self.mounting.max_elevation_deg
-        # Level with the center, and nearest to the lowest and the highest beam.
-        peaks_m = [0 * ahead_m, *(ahead_m * math.tan(math.radians(each)) for each in limits_deg)]
-        evenly_m = [feet_m + (head_m - feet_m) * n / pieces for n in range(pieces)]
 
-        def at(up_m: Array, which: Any) -> Array:
-            range_m = np.hypot(across_m[which], up_m[which])
-            angle_deg = least_angle_deg(range_m, ahead_m[which], up_m[which], *limits_deg)
-            found: Array = self.emitter.share(range_m, angle_deg, across_m[which], -up_m[which], np)
-            return found
+        # The level can peak level with the center, and nearest to the lowest and the highest beam.
+        heights_m = [np.zeros_like(ahead_m)]
+        for elevation_deg in (self.mounting.min_elevation_deg, self.mounting.max_elevation_deg):
+            heights_m.append(ahead_m * math.tan(math.radians(elevation_deg)))
+        for piece in range(pieces):
+            heights_m.append(feet_m + (head_m - feet_m) * piece / pieces)
 
-        highest = at(head_m, ...)
-        for up_m in (*peaks_m, *evenly_m):
-            is_new = up_m < head_m
-            if is_new.any():
-                highest[is_new] = np.maximum(highest[is_new], at(np.maximum(up_m, feet_m), is_new))
+        highest = self._shares_at_height(across_m, ahead_m, head_m)
+        for height_m in heights_m:
+            below_head = height_m < head_m
+            if below_head.any():
+                up_m = np.maximum(height_m, feet_m)[below_head]
+                shares = self._shares_at_height(across_m[below_head], ahead_m[below_head], up_m)
+                highest[below_head] = np.maximum(highest[below_head], shares)
         return highest
+
+    def _shares_at_height(self, across_m: Array, ahead_m: Array, up_m: Array) -> Array:
+        """Return the share at each point, with the antenna pointing as near to it as it may."""
+        low_deg, high_deg = self.mounting.min_elevation_deg, self.mounting.max_elevation_deg
+        range_m = np.hypot(across_m, up_m)
+        angle_deg = least_angle_deg(range_m, ahead_m, up_m, low_deg, high_deg)
+        shares: Array = self.emitter.share(range_m, angle_deg, across_m, -up_m, np)
+        return shares
 
 
 def outside_deg(sector: Sector, east_m: Array, north_m: Array) -> Array:
-    """How far each point's bearing is outside the sector."""
+    """Return how far each point's bearing is outside the sector, or 0 if it is inside."""
     if sector.is_whole:
         return np.zeros_like(east_m)
     past_deg = (np.degrees(np.arctan2(east_m, north_m)) - sector.start_deg) % 360
-    return np.asarray(np.clip(np.minimum(past_deg - sector.width_deg, 360 - past_deg), 0, None))
+    past_end_deg, before_start_deg = past_deg - sector.width_deg, 360 - past_deg
+    return np.asarray(np.clip(np.minimum(past_end_deg, before_start_deg), 0, None))
 
 
 def least_angle_deg(
     range_m: Array, ahead_m: Array, up_m: Array, low_deg: float, high_deg: float
 ) -> Array:
-    """Between a point and any axis from one elevation to the other.
+    """Return the least angle between each point and any axis from one elevation to the other.
 
     ``ahead_m`` is the point's distance along the nearest bearing that the antenna can point to.
     """
-    low, high = math.radians(low_deg), math.radians(high_deg)
-    along_m = np.maximum(*(up_m * math.sin(a) + ahead_m * math.cos(a) for a in (low, high)))
-    best = np.arctan2(up_m, ahead_m)
-    along_m = np.where((low <= best) & (best <= high), np.hypot(up_m, ahead_m), along_m)
+    low_rad, high_rad = math.radians(low_deg), math.radians(high_deg)
+    # The nearest axis is the one that the point lies farthest along.
+    along_low_m = up_m * math.sin(low_rad) + ahead_m * math.cos(low_rad)
+    along_high_m = up_m * math.sin(high_rad) + ahead_m * math.cos(high_rad)
+    nearest_rad = np.arctan2(up_m, ahead_m)
+    is_permitted = (low_rad <= nearest_rad) & (nearest_rad <= high_rad)
+    along_m = np.where(is_permitted, np.hypot(up_m, ahead_m), np.maximum(along_low_m, along_high_m))
     cosine = np.divide(along_m, range_m, out=np.ones_like(range_m), where=range_m > 0)
     return np.asarray(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
 
 
-def placed(analysis: Analysis) -> list[PlacedAntenna]:
-    """One for each position of the station, which the rules have seen to be whole."""
+def place_antennas(analysis: Analysis) -> list[PlacedAntenna]:
+    """Return an antenna for each position of a station.
+
+    The station's rules have seen to it that one with a position has a mounting.
+    """
     site, mounting = analysis.station.site, analysis.mounting
     assert mounting is not None
     return [

@@ -19,12 +19,14 @@ _LEAST_SIZE_M = 12
 _NOTABLE_SHARE = 0.5
 # A place or a beam farther out than this many sites' widths would shrink the rest to nothing.
 _FARTHEST = 1.5
-_ASPECTS = (0.5, 0.72)
-"""The least and the most height of the grid for its width, as a page has room for."""
+# The grid's height over its width, as a page has room for.
+_LEAST_ASPECT, _MOST_ASPECT = 0.5, 0.72
 
 
 @dataclass(frozen=True)
 class Grid:
+    """The site's sum at evenly spaced points of the ground."""
+
     east_m: Array
     north_m: Array
     shares: Array
@@ -32,10 +34,11 @@ class Grid:
 
 
 def site_grid(site: SiteSum) -> Grid:
+    """Work out the sum over a rectangle that holds the site, with a margin around it."""
     low, high = _extent_m(site)
     width_m, height_m = np.maximum((high - low) * (1 + 2 * _MARGIN), _LEAST_SIZE_M)
-    width_m = max(width_m, height_m / _ASPECTS[1])
-    height_m = max(height_m, width_m * _ASPECTS[0])
+    width_m = max(width_m, height_m / _MOST_ASPECT)
+    height_m = max(height_m, width_m * _LEAST_ASPECT)
     middle = (low + high) / 2
     east_m = middle[0] + np.linspace(-0.5, 0.5, _CELLS + 1) * width_m
     north_m = middle[1] + np.linspace(-0.5, 0.5, round(_CELLS * height_m / width_m) + 1) * height_m
@@ -44,30 +47,48 @@ def site_grid(site: SiteSum) -> Grid:
 
 
 def _extent_m(site: SiteSum) -> tuple[Array, Array]:
-    """The fence and the antennas, with the places and the beams that are not too far."""
-    core = np.array([*site.corners, *((a.east_m, a.north_m) for g in site.antennas for a in g)])
-    bearings = np.radians(np.arange(0, 360, 5))
-    ring = np.column_stack([np.sin(bearings), np.cos(bearings)])
-    reached = []
-    for member, group in zip(site.members, site.antennas, strict=True):
-        is_ahead = outside_deg(group[0].sector, ring[:, 0], ring[:, 1]) <= 5
-        reach_m = distance_above_m(member.emitter, group[0].mounting, _NOTABLE_SHARE)
-        radii_m = np.where(is_ahead, reach_m, min(reach_m, 2 * (member.span_m or reach_m)))
-        reached += [ring * radii_m[:, None] + (each.east_m, each.north_m) for each in group]
-    places = np.array([(each.east_m, each.north_m) for each in site.named_places]).reshape(-1, 2)
+    """Return the southwest and the northeast corner of what the plan shows.
+
+    That is the fence and the antennas, with the places and the beams that are not too far.
+    """
+    positions = [(antenna.east_m, antenna.north_m) for antenna in site.all_antennas]
+    core = np.array([*site.corners, *positions])
     low, high = core.min(axis=0), core.max(axis=0)
-    # With no fence, the places are all that says how large the site is.
-    nearest_m = min((math.dist(each, (low + high) / 2) for each in places), default=0)
-    room_m = _FARTHEST * max(*(high - low), _LEAST_SIZE_M, 0 if site.corners else 2 * nearest_m)
+    places = np.array([(each.east_m, each.north_m) for each in site.named_places]).reshape(-1, 2)
+
+    size_m = max(*(high - low), _LEAST_SIZE_M)
+    if not site.corners:
+        # With no fence, the places are all that says how large the site is.
+        nearest_m = min((math.dist(each, (low + high) / 2) for each in places), default=0)
+        size_m = max(size_m, 2 * nearest_m)
+    room_m = _FARTHEST * size_m
+
     is_near = ((places >= low - room_m) & (places <= high + room_m)).all(axis=1)
-    shown = np.concatenate(
-        [core, places[is_near], np.clip(np.concatenate(reached), low - room_m, high + room_m)]
-    )
+    beams = np.clip(_beam_ends_m(site), low - room_m, high + room_m)
+    shown = np.concatenate([core, places[is_near], beams])
     return shown.min(axis=0), shown.max(axis=0)
 
 
+def _beam_ends_m(site: SiteSum) -> Array:
+    """Return points all around each antenna, as far out as its level is notable."""
+    bearings = np.radians(np.arange(0, 360, 5))
+    ring = np.column_stack([np.sin(bearings), np.cos(bearings)])
+    ends = []
+    for member, antennas in zip(site.members, site.antennas, strict=True):
+        is_ahead = outside_deg(antennas[0].sector, ring[:, 0], ring[:, 1]) <= 5
+        ahead_m = distance_above_m(member.emitter, antennas[0].mounting, _NOTABLE_SHARE)
+        behind_m = min(ahead_m, 2 * member.span_m) if member.span_m else ahead_m
+        radii_m = np.where(is_ahead, ahead_m, behind_m)
+        for antenna in antennas:
+            ends.append(ring * radii_m[:, None] + (antenna.east_m, antenna.north_m))
+    return np.concatenate(ends)
+
+
 def worst_beyond_fence(site: SiteSum, grid: Grid) -> PlaceSum | None:
-    """If it is above the limit. Beams that cross the fence apart can meet beyond it."""
+    """Find the grid's worst point beyond the fence, if it is above the limit.
+
+    Beams that cross the fence apart can meet beyond it.
+    """
     if not site.corners:
         return None
     east_m, north_m = np.meshgrid(grid.east_m, grid.north_m)

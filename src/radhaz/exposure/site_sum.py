@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.exposure.placed_antenna import Array, PlacedAntenna, placed
+from radhaz.exposure.placed_antenna import Array, PlacedAntenna, place_antennas
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
@@ -26,6 +27,8 @@ Points = tuple[Array, Array, Array | float]
 
 @dataclass(frozen=True)
 class PlaceSum:
+    """The sum at one place, and what each station adds to it."""
+
     name: str
     east_m: float
     north_m: float
@@ -37,6 +40,7 @@ class PlaceSum:
 
     @property
     def total(self) -> float:
+        """Return the share of this place's limit from every source together."""
         return sum(self.shares) + self.other_sources
 
     @property
@@ -46,79 +50,110 @@ class PlaceSum:
 
 @dataclass(frozen=True)
 class SiteSum:
+    """The stations of one site, whose shares of the limit are added at each point."""
+
     members: Sequence[Analysis]
 
     @cached_property
     def antennas(self) -> list[list[PlacedAntenna]]:
-        """Each member's."""
-        return list(map(placed, self.members))
+        """Return each member's antennas, one for each of its positions."""
+        return [place_antennas(member) for member in self.members]
+
+    @cached_property
+    def all_antennas(self) -> list[PlacedAntenna]:
+        return list(chain.from_iterable(self.antennas))
 
     @cached_property
     def corners(self) -> polygon.Corners:
-        return next(filter(None, (each.station.site.corners for each in self.members)), ())
+        """Return the fence's corners, from the first member that gives a fence."""
+        for member in self.members:
+            if member.station.site.corners:
+                return member.station.site.corners
+        return ()
 
     @cached_property
     def named_places(self) -> list[NamedPlace]:
-        return list(dict.fromkeys(p for each in self.members for p in each.station.site.places))
+        """Return the places that any member names, each once."""
+        places: list[NamedPlace] = []
+        for member in self.members:
+            places.extend(member.station.site.places)
+        return list(dict.fromkeys(places))
 
     @cached_property
     def places(self) -> list[PlaceSum]:
+        """Return the sum at each named place."""
         named = self.named_places
-        east_m, north_m, floor_m = (
-            np.array([getattr(place, name) for place in named], float)
-            for name in ("east_m", "north_m", "floor_height_m")
+        points = (
+            np.array([place.east_m for place in named], float),
+            np.array([place.north_m for place in named], float),
+            np.array([place.floor_height_m for place in named], float),
         )
-        points = east_m, north_m, floor_m
-        shares = np.array([_shares(each, points, _PIECES_AT_A_PLACE) for each in self.antennas])
+        # A row for each member, and a column for each place.
+        shares = np.array([_sum_shares(each, points, _PIECES_AT_A_PLACE) for each in self.antennas])
         return [
             PlaceSum(
-                *(place.name, place.east_m, place.north_m, place.floor_height_m),
-                *(place.limit, place.other_sources),
-                (shares[:, number] / TIMES_GENERAL[place.limit]).tolist(),
+                place.name,
+                place.east_m,
+                place.north_m,
+                place.floor_height_m,
+                place.limit,
+                place.other_sources,
+                shares=(shares[:, number] / TIMES_GENERAL[place.limit]).tolist(),
             )
             for number, place in enumerate(named)
         ]
 
     def total(self, points: Points, pieces: int = 0) -> Array:
-        """In shares of the general limit."""
-        return _shares([each for group in self.antennas for each in group], points, pieces)
+        """Return the sum at each point, in shares of the general limit."""
+        return _sum_shares(self.all_antennas, points, pieces)
 
     def on_the_ground(self, east_m: float, north_m: float) -> PlaceSum:
-        """A point of the fence, or beyond it."""
+        """Return the sum at a point of the fence, or beyond it."""
         point = np.array([east_m]), np.array([north_m]), 0.0
-        shares = [float(_shares(each, point, _PIECES_AT_A_PLACE)[0]) for each in self.antennas]
+        shares = [float(_sum_shares(each, point, _PIECES_AT_A_PLACE)[0]) for each in self.antennas]
         return PlaceSum(FENCE, east_m, north_m, 0.0, "general", 0.0, shares)
 
     @cached_property
     def fence(self) -> PlaceSum | None:
-        """Its worst point."""
+        """Find the fence's worst point, by looking more closely around the highest samples."""
         if not self.corners:
             return None
-        along_m, totals = self._samples_m, self._fence_totals
+        totals = self._fence_totals
         is_peak = (totals >= np.roll(totals, 1)) & (totals >= np.roll(totals, -1))
-        peaks_m = along_m[is_peak][np.argsort(-totals[is_peak], kind="stable")[:_PEAKS_LOOKED_INTO]]
-        nearby_m = np.linspace(-1, 1, _SAMPLES_A_PEAK) * self._spacing_m
-        points = self._on_fence(np.concatenate([peaks_m, np.add.outer(peaks_m, nearby_m).ravel()]))
-        worst = np.argmax(self.total(points, _PIECES_ON_THE_FENCE))
-        return self.on_the_ground(float(points[0][worst]), float(points[1][worst]))
+        highest_first = np.argsort(-totals[is_peak], kind="stable")
+        peaks_m = self._samples_m[is_peak][highest_first[:_PEAKS_LOOKED_INTO]]
+
+        offsets_m = np.linspace(-1, 1, _SAMPLES_A_PEAK) * self._spacing_m
+        nearby_m = np.add.outer(peaks_m, offsets_m).ravel()
+        east_m, north_m, floor_m = self._on_fence(np.concatenate([peaks_m, nearby_m]))
+        worst = np.argmax(self.total((east_m, north_m, floor_m), _PIECES_ON_THE_FENCE))
+        return self.on_the_ground(float(east_m[worst]), float(north_m[worst]))
 
     @cached_property
     def _spacing_m(self) -> float:
+        """Return how far apart the fence is sampled."""
         spans_m = (each.span_m / _SAMPLES_A_SPAN for each in self.members if each.span_m)
         return min([_WIDEST_SPACING_M, *spans_m])
 
     @cached_property
     def _corners_along_m(self) -> Array:
-        return np.cumsum([0.0, *(math.dist(*side) for side in polygon.sides(self.corners))])
+        """Return how far along the fence each corner is, and last the fence's whole length."""
+        lengths_m = [math.dist(start, end) for start, end in polygon.sides(self.corners)]
+        return np.cumsum([0.0, *lengths_m])
 
     @cached_property
     def _samples_m(self) -> Array:
+        """Return how far along the fence each sample is. Every corner is one."""
         ends_m = self._corners_along_m
         return np.union1d(np.arange(0, ends_m[-1], self._spacing_m), ends_m[:-1])
 
     def _on_fence(self, along_m: Array) -> Points:
-        ends_m, closed = self._corners_along_m, np.array([*self.corners, self.corners[0]])
-        east_m, north_m = (np.interp(along_m % ends_m[-1], ends_m, each) for each in closed.T)
+        """Return the points that are these distances along the fence from its first corner."""
+        ends_m = self._corners_along_m
+        closed = np.array([*self.corners, self.corners[0]])
+        along_m = along_m % ends_m[-1]
+        east_m = np.interp(along_m, ends_m, closed[:, 0])
+        north_m = np.interp(along_m, ends_m, closed[:, 1])
         return east_m, north_m, 0.0
 
     @cached_property
@@ -126,13 +161,12 @@ class SiteSum:
         return self.total(self._on_fence(self._samples_m), _PIECES_ON_THE_FENCE)
 
     def mending_elevation_deg(self, place: PlaceSum, raised: Sequence[int]) -> int | None:
-        """The least whole degree that, given to these members, would mend the place."""
-        points: Points = np.array([place.east_m]), np.array([place.north_m]), place.floor_height_m
-        totals, pieces = (
-            np.array([sum(place.shares) * TIMES_GENERAL[place.limit]]),
-            _PIECES_AT_A_PLACE,
-        )
+        """Find the least elevation, in whole degrees, that brings a place within its limit.
+
+        It is given to the members whose numbers are in ``raised``. None means that none would do.
+        """
         allowed = (1 - place.other_sources) * TIMES_GENERAL[place.limit]
+        points: Points
         if place is self.fence:
             # Raising an antenna lowers every point, so only those near the limit need looking at.
             is_high = self._fence_totals > allowed / 2
@@ -140,28 +174,40 @@ class SiteSum:
             points = np.append(east_m, place.east_m), np.append(north_m, place.north_m), 0.0
             pieces = _PIECES_ON_THE_FENCE
             totals = self.total(points, pieces)
-        antennas = [each for number in raised for each in self.antennas[number]]
-        others = totals - _shares(antennas, points, pieces)
+        else:
+            points = np.array([place.east_m]), np.array([place.north_m]), place.floor_height_m
+            pieces = _PIECES_AT_A_PLACE
+            totals = np.array([sum(place.shares) * TIMES_GENERAL[place.limit]])
+
+        antennas = list(chain.from_iterable(self.antennas[number] for number in raised))
+        others = totals - _sum_shares(antennas, points, pieces)
 
         def mends(elevation_deg: int) -> bool:
-            higher = [_raised(each, elevation_deg) for each in antennas]
-            return not is_above(float((others + _shares(higher, points, pieces)).max()), allowed)
+            higher = [_raise_antenna(each, elevation_deg) for each in antennas]
+            new_totals = others + _sum_shares(higher, points, pieces)
+            return not is_above(float(new_totals.max()), allowed)
 
         low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in antennas))
         if allowed <= 0 or not mends(high_deg):
             return None
         while high_deg - low_deg > 1:
             middle_deg = (low_deg + high_deg) // 2
-            low_deg, high_deg = (
-                (low_deg, middle_deg) if mends(middle_deg) else (middle_deg, high_deg)
-            )
+            if mends(middle_deg):
+                high_deg = middle_deg
+            else:
+                low_deg = middle_deg
         return high_deg
 
 
-def _raised(antenna: PlacedAntenna, elevation_deg: float) -> PlacedAntenna:
+def _raise_antenna(antenna: PlacedAntenna, elevation_deg: float) -> PlacedAntenna:
+    """Return the antenna as it would be if it never pointed below this elevation."""
     least_deg = max(antenna.mounting.min_elevation_deg, elevation_deg)
     return replace(antenna, mounting=antenna.mounting._replace(min_elevation_deg=least_deg))
 
 
-def _shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
-    return sum((each.shares(*points, pieces) for each in antennas), np.zeros(points[0].shape))
+def _sum_shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
+    east_m, north_m, floor_m = points
+    total = np.zeros(east_m.shape)
+    for antenna in antennas:
+        total += antenna.shares(east_m, north_m, floor_m, pieces)
+    return total

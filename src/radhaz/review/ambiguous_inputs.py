@@ -7,8 +7,10 @@ from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.exposure.band import Band
 from radhaz.exposure.worksheet import StepFactors
-from radhaz.review import coverage, siting
 from radhaz.review.concern import Concern
+from radhaz.review.measures import check_measures
+from radhaz.review.siting import public_distance_m
+from radhaz.station.model import Station
 from radhaz.yamlfile.tree import plain_name
 
 GAIN_MISMATCH_DB = 0.3
@@ -23,96 +25,110 @@ _SECONDS = re.compile(r"([0-9][0-9,]{0,9})(?:\.[0-9]+)?[ -]?(?:s|secs?|seconds?)
 _RIGHT_WINDOW = re.compile(r"\b(any|every|each|worst|busiest) (6|six)[ -]?min(ute)?s?\b", re.I)
 
 
-def review_measures(analysis: Analysis) -> Iterator[Concern]:
-    """What withholds the statement if the inputs are taken as they stand."""
-    yield from coverage.uncovered_regions(analysis)
-    yield from coverage.missing_measures(analysis)
-    yield from siting.boundary_too_close(analysis)
-    yield from siting.within_reach(analysis)
-    yield from siting.site_needed(analysis)
-    if analysis.station.site.has_plan:
-        from radhaz.review.places import above_by_itself
+def _find_consequence(analysis: Analysis, factors: Sequence[StepFactors]) -> str | None:
+    """Say what the other reading would change in the verdict, or return None if nothing.
 
-        yield from above_by_itself(analysis)
-
-
-def _consequence(analysis: Analysis, factors: Sequence[StepFactors]) -> str | None:
-    """What the other reading would change in the verdict, if anything."""
+    ``factors`` turn the reading that was taken into the other one, for each transmitter.
+    """
     if not any(factors):
         return None
     other = analyze(analysis.station, factors)
-    pairs = [(analysis.overall.regions, other.overall.regions)]
-    if not analysis.combined:  # each sheet has verdicts of its own
-        pairs += [(a.regions, b.regions) for a, b in zip(analysis.bands, other.bands, strict=True)]
-    for ours, theirs in pairs:
-        for region, level in theirs.items():
-            if level.category > ours[region].category:
-                return (
-                    f"{region} would rise from Category {ours[region].category} to {level.category}"
-                )
-    standing = {(each.code, each.region) for each in review_measures(analysis)}
-    new = [each for each in review_measures(other) if (each.code, each.region) not in standing]
+    return _find_higher_category(analysis, other) or _find_new_concern(analysis, other)
+
+
+def _find_higher_category(taken: Analysis, other: Analysis) -> str | None:
+    """Name the first region that the other reading puts in a higher category."""
+    pairs = [(taken.overall.regions, other.overall.regions)]
+    if not taken.combined:  # each sheet has verdicts of its own
+        for taken_band, other_band in zip(taken.bands, other.bands, strict=True):
+            pairs.append((taken_band.regions, other_band.regions))
+    for taken_regions, other_regions in pairs:
+        for region, level in other_regions.items():
+            category = taken_regions[region].category
+            if level.category > category:
+                return f"{region} would rise from Category {category} to {level.category}"
+    return None
+
+
+def _find_new_concern(taken: Analysis, other: Analysis) -> str | None:
+    """Say how the stated measures would fall short on the other reading alone."""
+    standing = {(each.code, each.region) for each in check_measures(taken)}
+    new = [each for each in check_measures(other) if (each.code, each.region) not in standing]
     if not new:
         return None
     if new[0].code == "place_above_limit":
         return "a place or the fence would be above its limit"
-    if new[0].code == "site_needed" or not (distance_m := siting.public_distance_m(other)):
+    distance_m = public_distance_m(other)
+    if new[0].code == "site_needed" or not distance_m:
         return "the stated measures would not be enough"
     return f"the keep-out distance would grow to {rounding.meters_at_least(distance_m)} m"
 
 
-def _decisive(
+def _find_decisive_doubts(
     analysis: Analysis, factors: Sequence[StepFactors]
 ) -> Iterator[tuple[int, Band, str]]:
-    """Each transmitter in doubt, with its number and the consequence, if there is one."""
-    if consequence := _consequence(analysis, factors):
-        yield from ((n, band, consequence) for n, band in enumerate(analysis.bands) if factors[n])
+    """Yield each transmitter in doubt, with its number and the consequence, if there is one."""
+    consequence = _find_consequence(analysis, factors)
+    if consequence is None:
+        return
+    for index, band in enumerate(analysis.bands):
+        if factors[index]:
+            yield index, band, consequence
 
 
-def percent(fraction: float) -> str:
-    return rounding.within(fraction * 100, 0, 2e-3) + "%"
-
-
-def gain_efficiency_mismatch(analysis: Analysis) -> Iterator[Concern]:
-    station, bands = analysis.station, analysis.bands
-    ratios = [_implied_over_stated(band) for band in bands]
-    factors = [
-        {} if ratio == 1 else {"efficiency": max(1, ratio), "gain_ratio": max(1, 1 / ratio)}
-        for ratio in ratios
-    ]
-    consequence = _consequence(analysis, factors)
-    for index, (band, ratio) in enumerate(zip(bands, ratios, strict=True)):
+def check_gain_against_efficiency(analysis: Analysis) -> Iterator[Concern]:
+    """Report a stated gain and efficiency that disagree, and try the higher of the two."""
+    ratios = [_implied_over_stated_efficiency(band) for band in analysis.bands]
+    consequence = _find_consequence(analysis, [_take_higher_of_two(ratio) for ratio in ratios])
+    for index, (band, ratio) in enumerate(zip(analysis.bands, ratios, strict=True)):
         if ratio == 1:
             continue
-        stated, gap_db = band.values["efficiency"], abs(formulas.decibels(ratio))
+        if ratio > 1:
+            higher_key, understated = "gain", "near field"
+        else:
+            higher_key, understated = "efficiency", "far field"
+        if consequence:
+            effect = f"with the higher of the two, {consequence}"
+        else:
+            effect = f"the {understated} may be understated"
+        stated = band.values["efficiency"]
+        gap_db = rounding.fixed(abs(formulas.decibels(ratio)), 2, limits=[GAIN_MISMATCH_DB])
         yield Concern(
             "gain_efficiency_mismatch",
-            station.transmitter_location(index, "gain"),
+            analysis.station.transmitter_location(index, "gain"),
             f"the gain of {rounding.within(band.values['stated_gain_dbi'])} dBi implies an "
-            f"efficiency of {percent(stated * ratio)}, but {percent(stated)} is stated, a gap of "
-            f"{rounding.fixed(gap_db, 2, limits=[GAIN_MISMATCH_DB])} dB: "
-            + (
-                f"with the higher of the two, {consequence}"
-                if consequence
-                else f"the {'near' if ratio > 1 else 'far'} field may be understated"
-            ),
-            f"correct one, or give only the {'gain' if ratio > 1 else 'efficiency'}",
+            f"efficiency of {rounding.percent(stated * ratio)}, but {rounding.percent(stated)} is "
+            f"stated, a gap of {gap_db} dB: {effect}",
+            f"correct one, or give only the {higher_key}",
             makes_draft=consequence is not None,
         )
 
 
-def _implied_over_stated(band: Band) -> float:
-    """1 where the two agree well enough, or only one is stated."""
+def _take_higher_of_two(implied_over_stated: float) -> StepFactors:
+    """Return the factor that brings the lower of a gain and an efficiency up to the other."""
+    if implied_over_stated > 1:
+        return {"efficiency": implied_over_stated}
+    if implied_over_stated < 1:
+        return {"gain_ratio": 1 / implied_over_stated}
+    return {}
+
+
+def _implied_over_stated_efficiency(band: Band) -> float:
+    """Return the efficiency that the gain implies, over the stated one.
+
+    It is 1 where the two agree well enough, or only one is stated.
+    """
     if not band.worksheet.states("stated_gain_dbi", "efficiency"):
         return 1
     ratio = formulas.EFFICIENCY_FROM_GAIN.evaluate(band.values) / band.values["efficiency"]
     return ratio if abs(formulas.decibels(ratio)) > GAIN_MISMATCH_DB else 1
 
 
-def gain_frequency_needed(analysis: Analysis) -> Iterator[Concern]:
+def check_gain_frequency(analysis: Analysis) -> Iterator[Concern]:
+    """Report a gain with no frequency, if it would matter that it is the lower edge's."""
     station = analysis.station
-    factors = [_gain_at_lower_edge(analysis, band) for band in analysis.bands]
-    for index, band, consequence in _decisive(analysis, factors):
+    factors = [_take_gain_at_lower_edge(analysis, band) for band in analysis.bands]
+    for index, band, consequence in _find_decisive_doubts(analysis, factors):
         edges = band.transmitter.frequency
         yield Concern(
             "gain_frequency_needed",
@@ -124,7 +140,8 @@ def gain_frequency_needed(analysis: Analysis) -> Iterator[Concern]:
         )
 
 
-def _gain_at_lower_edge(analysis: Analysis, band: Band) -> StepFactors:
+def _take_gain_at_lower_edge(analysis: Analysis, band: Band) -> StepFactors:
+    """Return the factor for a gain that was taken at mid-band, had it been the lower edge's."""
     if "gain_frequency_ghz" not in band.values or analysis.station.gain_quoted_at(band.transmitter):
         return {}
     edges = band.transmitter.frequency
@@ -134,34 +151,40 @@ def _gain_at_lower_edge(analysis: Analysis, band: Band) -> StepFactors:
 
 
 def has_long_basis(band: Band) -> bool:
-    """Whether its duty cycle may be an average over more than 6 minutes."""
+    """Return whether the words say that a duty cycle may be an average over more than 6 minutes."""
+    if band.transmitter.duty_cycle >= 1:
+        return False
     basis = band.transmitter.duty_cycle_basis or ""
-    seconds = (int(number.replace(",", "")) for number in _SECONDS.findall(basis))
-    is_long = _LONG_TIMES.search(basis) or max(seconds, default=0) > formulas.AVERAGING_S
+    if _LONG_TIMES.search(basis):
+        return True
+    seconds = [int(number.replace(",", "")) for number in _SECONDS.findall(basis)]
+    if max(seconds, default=0) > formulas.AVERAGING_S:
+        return True
     # Whoever writes "1 minute in any 6 minutes" has the right window.
-    in_minutes = _MINUTES.search(basis) and not _RIGHT_WINDOW.search(basis)
-    return band.transmitter.duty_cycle < 1 and bool(is_long or in_minutes)
+    return bool(_MINUTES.search(basis)) and not _RIGHT_WINDOW.search(basis)
 
 
-def duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
+def check_duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
+    """Report a duty cycle that may be a long average, if continuous transmission would matter."""
     factors = [
         {"duty_cycle": 1 / band.transmitter.duty_cycle} if has_long_basis(band) else {}
         for band in analysis.bands
     ]
-    for index, band, consequence in _decisive(analysis, factors):
+    for index, band, consequence in _find_decisive_doubts(analysis, factors):
         yield Concern(
             "duty_cycle_window",
             analysis.station.transmitter_location(index, "duty_cycle"),
             f"the limits are averaged over 6 minutes, but the basis of the "
-            f"{percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times, and "
-            f"with continuous transmission {consequence}",
+            f"{rounding.percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times, "
+            f"and with continuous transmission {consequence}",
             "in place of duty_cycle, give on_time, the longest burst, and period, the "
             "shortest time from one start to the next",
             makes_draft=True,
         )
 
 
-def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
+def check_max_scan(analysis: Analysis) -> Iterator[Concern]:
+    """Report a phased array with no greatest scan, if a usual one would matter."""
     station = analysis.station
     is_steered = plain_name(station.as_typed("antenna", "type")) == "phased_array"
     if not is_steered or station.antenna.max_scan_deg is not None:
@@ -171,7 +194,7 @@ def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
         {"near_field_w_m2": rise, "power_w": rise if band.transmitter.is_radiated else 1}
         for band in analysis.bands
     ]
-    if consequence := _consequence(analysis, factors):
+    if consequence := _find_consequence(analysis, factors):
         yield Concern(
             "max_scan_needed",
             station.location("antenna", "type"),
@@ -181,16 +204,17 @@ def max_scan_needed(analysis: Analysis) -> Iterator[Concern]:
         )
 
 
-def scan_power_needed(analysis: Analysis) -> Iterator[Concern]:
-    """An EIRP gives the power at broadside, and many arrays raise it as they scan."""
+def check_scan_power(analysis: Analysis) -> Iterator[Concern]:
+    """Report a steered array that is given by its EIRP, if more power would matter.
+
+    An EIRP gives the power at broadside, and many arrays raise it as they scan.
+    """
     scan_deg = analysis.station.antenna.max_scan_deg
-    factors = [
-        {"power_w": formulas.SCANNED.compute(scan_deg)}
-        if scan_deg and band.transmitter.is_radiated
-        else {}
-        for band in analysis.bands
-    ]
-    for index, band, consequence in _decisive(analysis, factors):
+    if not scan_deg:
+        return
+    rise = formulas.SCANNED.compute(scan_deg)
+    factors = [{"power_w": rise} if band.transmitter.is_radiated else {} for band in analysis.bands]
+    for index, band, consequence in _find_decisive_doubts(analysis, factors):
         key = band.transmitter.power_key
         yield Concern(
             "scan_power_needed",
@@ -202,46 +226,60 @@ def scan_power_needed(analysis: Analysis) -> Iterator[Concern]:
         )
 
 
-def unused_gain(analysis: Analysis) -> Iterator[Concern]:
-    """Each transmitter has its own. Only from a nearer file was that surely meant to win."""
-    station, antenna = analysis.station, analysis.station.antenna
-    key = "gain" if antenna.gain_dbi is not None else "efficiency" if antenna.efficiency else None
-    owns = [(each.gain_dbi, each.efficiency) for each in station.all_transmitters]
-    if not key or (None, None) in owns:
-        return
-    files, location = [source.file for source in station.sources], station.location("antenna", key)
-    their_files = (
-        station.transmitter_location(index, "efficiency" if gain is None else "gain").file
-        for index, (gain, _) in enumerate(owns)
-    )
-    if max(map(files.index, their_files)) > files.index(location.file):
+def check_unused_gain(analysis: Analysis) -> Iterator[Concern]:
+    """Report an antenna's gain or efficiency that differs from each transmitter's own."""
+    key = _find_unused_key(analysis.station)
+    if key is None:
         return
     # The transmitter that it would be nearest to is the one that it was meant for.
-    ratios = [_antennas_over_own(analysis, band) for band in analysis.bands]
+    ratios = [_antenna_over_transmitter_gain(analysis, band) for band in analysis.bands]
     nearest = min(ratios, key=lambda ratio: abs(formulas.decibels(ratio)))
     if abs(formulas.decibels(nearest)) <= GAIN_MISMATCH_DB:
         return
-    factors = [
-        {"efficiency" if band.worksheet.states("efficiency") else "gain_ratio": ratio}
-        if ratio == nearest > 1
-        else {}
-        for band, ratio in zip(analysis.bands, ratios, strict=True)
-    ]
-    consequence = _consequence(analysis, factors)
+    factors = []
+    for band, ratio in zip(analysis.bands, ratios, strict=True):
+        step = "efficiency" if band.worksheet.states("efficiency") else "gain_ratio"
+        would_rise = ratio == nearest and ratio > 1
+        factors.append({step: ratio} if would_rise else {})
+    consequence = _find_consequence(analysis, factors)
+    effect = f": with this one, {consequence}" if consequence else ""
     yield Concern(
         "unused_gain",
-        location,
+        analysis.station.location("antenna", key),
         f"this {key} is not used, since the transmitter has a gain or an efficiency of its own, "
-        f"which differs{f': with this one, {consequence}' if consequence else ''}",
+        f"which differs{effect}",
         "keep the one that is right",
         makes_draft=consequence is not None,
     )
 
 
-def _antennas_over_own(analysis: Analysis, band: Band) -> float:
+def _find_unused_key(station: Station) -> str | None:
+    """Return "gain" or "efficiency" if the antenna gives it, and every transmitter passes it over.
+
+    A transmitter's own value in a nearer file was surely meant to win, and gives None.
+    """
+    if station.antenna.gain_dbi is not None:
+        key = "gain"
+    elif station.antenna.efficiency:
+        key = "efficiency"
+    else:
+        return None
+    files = [source.file for source in station.sources]
+    antenna_file = station.location("antenna", key).file
+    for index, transmitter in enumerate(station.all_transmitters):
+        if transmitter.gain_dbi is None and transmitter.efficiency is None:
+            return None
+        own_key = "efficiency" if transmitter.gain_dbi is None else "gain"
+        own_file = station.transmitter_location(index, own_key).file
+        if files.index(own_file) > files.index(antenna_file):
+            return None
+    return key
+
+
+def _antenna_over_transmitter_gain(analysis: Analysis, band: Band) -> float:
+    """Return the gain that the antenna's section gives, over that which the transmitter uses."""
     antenna = analysis.station.antenna
     if antenna.gain_dbi is None:
         return (antenna.efficiency or 1) / (band.efficiency or 1)
-    return float(
-        10 ** ((antenna.gain_dbi - band.values.get("stated_gain_dbi", band.gain_dbi)) / 10)
-    )
+    own_dbi = band.values.get("stated_gain_dbi", band.gain_dbi)
+    return float(10 ** ((antenna.gain_dbi - own_dbi) / 10))

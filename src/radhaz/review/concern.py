@@ -8,6 +8,8 @@ from radhaz.station.names import Region
 
 @dataclass(frozen=True)
 class Concern:
+    """One thing that a check found, its remedy, and whether it makes the document a draft."""
+
     code: str
     location: Location
     why: str
@@ -16,5 +18,6 @@ class Concern:
     region: Region | None = None
 
     def finding(self, document: str = "the exhibit") -> Finding:
+        """Return the warning that tells the user of it."""
         so = f", so {document} is a DRAFT" if self.makes_draft else ""
         return self.location.warning(self.code, f"{self.why}{so}; {self.remedy}")

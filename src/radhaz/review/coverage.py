@@ -20,6 +20,7 @@ _ENCLOSURES = tuple(name for name in _ACCESS_CONTROLS if name not in _BARRIERS)
 
 
 def covers(control: Control, region: Region, analysis: Analysis) -> bool:
+    """Return whether a control covers a region, given this station's own numbers."""
     if isinstance(control, OwnControl):
         # No words can put right a person who is said to be where even staff may not.
         is_refuted = region == "nearest_person" and analysis.overall.regions[region].category > 2
@@ -38,7 +39,7 @@ def covers(control: Control, region: Region, analysis: Analysis) -> bool:
 
 
 def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
-    """A fence keeps the public out, but not the staff."""
+    """Return whether a fence covers a region. It keeps the public out, but not the staff."""
     regions = analysis.overall.regions
     is_safe_for_staff = not regions[region].exceeds["occupational"]
     if region == "nearest_person":
@@ -54,7 +55,10 @@ def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
 
 
 def _beam_stays_on_site(analysis: Analysis) -> bool:
-    """A fence on the plan is the boundary, and is held against the level on its own."""
+    """Return whether the keep-out distance ends within the boundary.
+
+    A fence on the plan is the boundary, and is held against the level on its own.
+    """
     keep_out_m, site = analysis.keep_out_m, analysis.station.site
     if keep_out_m is None:
         return False
@@ -62,7 +66,7 @@ def _beam_stays_on_site(analysis: Analysis) -> bool:
 
 
 def coverage(analysis: Analysis) -> Coverage:
-    """For each region above a limit, the declared controls that cover it."""
+    """Return, for each region above a limit, the declared controls that cover it."""
     controls = dict.fromkeys(analysis.station.controls)
     return {
         region: [control for control in controls if covers(control, region, analysis)]
@@ -71,6 +75,7 @@ def coverage(analysis: Analysis) -> Coverage:
 
 
 def uncovered_regions(analysis: Analysis) -> Iterator[Concern]:
+    """Report each region that is above a limit and that no control covers."""
     for region, controls in coverage(analysis).items():
         if not controls:
             why = f"{region} is {_against_limit(region, analysis)} and no control covers it"
@@ -83,6 +88,7 @@ def uncovered_regions(analysis: Analysis) -> Iterator[Concern]:
 
 
 def _remedy(region: Region, analysis: Analysis) -> str:
+    """Say what would cover this region."""
     station, reach_m = analysis.station, analysis.overall.safe_distance_m
     if region == "nearest_person":
         remedy = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
@@ -109,6 +115,7 @@ def _remedy(region: Region, analysis: Analysis) -> str:
 
 
 def _against_limit(region: Region, analysis: Analysis) -> str:
+    """Say how a region's level stands against the higher limit that it is above."""
     level = analysis.overall.regions[region]
     if level.fraction_of_limit is None:
         reason = "for want of a feed_diameter" if region == "feed" else "being too near to work out"
@@ -122,11 +129,13 @@ def _against_limit(region: Region, analysis: Analysis) -> str:
 
 
 def share_of_limit(fraction: float, tier: Tier) -> str:
+    """Put a share into words, such as "120% of the occupational limit"."""
     share = rounding.share_of_limit(fraction).replace("\u00a0", " ")
     return f"{share}{' of' if share.endswith('%') else ''} the {TIER_NAMES[tier]} limit"
 
 
 def missing_measures(analysis: Analysis) -> Iterator[Concern]:
+    """Report the measures that a station above a limit does not state."""
     if not analysis.regions_above:
         return
     # A panel's cover is no barrier, but an uncovered surface has had that said of it already.
@@ -142,7 +151,10 @@ def missing_measures(analysis: Analysis) -> Iterator[Concern]:
 def lacking_measures(
     controls: Collection[Control], location: Location, because: str, cover_counts: bool = False
 ) -> Iterator[Concern]:
-    """From Category Two up, 47 CFR 1.1307(b)(4) calls for access control, signs and training."""
+    """Report which of access control, signs and training these controls do not state.
+
+    From Category Two up, 47 CFR 1.1307(b)(4) calls for all three.
+    """
     measures = {
         "access control": (*_BARRIERS, *_ENCLOSURES) if cover_counts else _BARRIERS,
         "signs": controls_that_meet("signs"),
@@ -164,6 +176,7 @@ def lacking_measures(
 
 
 def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:
+    """Report an uncovered feed of unknown size, where the subreflector's size is given."""
     station = analysis.station
     is_unknown = station.antenna.subreflector_diameter_m and not station.antenna.feed_diameter_m
     if is_unknown and not coverage(analysis)["feed"]:

@@ -14,35 +14,46 @@ from radhaz.station.sections.site import FENCE
 _MOST_NAMED = 3
 
 
-def above_by_itself(analysis: Analysis) -> Iterator[Concern]:
-    """From the station's own file and defaults, so that no other station changes its exhibit."""
+def check_own_places(analysis: Analysis) -> Iterator[Concern]:
+    """Report each place, and the fence, that this station alone puts above its limit.
+
+    They come from its own file and defaults, so that no other station changes its exhibit.
+    """
     site = SiteSum([analysis])
-    for place in filter(None, [*(replace(p, other_sources=0) for p in site.places), site.fence]):
+    places = [replace(place, other_sources=0) for place in site.places]
+    if site.fence:
+        places.append(site.fence)
+    is_one_antenna = len(site.all_antennas) == 1
+    whose = "this antenna alone puts" if is_one_antenna else "these antennas alone put"
+    for place in places:
         if place.is_above:
-            whose = (
-                "this antenna alone puts"
-                if len(site.antennas[0]) == 1
-                else "these antennas alone put"
-            )
-            why = f"{whose} {_named(site, place)} at {share_of_limit(place.total, place.limit)}"
-            yield _concern(site, place, why)
+            share = share_of_limit(place.total, place.limit)
+            yield _make_concern(site, place, f"{whose} {_name_place(site, place)} at {share}")
 
 
-def above_together(site: SiteSum, place: PlaceSum) -> Concern:
-    largest = [n for n in _by_share(place)[:_MOST_NAMED] if place.shares[n] >= place.total / 100]
-    parts = [(site.members[n].station.label, place.shares[n]) for n in largest]
-    parts += [("other sources", place.other_sources)] if place.other_sources else []
-    parts.sort(key=lambda part: -part[1])
-    shares = (f"{name} ({rounding.share_of_limit(share)})" for name, share in parts)
-    why = f"the site puts {_named(site, place)} at {share_of_limit(place.total, place.limit)}"
-    return _concern(site, place, f"{why}, most of it from {listed(shares)}" if parts else why)
+def explain_place_above_limit(site: SiteSum, place: PlaceSum) -> Concern:
+    """Return the concern for a place that the whole site puts above its limit."""
+    sources = []
+    for number in _rank_members(place)[:_MOST_NAMED]:
+        if place.shares[number] >= place.total / 100:
+            sources.append((site.members[number].station.label, place.shares[number]))
+    if place.other_sources:
+        sources.append(("other sources", place.other_sources))
+    sources.sort(key=lambda source: -source[1])
+
+    why = f"the site puts {_name_place(site, place)} at {share_of_limit(place.total, place.limit)}"
+    if sources:
+        named = [f"{name} ({rounding.share_of_limit(share)})" for name, share in sources]
+        why += f", most of it from {listed(named)}"
+    return _make_concern(site, place, why)
 
 
-def _by_share(place: PlaceSum) -> list[int]:
+def _rank_members(place: PlaceSum) -> list[int]:
+    """Return the members' numbers, from the largest share of this place to the smallest."""
     return sorted(range(len(place.shares)), key=lambda number: -place.shares[number])
 
 
-def _named(site: SiteSum, place: PlaceSum) -> str:
+def _name_place(site: SiteSum, place: PlaceSum) -> str:
     if place.name != FENCE:
         return quoted(place.name)
     where = "the fence" if place is site.fence else "the ground beyond the fence"
@@ -50,33 +61,54 @@ def _named(site: SiteSum, place: PlaceSum) -> str:
     return f"{where} ({east} m east, {north} m north)"
 
 
-def _concern(site: SiteSum, place: PlaceSum, why: str) -> Concern:
-    is_steered = site.members[_by_share(place)[0]].station.antenna.has_aperture
-    remedy = f"lower the power{', narrow the azimuth,' if is_steered else ''} or move the antenna"
-    remedy += " or the fence" if place.name == FENCE else ""
+def _make_concern(site: SiteSum, place: PlaceSum, why: str) -> Concern:
+    remedy = _suggest_remedy(site, place)
+    return Concern("place_above_limit", _locate_place(site, place), why, remedy, makes_draft=True)
+
+
+def _suggest_remedy(site: SiteSum, place: PlaceSum) -> str:
     if place.other_sources >= 1:
-        remedy = "the other sources alone fill the limit, so have them reduced, or close the place"
-    elif mending := _mending(site, place):
-        remedy = f"{mending}; or else {remedy}"
-    return Concern("place_above_limit", _line_of(site, place), why, remedy, makes_draft=True)
+        return "the other sources alone fill the limit, so have them reduced, or close the place"
+    largest = site.members[_rank_members(place)[0]]
+    if largest.station.antenna.has_aperture:
+        remedy = "lower the power, narrow the azimuth, or move the antenna"
+    else:
+        remedy = "lower the power or move the antenna"
+    if place.name == FENCE:
+        remedy += " or the fence"
+    if elevation := _suggest_elevation(site, place):
+        return f"{elevation}; or else {remedy}"
+    return remedy
 
 
-def _mending(site: SiteSum, place: PlaceSum) -> str | None:
+def _suggest_elevation(site: SiteSum, place: PlaceSum) -> str | None:
+    """Say what least elevation would mend the place, given to as few stations as will do."""
     if place.name == FENCE and place is not site.fence:
-        return None  # one point of that ground says nothing of the rest
-    steerable = [n for n in _by_share(place) if site.members[n].station.antenna.has_aperture]
+        return None  # one point of the ground beyond the fence says nothing of the rest
+    steerable = [n for n in _rank_members(place) if site.members[n].station.antenna.has_aperture]
+    if not steerable:
+        return None
     largest = steerable[:_MOST_NAMED]
-    for raised in filter(None, [*([n] for n in largest), largest[:2], largest, steerable]):
+    each_alone = [[number] for number in largest]
+    for raised in [*each_alone, largest[:2], largest, steerable]:
         if elevation_deg := site.mending_elevation_deg(place, raised):
-            labels = [site.members[n].station.label for n in raised]
-            whose = listed(labels) if len(raised) <= _MOST_NAMED else "every dish and panel"
-            whose = f" for {whose}" if len(site.members) > 1 else ""
+            whose = _name_raised(site, raised)
             return f"a min_elevation of {elevation_deg}°{whose} would bring it within the limit"
     return None
 
 
-def _line_of(site: SiteSum, place: PlaceSum) -> Location:
-    for station in (member.station for member in site.members):
+def _name_raised(site: SiteSum, raised: list[int]) -> str:
+    if len(site.members) == 1:
+        return ""
+    if len(raised) > _MOST_NAMED:
+        return " for every dish and panel"
+    return f" for {listed(site.members[number].station.label for number in raised)}"
+
+
+def _locate_place(site: SiteSum, place: PlaceSum) -> Location:
+    """Return where the first member that gives this place gives it."""
+    for member in site.members:
+        station = member.station
         names = [each.name for each in station.site.places]
         if place.name in names:
             return station.location("site", "places", names.index(place.name), "name")

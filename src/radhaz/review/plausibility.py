@@ -1,11 +1,10 @@
-"""Inputs that are possible, but more often a slip than the truth."""
+"""Inputs that are possible, but more often a mistake than the truth."""
 
 from collections.abc import Iterator
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
-from radhaz.review.ambiguous_inputs import percent
 from radhaz.review.concern import Concern
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, no_aperture_hint
@@ -19,39 +18,56 @@ _LEAST_USUAL_W_INTO_A_DISH = 0.05
 # Where the satellite allocations are space-to-Earth. A band that also has uplinks is left out,
 # as 8.025 to 8.4, 17.3 to 18.4 and 19.3 to 19.7 GHz are.
 _DOWNLINKS_GHZ = (
-    *((0.137, 0.138), (0.40015, 0.401), (1.525, 1.559), (2.18, 2.29), (2.4835, 2.5)),
-    *((3.4, 4.2), (7.25, 7.75), (10.7, 12.7), (18.4, 19.3), (19.7, 21.2), (25.5, 27.0)),
-    *((37.5, 40.0), (40.5, 42.0), (71.0, 76.0)),
+    (0.137, 0.138),
+    (0.40015, 0.401),
+    (1.525, 1.559),
+    (2.18, 2.29),
+    (2.4835, 2.5),
+    (3.4, 4.2),
+    (7.25, 7.75),
+    (10.7, 12.7),
+    (18.4, 19.3),
+    (19.7, 21.2),
+    (25.5, 27.0),
+    (37.5, 40.0),
+    (40.5, 42.0),
+    (71.0, 76.0),
 )
 
 
-def unusual_efficiency(analysis: Analysis) -> Iterator[Concern]:
+def check_efficiency(analysis: Analysis) -> Iterator[Concern]:
+    """Report an efficiency, stated or implied by the gain, that is unusual for such an antenna."""
     station = analysis.station
-    is_panel = station.antenna.kind == "flat_panel"
-    least, most = USUAL_PANEL_EFFICIENCY if is_panel else USUAL_REFLECTOR_EFFICIENCY
+    if station.antenna.kind == "flat_panel":
+        kind, (least, most) = "panel", USUAL_PANEL_EFFICIENCY
+    else:
+        kind, (least, most) = "reflector", USUAL_REFLECTOR_EFFICIENCY
     for index, band in enumerate(analysis.bands):
-        if band.efficiency is not None and not least <= band.efficiency <= most:
-            is_stated = band.worksheet.states("efficiency")
-            key = "efficiency" if is_stated else "gain"
-            yield Concern(
-                "unusual_efficiency",
-                station.transmitter_location(index, key),
-                f"the efficiency {'is' if is_stated else 'that the gain implies is'} "
-                f"{percent(band.efficiency)}, and {least:.0%} to {most:.0%} is usual for a "
-                f"{'panel' if is_panel else 'reflector'}",
-                f"check the {key} against the datasheet{no_aperture_hint(band.gain_dbi)}",
-            )
+        if band.efficiency is None or least <= band.efficiency <= most:
+            continue
+        if band.worksheet.states("efficiency"):
+            key, subject = "efficiency", "the efficiency"
+        else:
+            key, subject = "gain", "the efficiency that the gain implies"
+        yield Concern(
+            "unusual_efficiency",
+            station.transmitter_location(index, key),
+            f"{subject} is {rounding.percent(band.efficiency)}, and {least:.0%} to {most:.0%} is "
+            f"usual for a {kind}",
+            f"check the {key} against the datasheet{no_aperture_hint(band.gain_dbi)}",
+        )
 
 
 def wavelengths_across(band: Band) -> float | None:
-    """Of the short side, if that is so few that the aperture formulas are doubtful."""
+    """Return the short side in wavelengths, if so few make the aperture formulas doubtful."""
     if "major_m" not in band.values:
         return None
     wavelengths = min(band.values["major_m"], band.values["minor_m"]) / band.wavelength_m
     return wavelengths if wavelengths < FEWEST_WAVELENGTHS else None
 
 
-def small_aperture(analysis: Analysis) -> Iterator[Concern]:
+def check_aperture_size(analysis: Analysis) -> Iterator[Concern]:
+    """Report an aperture that is too few wavelengths across for its formulas."""
     for index, band in enumerate(analysis.bands):
         if wavelengths := wavelengths_across(band):
             across = rounding.fixed(wavelengths, 1, limits=[FEWEST_WAVELENGTHS])
@@ -65,24 +81,21 @@ def small_aperture(analysis: Analysis) -> Iterator[Concern]:
             )
 
 
-def unusual_power(analysis: Analysis) -> Iterator[Concern]:
+def check_power(analysis: Analysis) -> Iterator[Concern]:
+    """Report a power so high that it may be an EIRP, or an EIRP so low that it may be a power."""
     for index, band in enumerate(analysis.bands):
         key = band.transmitter.power_key
         most_w = _MOST_USUAL_W_M2 * band.area_m2 if band.area_m2 else _MOST_USUAL_W_WITHOUT_APERTURE
         power = f"{rounding.grouped(rounding.fixed(band.power_w, 0, 2))} W into the antenna"
         is_radiated = band.transmitter.is_radiated
+        is_high_gain = band.gain_dbi > MOST_GAIN_WITHOUT_APERTURE_DBI
         if band.power_w > most_w:
             why = f"{power} is far more than is usual for such an antenna"
-            remedy = (
-                f"check the {key} and the gain"
-                if is_radiated
-                else f"if that figure is the EIRP, write eirp in place of {key}"
-            )
-        elif (
-            is_radiated
-            and band.gain_dbi > MOST_GAIN_WITHOUT_APERTURE_DBI
-            and band.power_w < _LEAST_USUAL_W_INTO_A_DISH
-        ):
+            if is_radiated:
+                remedy = f"check the {key} and the gain"
+            else:
+                remedy = f"if that figure is the EIRP, write eirp in place of {key}"
+        elif is_radiated and is_high_gain and band.power_w < _LEAST_USUAL_W_INTO_A_DISH:
             why = f"the {key} needs only {power}, which is far less than is usual"
             remedy = (
                 f"if that figure is the amplifier's power, write power in place of {key}; "
@@ -95,20 +108,29 @@ def unusual_power(analysis: Analysis) -> Iterator[Concern]:
         )
 
 
-def receive_band(analysis: Analysis) -> Iterator[Concern]:
+def check_transmit_band(analysis: Analysis) -> Iterator[Concern]:
+    """Report a frequency at which only satellites transmit."""
     for index, band in enumerate(analysis.bands):
-        if edges := next(filter(_is_downlink, band.transmitter.frequency.listed), None):
-            yield Concern(
-                "receive_band",
-                analysis.station.transmitter_location(index, "frequency"),
-                f"{'-'.join(map(rounding.frequency, dict.fromkeys(edges)))} GHz is where "
-                "satellites transmit and earth stations receive",
-                "give the datasheet's transmit frequency, and the transmit gain with it",
-            )
+        downlinks = [edges for edges in band.transmitter.frequency.listed if _is_downlink(edges)]
+        if not downlinks:
+            continue
+        edges = downlinks[0]
+        frequencies = rounding.frequency(edges.low_ghz)
+        if edges.high_ghz != edges.low_ghz:
+            frequencies += f"-{rounding.frequency(edges.high_ghz)}"
+        yield Concern(
+            "receive_band",
+            analysis.station.transmitter_location(index, "frequency"),
+            f"{frequencies} GHz is where satellites transmit and earth stations receive",
+            "give the datasheet's transmit frequency, and the transmit gain with it",
+        )
 
 
 def _is_downlink(edges: Edges) -> bool:
-    """Most of it, since a datasheet's band often runs a little past an allocation."""
+    """Return whether most of a band is allocated to downlinks.
+
+    A datasheet's band often runs a little past an allocation.
+    """
     if not edges.is_band:
         return any(low < edges.low_ghz < high for low, high in _DOWNLINKS_GHZ)
     inside_ghz = sum(
@@ -117,7 +139,8 @@ def _is_downlink(edges: Edges) -> bool:
     return inside_ghz > (edges.high_ghz - edges.low_ghz) / 2
 
 
-def unbound_filing(analysis: Analysis) -> Iterator[Concern]:
+def check_certification(analysis: Analysis) -> Iterator[Concern]:
+    """Report a filing's certification where nothing names the filing."""
     filing = analysis.station.filing
     if filing.certification and not (filing.file_number or filing.name or filing.call_sign):
         yield Concern(

@@ -8,6 +8,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.formulas import decibels
 from radhaz.review.concern import Concern
+from radhaz.station.model import Station
 
 TOLERANCE_RATIO = 0.01
 TOLERANCE_DB = 0.1
@@ -23,59 +24,88 @@ class _Figure(NamedTuple):
     unit: str
 
 
-def schedule_b_mismatches(analysis: Analysis) -> Iterator[Concern]:
-    station, form = analysis.station, analysis.station.schedule_b
-    stated = {
+def check_schedule_b(analysis: Analysis) -> Iterator[Concern]:
+    """Report each field of the form that disagrees with the exhibit.
+
+    One makes a draft only if the form means more exposure than was studied.
+    """
+    stated = _read_form(analysis.station)
+    # With several transmitters, the form is held against the one that it fits best.
+    band = min(analysis.bands, key=lambda each: len(_find_mismatches(stated, analysis, each)))
+    for key, figures in _find_mismatches(stated, analysis, band).items():
+        value = stated[key]
+        # For a given EIRP, it is less gain that means more power.
+        if key == "diameter" or (key == "gain" and band.transmitter.is_radiated):
+            is_worse = all(value < figure.low for figure in figures)
+        else:
+            is_worse = all(value > figure.high for figure in figures)
+        yield Concern(
+            "schedule_b_mismatch",
+            analysis.station.location("schedule_b", key),
+            f"Schedule B's {key} is {rounding.within(value)} {figures[0].unit}, but the exhibit's "
+            f"is {_format_figure(figures[0])}{_MORE if is_worse else ''}",
+            "correct the form or this file, so that the two agree",
+            makes_draft=is_worse,
+        )
+    yield from _check_carrier_eirp(analysis)
+
+
+def _read_form(station: Station) -> dict[str, float]:
+    """Return the fields of the form that are given, and that the exhibit has a figure for."""
+    form = station.schedule_b
+    fields = {
         "diameter": form.diameter_m if station.antenna.has_aperture else None,
         "input_power": form.input_power_w,
         "gain": form.gain_dbi,
         "total_eirp": form.total_eirp_dbw,
     }
-    given = {key: value for key, value in stated.items() if value is not None}
-    figures = [(band, _figures(analysis, band)) for band in analysis.bands]
-
-    def mismatches(of_band: dict[str, list[_Figure]]) -> list[str]:
-        return [k for k, v in given.items() if not any(_agrees(v, each) for each in of_band[k])]
-
-    # With several transmitters, the form is held against the one that it fits best.
-    band, best = min(figures, key=lambda each: len(mismatches(each[1])))
-    for key in mismatches(best):
-        value, figure = given[key], best[key][0]
-        ours = " to ".join(dict.fromkeys(rounding.within(v, 2, 2e-4) for v in figure[:2]))
-        # For a given EIRP, it is less gain that means more power.
-        less_is_worse = key == "diameter" or (key == "gain" and band.transmitter.is_radiated)
-        is_worse = all(value < f.low if less_is_worse else value > f.high for f in best[key])
-        yield Concern(
-            "schedule_b_mismatch",
-            station.location("schedule_b", key),
-            f"Schedule B's {key} is {rounding.within(value)} {figure.unit}, but the exhibit's is "
-            f"{ours} {figure.unit}{_MORE if is_worse else ''}",
-            "correct the form or this file, so that the two agree",
-            makes_draft=is_worse,
-        )
-    yield from _carrier_above_total(analysis)
+    return {key: value for key, value in fields.items() if value is not None}
 
 
-def _carrier_above_total(analysis: Analysis) -> Iterator[Concern]:
+def _find_mismatches(
+    stated: dict[str, float], analysis: Analysis, band: Band
+) -> dict[str, list[_Figure]]:
+    """Return this transmitter's figures for each field that agrees with none of them."""
+    figures = _list_figures(analysis, band)
+    mismatches = {}
+    for key, value in stated.items():
+        if not any(_agrees(value, figure) for figure in figures[key]):
+            mismatches[key] = figures[key]
+    return mismatches
+
+
+def _format_figure(figure: _Figure) -> str:
+    low, high = rounding.within(figure.low, 2, 2e-4), rounding.within(figure.high, 2, 2e-4)
+    if low == high:
+        return f"{low} {figure.unit}"
+    return f"{low} to {high} {figure.unit}"
+
+
+def _check_carrier_eirp(analysis: Analysis) -> Iterator[Concern]:
+    """Report one carrier's EIRP above the exhibit's total, or above the form's own."""
     form = analysis.station.schedule_b
     carrier_dbw, total_dbw = form.max_eirp_per_carrier_dbw, form.total_eirp_dbw
     if carrier_dbw is None:
         return
     studied_dbw = max(band.eirp_dbw for band in analysis.bands)
     is_worse = carrier_dbw > studied_dbw + TOLERANCE_DB
-    if is_worse or (total_dbw is not None and carrier_dbw > total_dbw + _NOISE):
-        whose, dbw = ("the exhibit's", studied_dbw) if is_worse else ("its", total_dbw or 0)
-        yield Concern(
-            "schedule_b_mismatch",
-            analysis.station.location("schedule_b", "max_eirp_per_carrier"),
-            f"Schedule B's max_eirp_per_carrier of {rounding.within(carrier_dbw)} dBW is above "
-            f"{whose} total EIRP of {rounding.within(dbw)} dBW{_MORE if is_worse else ''}",
-            "correct one of the two",
-            makes_draft=is_worse,
-        )
+    if is_worse:
+        total = f"the exhibit's total EIRP of {rounding.within(studied_dbw)} dBW{_MORE}"
+    elif total_dbw is not None and carrier_dbw > total_dbw + _NOISE:
+        total = f"its total EIRP of {rounding.within(total_dbw)} dBW"
+    else:
+        return
+    yield Concern(
+        "schedule_b_mismatch",
+        analysis.station.location("schedule_b", "max_eirp_per_carrier"),
+        f"Schedule B's max_eirp_per_carrier of {rounding.within(carrier_dbw)} dBW is above {total}",
+        "correct one of the two",
+        makes_draft=is_worse,
+    )
 
 
-def _figures(analysis: Analysis, band: Band) -> dict[str, list[_Figure]]:
+def _list_figures(analysis: Analysis, band: Band) -> dict[str, list[_Figure]]:
+    """Return, for each field of the form, the figures that it may agree with."""
     powers_w, eirps_dbw = [band.power_w], [band.eirp_dbw]
     if analysis.combined:
         powers_w.append(sum(each.power_w for each in analysis.bands))

@@ -14,9 +14,10 @@ from radhaz.findings import Finding, RadhazError, listed, quoted, sort_findings,
 from radhaz.review.concern import Concern
 from radhaz.review.coverage import lacking_measures
 from radhaz.review.filing import exhibit_order
-from radhaz.review.places import above_together
+from radhaz.review.places import explain_place_above_limit
 from radhaz.review.verdict import doubts_of_figures
 from radhaz.station.model import Station
+from radhaz.station.sections.controls import Control
 from radhaz.station.sections.site import MAX_ANTENNAS, MAX_PLACES, NamedPlace
 
 _SAME_SPOT_M = 0.05
@@ -24,6 +25,8 @@ _SAME_SPOT_M = 0.05
 
 @dataclass(frozen=True)
 class SiteStudy:
+    """A site's sum, and whether the study of it may state compliance."""
+
     name: str
     site: SiteSum
 
@@ -33,32 +36,41 @@ class SiteStudy:
 
     @cached_property
     def places(self) -> list[PlaceSum]:
-        """The named ones, and then the worst point of the fence or of the ground beyond it."""
+        """Return the named places, then the worst point of the fence or of the ground beyond it."""
         fence = self.site.fence
-        if fence and not fence.is_above:
+        if fence is None:
+            return list(self.site.places)
+        if not fence.is_above:
             fence = worst_beyond_fence(self.site, self.grid) or fence
-        return [*self.site.places, *filter(None, [fence])]
+        return [*self.site.places, fence]
 
     @cached_property
     def own_reasons(self) -> list[Concern]:
-        reasons = [above_together(self.site, place) for place in self.places if place.is_above]
+        """Return the reasons for a draft that come from the sum, and not from one member."""
+        above = [place for place in self.places if place.is_above]
+        reasons = [explain_place_above_limit(self.site, place) for place in above]
         if self.is_above_only_together:
-            stations = [member.station for member in self.site.members]
-            controls = [control for station in stations for control in station.controls]
+            controls: list[Control] = []
+            for member in self.site.members:
+                controls.extend(member.station.controls)
+            location = self.site.members[0].station.location("controls")
             because = "together the antennas put some ground above the general population limit"
-            reasons += lacking_measures(controls, stations[0].location("controls"), because)
+            reasons.extend(lacking_measures(controls, location, because))
         return reasons
 
     @cached_property
     def is_above_only_together(self) -> bool:
-        """If so, no exhibit has asked for the measures that the sum needs."""
+        """Return whether some ground is above the limit, though no member is above it alone.
+
+        If so, no exhibit has asked for the measures that the sum needs.
+        """
         if any(member.regions_above for member in self.site.members):
             return False
         return is_above(float(self.grid.shares.max()))
 
     @cached_property
     def doubted(self) -> list[Station]:
-        """Members that are drafts because their figures, which the sum adds, may be too low."""
+        """Return the members that are drafts because their figures may be too low."""
         return [member.station for member in self.site.members if doubts_of_figures(member)]
 
     @property
@@ -67,12 +79,12 @@ class SiteStudy:
 
     @property
     def findings(self) -> list[Finding]:
-        """A doubted member has had a warning of its own."""
+        """Return the study's warnings. A doubted member has had one of its own."""
         return sort_findings(reason.finding("the site study") for reason in self.own_reasons)
 
     @property
     def reasons_in_words(self) -> list[tuple[str, str]]:
-        """Why it is a draft, and what would settle it."""
+        """Return each reason that it is a draft, with what would settle it."""
         reasons = [(each.why, each.remedy) for each in self.own_reasons]
         if self.doubted:
             labels = listed(station.label for station in self.doubted)
@@ -83,31 +95,43 @@ class SiteStudy:
 
 
 def study_site(name: str, members: Sequence[Analysis]) -> SiteStudy:
-    """Raises RadhazError where the members do not make one site."""
+    """Put these stations together as one site, in the order of their exhibits.
+
+    Raises RadhazError where they do not make one site.
+    """
     members = sorted(members, key=lambda member: exhibit_order(member.station.exhibit))
     stations = [member.station for member in members]
-    faults = [*_too_large(stations)] or [*_disagreements(stations), *_shared_spots(members)]
+    faults = list(_check_size(stations))
+    if not faults:
+        faults = [*_check_fences(stations), *_check_place_names(stations), *_check_spots(members)]
     if faults:
         raise RadhazError(*sort_findings(faults))
     return SiteStudy(name, SiteSum(members))
 
 
-def _fault(station: Station, path: tuple[str | int, ...], code: str, message: str) -> Finding:
-    return tag_with_station(station.file, [station.location("site", *path).error(code, message)])[0]
+def _make_fault(station: Station, path: tuple[str | int, ...], code: str, message: str) -> Finding:
+    """Return an error at this path under the station's ``site``."""
+    error = station.location("site", *path).error(code, message)
+    return tag_with_station(station.file, [error])[0]
 
 
-def _too_large(stations: list[Station]) -> Iterator[Finding]:
-    counts = {
-        "position": (sum(len(each.site.position) for each in stations), MAX_ANTENNAS, "antennas"),
-        "places": (len({p for each in stations for p in each.site.places}), MAX_PLACES, "places"),
-    }
-    for key, (count, limit, what) in counts.items():
+def _check_size(stations: list[Station]) -> Iterator[Finding]:
+    """Refuse a site with too many antennas or places to study."""
+    antenna_count = sum(len(station.site.position) for station in stations)
+    places: set[NamedPlace] = set()
+    for station in stations:
+        places.update(station.site.places)
+    for key, what, count, limit in (
+        ("position", "antennas", antenna_count, MAX_ANTENNAS),
+        ("places", "places", len(places), MAX_PLACES),
+    ):
         if count > limit:
             message = f"the site's {count} {what} are over the limit of {limit}; study it in parts"
-            yield _fault(stations[-1], (key,), "too_large", message)
+            yield _make_fault(stations[-1], (key,), "too_large", message)
 
 
-def _disagreements(stations: list[Station]) -> Iterator[Finding]:
+def _check_fences(stations: list[Station]) -> Iterator[Finding]:
+    """Refuse a fence that differs from the first."""
     fenced = [station for station in stations if station.site.fence]
     for station in fenced:
         if station.site.corners != fenced[0].site.corners:
@@ -115,7 +139,11 @@ def _disagreements(stations: list[Station]) -> Iterator[Finding]:
                 f"{fenced[0].file} is on the same site, with another fence; give the fence once, "
                 "in the _defaults.yaml that they share"
             )
-            yield _fault(station, ("fence",), "conflict", message)
+            yield _make_fault(station, ("fence",), "conflict", message)
+
+
+def _check_place_names(stations: list[Station]) -> Iterator[Finding]:
+    """Refuse two different places of one name."""
     by_name: dict[str, tuple[NamedPlace, str]] = {}
     for station in stations:
         for number, place in enumerate(station.site.places):
@@ -125,26 +153,29 @@ def _disagreements(stations: list[Station]) -> Iterator[Finding]:
                     f"{quoted(place.name)} is another place in {where}, on the same site; "
                     "give each a name of its own"
                 )
-                yield _fault(station, ("places", number), "conflict", message)
+                yield _make_fault(station, ("places", number), "conflict", message)
 
 
-def _shared_spots(members: Sequence[Analysis]) -> Iterator[Finding]:
-    """Antennas may share a mast, if one is clear above the other."""
-    spots: dict[tuple[int, int], list[tuple[Analysis, int]]] = defaultdict(list)
+def _check_spots(members: Sequence[Analysis]) -> Iterator[Finding]:
+    """Refuse two antennas in one spot. They may share a mast, if one is clear above the other."""
+    spots: dict[tuple[int, int], list[Analysis]] = defaultdict(list)
     for member in members:
         for number, point in enumerate(member.station.site.position):
             spot = spots[round(point.east_m / _SAME_SPOT_M), round(point.north_m / _SAME_SPOT_M)]
-            if clash := next((each for each in spot if _overlap(member, each[0])), None):
-                other = "an earlier position" if clash[0] is member else clash[0].station.file
+            clash = next((earlier for earlier in spot if _heights_overlap(member, earlier)), None)
+            if clash is not None:
+                other = "an earlier position" if clash is member else clash.station.file
                 message = (
                     f"this antenna stands in the same spot as {other}; correct its position, or "
                     "on a shared mast its center_height"
                 )
-                yield _fault(member.station, ("position", number), "conflict", message)
-            spot.append((member, number))
+                yield _make_fault(member.station, ("position", number), "conflict", message)
+            spot.append(member)
 
 
-def _overlap(one: Analysis, other: Analysis) -> bool:
-    heights_m = (each.station.site.center_height_m or 0 for each in (one, other))
-    radii_m = ((each.span_m or 0) / 2 for each in (one, other))
-    return math.isclose(*heights_m, abs_tol=sum(radii_m) + _SAME_SPOT_M)
+def _heights_overlap(one: Analysis, other: Analysis) -> bool:
+    """Return whether two antennas on one mast would touch."""
+    one_m = one.station.site.center_height_m or 0
+    other_m = other.station.site.center_height_m or 0
+    radii_m = (one.span_m or 0) / 2 + (other.span_m or 0) / 2
+    return math.isclose(one_m, other_m, abs_tol=radii_m + _SAME_SPOT_M)

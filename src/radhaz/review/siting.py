@@ -15,7 +15,10 @@ ELEVATION_RULE = "47 CFR 25.205"
 
 
 def public_distance_m(analysis: Analysis) -> float | None:
-    """How far out the public must stay. With no aperture and no height, at the antenna's own."""
+    """Return how far out the public must stay, or None if that cannot be worked out.
+
+    With no aperture and no height, it is the safe distance at the antenna's own height.
+    """
     if analysis.keep_out_m:
         return analysis.keep_out_m["general"]
     has_aperture = analysis.station.antenna.has_aperture
@@ -23,6 +26,7 @@ def public_distance_m(analysis: Analysis) -> float | None:
 
 
 def _needed_m(analysis: Analysis) -> float | None:
+    """Return the public's distance, or else the least that it can be."""
     return public_distance_m(analysis) or analysis.least_keep_out_m
 
 
@@ -32,11 +36,13 @@ def _if_not_pointed(analysis: Analysis) -> str:
 
 
 def is_boundary_inside(analysis: Analysis) -> bool:
+    """Return whether the stated boundary is nearer than the public must stay."""
     needed_m, boundary_m = _needed_m(analysis), analysis.station.site.boundary_distance_m
     return needed_m is not None and boundary_m is not None and is_above(needed_m, boundary_m)
 
 
 def boundary_too_close(analysis: Analysis) -> Iterator[Concern]:
+    """Report a boundary that is too near, unless the file says why nobody can be beyond it."""
     site = analysis.station.site
     if not is_boundary_inside(analysis) or site.beyond_boundary:
         return
@@ -58,6 +64,7 @@ def boundary_too_close(analysis: Analysis) -> Iterator[Concern]:
 
 
 def within_reach(analysis: Analysis) -> Iterator[Concern]:
+    """Report a stated out_of_reach that the antenna's own height refutes."""
     if "out_of_reach" not in analysis.station.controls:
         return
     if keep_out_m := analysis.least_keep_out_m:
@@ -79,6 +86,7 @@ def within_reach(analysis: Analysis) -> Iterator[Concern]:
 
 
 def site_needed(analysis: Analysis) -> Iterator[Concern]:
+    """Report a level beside the beam that is above the limit, with too little said of the site."""
     beside = analysis.overall.one_span_off
     share = beside.fraction_of_limit["general"] if beside and beside.fraction_of_limit else 0
     if not is_above(share) or analysis.station.site.fence:
@@ -97,13 +105,14 @@ def site_needed(analysis: Analysis) -> Iterator[Concern]:
 
 
 def _lacking(analysis: Analysis, *also: str) -> list[str]:
-    """Of the keys that the keep-out distance needs, and of these others."""
+    """Return the keys not given, of those that the keep-out distance needs and of these others."""
     station = analysis.station
     keys = ("center_height", "min_elevation") if station.antenna.has_aperture else ()
     return [key for key in (*keys, *also) if not station.as_typed("site", key)]
 
 
 def incomplete_site(analysis: Analysis) -> Iterator[Concern]:
+    """Report keys of the site that have no effect without others."""
     site, location = analysis.station.site, analysis.station.location("site")
     is_asked = site.center_height_m is not None or site.boundary_distance_m is not None
     if is_asked and (lacking := _lacking(analysis)):
@@ -115,6 +124,7 @@ def incomplete_site(analysis: Analysis) -> Iterator[Concern]:
 
 
 def low_elevation(analysis: Analysis) -> Iterator[Concern]:
+    """Report a least elevation below that which the rules allow in shared bands."""
     elevation_deg = analysis.station.site.min_elevation_deg
     if elevation_deg is not None and elevation_deg < LEAST_ELEVATION_DEG:
         yield Concern(

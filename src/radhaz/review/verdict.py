@@ -1,41 +1,50 @@
 """Whether an exhibit may state compliance, and why not. Every output reads this one verdict."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, sort_findings
 from radhaz.review import ambiguous_inputs, coverage, plausibility, siting
 from radhaz.review.concern import Concern
-from radhaz.review.schedule_b import schedule_b_mismatches
+from radhaz.review.measures import check_measures
+from radhaz.review.schedule_b import check_schedule_b
+from radhaz.station.model import Station
 
-_MISMATCHES = (schedule_b_mismatches, ambiguous_inputs.gain_efficiency_mismatch)
+_Check = Callable[[Analysis], Iterator[Concern]]
+
+_MISMATCHES = (check_schedule_b, ambiguous_inputs.check_gain_against_efficiency)
+# These make a draft only where the other reading of an input would matter.
 _DOUBTS = (
     *_MISMATCHES,
-    ambiguous_inputs.gain_frequency_needed,
-    ambiguous_inputs.duty_cycle_window,
-    ambiguous_inputs.scan_power_needed,
-    ambiguous_inputs.max_scan_needed,
-    ambiguous_inputs.unused_gain,
+    ambiguous_inputs.check_gain_frequency,
+    ambiguous_inputs.check_duty_cycle_window,
+    ambiguous_inputs.check_scan_power,
+    ambiguous_inputs.check_max_scan,
+    ambiguous_inputs.check_unused_gain,
 )
+# These never make a draft.
 _CAUTIONS = (
-    plausibility.unusual_efficiency,
-    plausibility.small_aperture,
-    plausibility.unusual_power,
-    plausibility.receive_band,
+    plausibility.check_efficiency,
+    plausibility.check_aperture_size,
+    plausibility.check_power,
+    plausibility.check_transmit_band,
     siting.low_elevation,
     siting.incomplete_site,
 )
 _CHECKS = (
-    ambiguous_inputs.review_measures,
+    check_measures,
     coverage.feed_not_evaluated,
     *_DOUBTS,
     *_CAUTIONS,
-    plausibility.unbound_filing,
+    plausibility.check_certification,
 )
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """What the checks made of one station."""
+
     reasons: list[Concern]
     """Why the exhibit is a draft."""
     findings: list[Finding]
@@ -47,33 +56,45 @@ class Verdict:
 
     @property
     def reason_codes(self) -> list[str]:
+        """Return the reasons' codes, each once."""
         return list(dict.fromkeys(reason.code for reason in self.reasons))
 
 
 def judge(analysis: Analysis) -> Verdict:
-    concerns = list(dict.fromkeys(each for check in _CHECKS for each in check(analysis)))
-    return Verdict([each for each in concerns if each.makes_draft], _findings(analysis, concerns))
+    """Run every check on a station, and return its verdict."""
+    # Transmitters that share a line of the file can raise the same concern.
+    concerns = list(dict.fromkeys(_run_checks(_CHECKS, analysis)))
+    reasons = [concern for concern in concerns if concern.makes_draft]
+    return Verdict(reasons, _list_findings(analysis.station, concerns))
 
 
 def doubts_of_figures(analysis: Analysis) -> list[Concern]:
-    """The reasons that say the levels may be too low, as against the measures too few."""
-    return [each for check in _DOUBTS for each in check(analysis) if each.makes_draft]
+    """Return the reasons that say the levels may be too low, as against the measures too few."""
+    return [concern for concern in _run_checks(_DOUBTS, analysis) if concern.makes_draft]
 
 
 def warnings_on_figures(analysis: Analysis) -> list[Finding]:
-    """For an audit, which is of the figures alone and makes no exhibit."""
+    """Return the warnings for an audit, which is of the figures alone and so makes no draft."""
     checks = (*_MISMATCHES, *_CAUTIONS, siting.boundary_too_close)
-    concerns = [replace(each, makes_draft=False) for check in checks for each in check(analysis)]
-    return _findings(analysis, concerns)
+    concerns = [replace(concern, makes_draft=False) for concern in _run_checks(checks, analysis)]
+    return _list_findings(analysis.station, concerns)
 
 
-def _findings(analysis: Analysis, concerns: list[Concern]) -> list[Finding]:
-    station = analysis.station
-    found = [(finding, False) for finding in station.warnings]
-    found += [(each.finding(), each.makes_draft) for each in concerns]
-    return sort_findings(
-        replace(
-            finding, station=station.file, accepted=finding.code in station.accept and not is_reason
-        )
-        for finding, is_reason in found
-    )
+def _run_checks(checks: Iterable[_Check], analysis: Analysis) -> Iterator[Concern]:
+    for check in checks:
+        yield from check(analysis)
+
+
+def _list_findings(station: Station, concerns: list[Concern]) -> list[Finding]:
+    """Return the warnings from loading and from the checks, with those that are accepted marked.
+
+    A reason for a draft cannot be accepted.
+    """
+    findings = []
+    for warning in station.warnings:
+        is_accepted = warning.code in station.accept
+        findings.append(replace(warning, station=station.file, accepted=is_accepted))
+    for concern in concerns:
+        is_accepted = concern.code in station.accept and not concern.makes_draft
+        findings.append(replace(concern.finding(), station=station.file, accepted=is_accepted))
+    return sort_findings(findings)
