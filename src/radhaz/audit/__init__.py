@@ -1,1 +1,1 @@
-"""An old exhibit's figures against the right ones, and the slips that explain them."""
+"""An old exhibit's figures against the right ones, and the mistakes that explain them."""

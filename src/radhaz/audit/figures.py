@@ -20,6 +20,8 @@ _NEAR_RATIO = 5
 
 @dataclass(frozen=True)
 class AuditedFigure:
+    """One filed figure beside the right one, and what their difference means."""
+
     name: str
     filed: Decimal
     computed: float
@@ -38,45 +40,52 @@ class AuditedFigure:
 
 @dataclass(frozen=True)
 class Audit:
+    """The audit of one transmitter's filed figures."""
+
     analysis: Analysis
     figures: list[AuditedFigure]
     findings: list[Finding]
 
 
 def audit(analysis: Analysis) -> Audit:
-    station, band = analysis.station, analysis.bands[0]
+    """Compare each filed figure with the right one, and find why those that differ do."""
     _refuse_what_cannot_be_audited(analysis)
-    given = station.filed.figures
-    rights = {name: result_of(band, name) or 0.0 for name in given}
-    filed = [_likeliest(name, figure, rights[name]) for name, figure in given.items()]
-    causes = find_causes(analysis, filed, rights)
+    station, band = analysis.station, analysis.bands[0]
+    typed = station.filed.figures
+    right_values = {name: result_of(band, name) or 0.0 for name in typed}
+    filed = [_choose_reading(name, typed[name], right_values[name]) for name in typed]
+    causes = find_causes(analysis, filed, right_values)
     figures = [
-        _audited(each, given[each.name], band, rights[each.name], causes.get(each.name))
+        _compare(each, typed[each.name], band, right_values[each.name], causes.get(each.name))
         for each in filed
     ]
-    doubts = tag_with_station(station.file, _ambiguities(analysis, figures))
+    doubts = tag_with_station(station.file, _warn_of_ambiguous_commas(analysis, figures))
     return Audit(analysis, figures, sort_findings([*warnings_on_figures(analysis), *doubts]))
 
 
-def _likeliest(name: str, figure: Figure, right: float) -> FiledFigure:
+def _choose_reading(name: str, figure: Figure, right: float) -> FiledFigure:
+    """Return the reading of a figure that is near the right value, or else its first."""
     readings = [FiledFigure(name, each, float(figure.unit_size)) for each in figure.readings]
-    near = (each for each in readings if right / _NEAR_RATIO < each.value < right * _NEAR_RATIO)
-    return next(near, readings[0])
+    for reading in readings:
+        if right / _NEAR_RATIO < reading.value < right * _NEAR_RATIO:
+            return reading
+    return readings[0]
 
 
-def _ambiguities(analysis: Analysis, figures: list[AuditedFigure]) -> list[Finding]:
-    station, findings = analysis.station, []
+def _warn_of_ambiguous_commas(analysis: Analysis, figures: list[AuditedFigure]) -> list[Finding]:
+    """Warn of each figure that has two readings, and differs for no known cause."""
+    station = analysis.station
+    findings = []
     for figure in figures:
         readings = station.filed.figures[figure.name].readings
-        if readings[1:] and not figure.agrees and not figure.cause:
+        if len(readings) > 1 and not figure.agrees and not figure.cause:
+            spellings = listed([f"{each:f}" for each in readings], "or")
             message = (
                 f"filed.{figure.name} is ambiguous, as a comma can mark thousands or decimals; it "
-                f"was taken as {figure.printed:f}, so write "
-                f"{listed((f'{each:f}' for each in readings), 'or')} to settle it"
+                f"was taken as {figure.printed:f}, so write {spellings} to settle it"
             )
-            findings.append(
-                station.location("filed", figure.name).warning("ambiguous_value", message)
-            )
+            location = station.location("filed", figure.name)
+            findings.append(location.warning("ambiguous_value", message))
     return findings
 
 
@@ -105,27 +114,36 @@ def _refuse_what_cannot_be_audited(analysis: Analysis) -> None:
         raise RadhazError(*faults)
 
 
-def _audited(
-    figure: FiledFigure, given: Figure, band: Band, right: float, cause: str | None
+def _compare(
+    figure: FiledFigure, typed: Figure, band: Band, right: float, cause: str | None
 ) -> AuditedFigure:
-    limits, agrees = band.limits_mw_cm2, figure.agrees_with(right)
-    changes = tuple(
-        tier
-        for tier in TIERS
-        if figure.name in DENSITIES
-        and is_above(figure.value, limits[tier]) != is_above(right, limits[tier])
-    )
-    # A larger area spreads the power; everything else is worse when it is larger.
-    understated = figure.value > right if figure.name == "area_m2" else figure.value < right
+    agrees = figure.agrees_with(right)
+    if agrees or cause in MISLABELED_AREAS:
+        understated = None
+    elif figure.name == "area_m2":  # a larger area spreads the power
+        understated = figure.value > right
+    else:
+        understated = figure.value < right
     return AuditedFigure(
-        figure.name,
-        figure.printed * given.unit_size,
-        right if given.unit else figure.as_printed(right),
-        agrees,
-        cause,
-        None if agrees or cause in MISLABELED_AREAS else understated,
-        changes,
-        figure.printed,
-        given.unit,
-        figure.as_printed(right),
+        name=figure.name,
+        filed=figure.printed * typed.unit_size,
+        computed=right if typed.unit else figure.as_printed(right),
+        agrees=agrees,
+        cause=cause,
+        understated=understated,
+        verdict_changes=_find_verdict_changes(figure, band, right),
+        printed=figure.printed,
+        printed_unit=typed.unit,
+        computed_as_printed=figure.as_printed(right),
     )
+
+
+def _find_verdict_changes(figure: FiledFigure, band: Band, right: float) -> tuple[Tier, ...]:
+    if figure.name not in DENSITIES:
+        return ()
+    changes = []
+    for tier in TIERS:
+        limit_mw_cm2 = band.limits_mw_cm2[tier]
+        if is_above(figure.value, limit_mw_cm2) != is_above(right, limit_mw_cm2):
+            changes.append(tier)
+    return tuple(changes)

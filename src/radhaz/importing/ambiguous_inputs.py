@@ -1,344 +1,279 @@
-"""Of all that a source says of one transmitter, what its station file should hold."""
+"""Settles the shape, the frequency and the gain, where a source gives several or unclear ones."""
 
 import math
 import re
 from dataclasses import replace
-from decimal import Decimal
 
 from radhaz.findings import quoted
-from radhaz.importing.labels import SourceLabel, kind_of
-from radhaz.importing.printed_results import PrintedResult, PrintedResults
+from radhaz.importing.choices import Choices
+from radhaz.importing.labels import SourceLabel
+from radhaz.importing.printed_results import INTERMEDIATES, PrintedResult, read_printed_result
 from radhaz.importing.remarks import OTHER_POWER, REMARK
-from radhaz.importing.statements import EFFICIENCY, FREQUENCY, GAIN, POWERS, Statement, is_numeric
-from radhaz.importing.units import area_unit, distance_unit
-from radhaz.station.filed_figures import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
-from radhaz.station.quantities import number_and_unit, number_readings
-from radhaz.station.sections.base import EIRP
+from radhaz.importing.statements import (
+    EFFICIENCY,
+    FREQUENCY,
+    GAIN,
+    PART_SIZES,
+    POWERS,
+    Statement,
+    is_filed,
+    is_numeric,
+)
+from radhaz.station.quantities import number_readings
 
-_WITNESSES = {
-    "area": ("area_m2", AREA_UNITS),
-    "feed_area": ("feed_area_m2", AREA_UNITS),
-    "subreflector_area": ("subreflector_area_m2", AREA_UNITS),
-    "wavelength": ("wavelength_m", DISTANCE_UNITS),
-    "gain_ratio": ("gain_ratio", {}),
-}
-_STEPS = {
-    "antenna.diameter": ("major_m", "minor_m"),
-    "antenna.major_axis": ("major_m",),
-    "antenna.minor_axis": ("minor_m",),
-    "antenna.width": ("major_m",),
-    "antenna.height": ("minor_m",),
-    "antenna.feed_diameter": ("feed_diameter_m",),
-    "antenna.subreflector_diameter": ("subreflector_diameter_m",),
-    EFFICIENCY: ("efficiency",),
-    GAIN: ("stated_gain_dbi",),
-}
-_NO_PART = re.compile(r"0+([.,]0*)?( ?[a-z]+)?", re.I)
-_OWN_UNITS = re.compile(r" (mW/cm²|m²|m|dBi?|dBW)$")
-
-
-class Choices:
-    """The statements, as each step leaves them."""
-
-    def __init__(self, statements: list[Statement], is_exhibit: bool) -> None:
-        self.statements = list(statements)
-        self.is_exhibit = is_exhibit
-
-    def all(self, *topics: str) -> list[Statement]:
-        return [each for each in self.statements if each.topic in topics and not each.set_aside]
-
-    def one(self, topic: str) -> Statement | None:
-        return next(iter(self.all(topic)), None)
-
-    def value(self, topic: str) -> float | None:
-        found = self.one(topic)
-        return found.value if found and found.is_live else None
-
-    def change(self, old: Statement, *new: Statement) -> None:
-        at = next(n for n, each in enumerate(self.statements) if each is old)
-        self.statements[at : at + 1] = new
-
-    def set_aside(self, statements: list[Statement], why: str) -> None:
-        for each in statements:
-            self.change(each, replace(each, set_aside=why))
-
-    def inputs(self) -> dict[str, float]:
-        inputs = {
-            step: value
-            for topic, steps in _STEPS.items()
-            for step in steps
-            if (value := self.value(topic)) is not None
-        }
-        if (frequency := self.one(FREQUENCY)) and frequency.is_live and frequency.value:
-            inputs["frequency_ghz"] = frequency.value.high_ghz
-        return inputs
-
-    def witnesses(self) -> PrintedResults:
-        printed: dict[str, PrintedResult] = {}
-        for each in self.statements:
-            if found := not each.question and _witness(each):
-                printed.setdefault(*found)
-        factors = {1.0, self.value("transmitter.duty_cycle") or 1.0}
-        factors.add(10 ** -((self.value("antenna.radome_loss") or 0) / 10))
-        return PrintedResults(printed, bool(self.one("antenna.width")), tuple(factors))
-
-
-def _witness(statement: Statement) -> tuple[str, PrintedResult] | None:
-    topic, described = statement.topic, f"{quoted(statement.text)} ({statement.origin.name})"
-    if topic == "transmitter.eirp" and not statement.label.is_per_carrier:
-        eirp_dbw = statement.value
-        is_read = eirp_dbw is not None and eirp_dbw <= EIRP.bounds[1]
-        return ("eirp_w", PrintedResult(10 ** (eirp_dbw / 10), 0, described)) if is_read else None
-    name, figure = topic.removeprefix("filed."), _figure(statement)
-    if not figure or name.endswith(("_dbi", "_dbw")):
-        return None
-    size = figure.unit_size
-    if topic in _WITNESSES:
-        name = _WITNESSES[topic][0]
-    elif not name.endswith(("_m", "_m2", "_ratio")):
-        name, size = f"{name}_w_m2", size * 10
-    number = figure.readings[0]
-    half_digit = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
-    value = float(number * size)
-    is_sane = 1e-12 < value < 1e15
-    return (name, PrintedResult(value, float(half_digit * size), described)) if is_sane else None
-
-
-def _figure(statement: Statement) -> Figure | None:
-    if statement.topic.startswith("filed."):
-        figure: Figure | None = statement.value
-        return figure
-    if statement.topic not in _WITNESSES:
-        return None
-    units = _WITNESSES[statement.topic][1]
-    number, typed = number_and_unit(statement.text) or ("", "")
-    unit = (area_unit if units is AREA_UNITS else distance_unit)(typed) or ""
-    is_read = number and number_readings(number) and (unit if units else not typed)
-    return Printed("", units).read(f"{number} {unit}".strip()) if is_read else None
+# The units that filed figures are in when they name none.
+FILED_UNITS = re.compile(r" (mW/cm²|m²|m|dBi?|dBW)$")
+_ZERO_SIZE = re.compile(r"0+([.,]0*)?( ?[a-z]+)?", re.I)
+_BARE_NUMBER = re.compile(r"[0-9][0-9.,eE+]*")
+_MOST_GAIN_DBI = 200
+_IS_REFLECTION_COUNTED = {"2.56": "true", "1": "false", "1.0": "false"}
+_ONE_EDGE_QUESTION = "only one edge of the band could be read; what is the whole band?"
 
 
 def tell_gains_apart(choices: Choices) -> None:
-    """A gain with no unit is a ratio if another is in decibels, or if it is too large for those."""
+    """Tell gains in decibels from gains as ratios.
+
+    A gain with no unit is a ratio if another is in decibels, or if it is too large for those.
+    """
     gains = choices.all(GAIN)
-    for each in gains:
-        readings = (
-            number_readings(each.text) if re.fullmatch(r"[0-9][0-9.,eE+]*", each.text) else []
-        )
-        if readings and (readings[0] > 200 or any(gain.value is not None for gain in gains)):
-            choices.change(each, replace(each, topic="gain_ratio"))
-    for each in choices.all("gain_ratio"):
-        if re.search("dBi?$", each.text):
-            choices.change(each, replace(each, topic=GAIN))
-
-
-def find_frequency(choices: Choices) -> None:
-    """Never from a wavelength, which is ten times too long in some filings."""
-    low, high = choices.one("low_frequency"), choices.one("high_frequency")
-    given = [each for each in choices.all(FREQUENCY) if not each.question]
-    if low and high and not given:
-        band = replace(low, topic=FREQUENCY, text=f"{low.text} - {high.text}")
-        choices.change(low, band if low.is_live and high.is_live else band.asking(_EDGES))
-    elif (edge := high or low) and not given:
-        alone = replace(edge, topic=FREQUENCY)
-        choices.change(edge, alone.asking(_EDGES) if "edge" in edge.label.words else alone)
-    elif not given:
-        _frequency_from_labels(choices)
-    bands = [each for each in given if each.value and each.value.is_band]
-    spots = [each for each in given if each.value and not each.value.is_band]
-    if len(bands) == 1 and spots:
-        low_ghz, high_ghz = bands[0].value
-        if all(low_ghz <= each.value.high_ghz <= high_ghz for each in spots):
-            if choices.is_exhibit:
-                choices.set_aside(bands, "the exhibit is worked at one frequency in this band")
-            else:
-                choices.set_aside(spots, "it lies within the band")
-
-
-_EDGES = "only one edge of the band could be read; what is the whole band?"
-
-
-def _frequency_from_labels(choices: Choices) -> None:
-    named = [
-        Statement(
-            FREQUENCY, each.label.frequency, each.origin, SourceLabel(each.label.text, FREQUENCY)
-        )
-        for each in choices.statements
-        if each.label.frequency and each.topic in (GAIN, "gain_ratio", "wavelength")
-    ]
-    witnesses, inputs = choices.witnesses(), choices.inputs()
-    wavelength = witnesses.printed.get("wavelength_m")
-
-    def is_worked_at(frequency: Statement) -> bool:
-        # Its digits count, wherever the point has slipped to.
-        assert wavelength
-        right_m = 0.299792458 / frequency.value.high_ghz
-        scale = 10 ** round(math.log10(wavelength.value / right_m))
-        slack = wavelength.half_digit + 0.002 * wavelength.value
-        return bool(abs(right_m * scale - wavelength.value) <= slack)
-
-    readable = [each for each in named if each.value]
-    if wavelength:
-        readable = [each for each in readable if is_worked_at(each)]
-    elif witnesses.printed.keys() & {"near_field_length_m", "far_field_start_m"}:
-        readable = [
-            each
-            for each in readable
-            if witnesses.bear_out(inputs | {"frequency_ghz": each.value.high_ghz}, "frequency_ghz")
-        ]
-    elif not choices.is_exhibit:
-        return
-    question = (
-        "the frequency stands only in a label, and the figures do not bear it out; what is it?"
-    )
-    choices.statements += readable or [each.asking(question) for each in named[:1]]
-
-
-def drop_gains_of_other_bands(choices: Choices) -> None:
-    """Of a 'Gain at 4 GHz' and a 'Gain at 6 GHz', the one is for receiving."""
-    frequency = choices.one(FREQUENCY)
-    if not (frequency and frequency.value):
-        return
-    low_ghz, high_ghz = frequency.value
-    gains = choices.all(GAIN)
-    quoted_at = [replace(each, topic=FREQUENCY, text=each.label.frequency).value for each in gains]
-    others = [
-        each
-        for each, at in zip(gains, quoted_at, strict=True)
-        if at and not low_ghz / 1.1 <= at.high_ghz <= high_ghz * 1.1
-    ]
-    if len(others) < len(gains) and len(choices.all(FREQUENCY)) == 1:
-        choices.set_aside(others, "it is for another band")
-
-
-def keep_one_of_each(choices: Choices) -> None:
-    alike: dict[tuple[object, ...], list[Statement]] = {}
-    for each in choices.statements:
-        sense = (each.label.is_per_carrier, each.is_placed) if each.topic in POWERS else ()
-        if not each.set_aside and each.topic not in (*_WITNESSES, REMARK, OTHER_POWER):
-            alike.setdefault((each.topic, *sense), []).append(each)
-    for said in alike.values():
-        if said[1:]:
-            _keep_one(choices, said)
-
-
-def _keep_one(choices: Choices, said: list[Statement]) -> None:
-    topic = said[0].topic
-    is_read = [each for each in said if not each.question and each.value is not None]
-    rivals = (is_read if choices.is_exhibit else []) or said
-    if topic.startswith("filed."):
-        rivals = [each for each in rivals if _OWN_UNITS.search(each.text)] or rivals
-    # A stated value stands, and what is worked out from it may be for another frequency.
-    rivals = [each for each in rivals if not each.is_worked] or rivals
-    kept = rivals[0]
-    if topic == "antenna.model" and not choices.is_exhibit:
-        kept = replace(kept, text=" ".join(dict.fromkeys(each.text for each in rivals)))
-    elif (other := next((e for e in rivals if not _agree(kept, e)), None)) and (
-        is_numeric(topic) or topic.startswith("filed.")
-    ):
-        kept = kept.asking(
-            f"it is given as {quoted(kept.text)}, and as {quoted(other.text)} "
-            f"({other.origin.name}); which is right?",
-            "conflict",
-        )
-    for each in said:
-        if each is rivals[0]:
-            choices.change(each, kept)
-        elif topic == GAIN and each.is_worked and not kept.is_worked:
-            choices.change(each, replace(each, topic="filed.gain_dbi"))
-        elif (
-            _agree(kept, each)
-            or topic.startswith("filed.")
-            or each.question
-            or kept.question
-            or each.text in kept.text
-            or topic == "exhibit"
-            or (is_read and each.value is None)
-        ):
-            choices.change(each)
-        else:
-            choices.set_aside([each], f"{rivals[0].origin.name} gives it too")
-
-
-def _agree(one: Statement, other: Statement) -> bool:
-    ours, theirs = _witness(one), _witness(other)
-    if one.topic.startswith("filed.") and ours and theirs:
-        slack = max(ours[1].half_digit, theirs[1].half_digit, 0.005 * ours[1].value)
-        return abs(ours[1].value - theirs[1].value) <= slack * (1 + 1e-9)
-    return one.says_the_same(other)
+    has_decibels = any(gain.value is not None for gain in gains)
+    for gain in gains:
+        if not _BARE_NUMBER.fullmatch(gain.text):
+            continue
+        readings = number_readings(gain.text)
+        if readings and (readings[0] > _MOST_GAIN_DBI or has_decibels):
+            choices.change(gain, replace(gain, topic="gain_ratio"))
+    for ratio in choices.all("gain_ratio"):
+        if re.search("dBi?$", ratio.text):
+            choices.change(ratio, replace(ratio, topic=GAIN))
 
 
 def settle_shape(choices: Choices) -> None:
-    for part in choices.all("antenna.feed_diameter", "antenna.subreflector_diameter"):
-        if _NO_PART.fullmatch(part.text):
+    """Settle the antenna's parts, whether it is round, and whether it has an aperture at all."""
+    for part in choices.all(*PART_SIZES):
+        if _ZERO_SIZE.fullmatch(part.text):
             choices.set_aside([part], "the antenna has no such part")
-    major, minor = choices.one("antenna.major_axis"), choices.one("antenna.minor_axis")
+
+    major = choices.first("antenna.major_axis")
+    minor = choices.first("antenna.minor_axis")
     diameter_m = choices.value("antenna.diameter")
     if major and minor and major.value and minor.value:
         if diameter_m and minor.value <= diameter_m <= major.value:
             choices.set_aside(choices.all("antenna.diameter"), "the two axes are given")
-        if major.value == minor.value and not choices.one("antenna.diameter"):
+        if major.value == minor.value and not choices.first("antenna.diameter"):
             choices.change(major, replace(major, topic="antenna.diameter"))
-            choices.change(minor)
-    if reflection := choices.one("reflection"):
-        text = {"2.56": "true", "1": "false", "1.0": "false"}.get(reflection.text, reflection.text)
-        choices.change(
-            reflection, replace(reflection, topic="antenna.ground_reflection", text=text)
-        )
-        if not choices.one("antenna.type") and not choices.inputs().get("major_m"):
+            choices.remove(minor)
+
+    if reflection := choices.first("reflection"):
+        text = _IS_REFLECTION_COUNTED.get(reflection.text, reflection.text)
+        flag = replace(reflection, topic="antenna.ground_reflection", text=text)
+        choices.change(reflection, flag)
+        if not choices.first("antenna.type") and not choices.inputs().get("major_m"):
             choices.statements.append(replace(reflection, topic="antenna.type", text="gain_only"))
 
 
-def settle_gain(choices: Choices) -> None:
-    """Where one of the gain and the efficiency is worked from the other, only that is an input."""
-    gain, efficiency = choices.one(GAIN), choices.one(EFFICIENCY)
-    if gain and efficiency and gain.is_worked and not efficiency.is_worked:
-        choices.change(gain, replace(gain, topic="filed.gain_dbi"))
+def settle_frequency(choices: Choices) -> None:
+    """Find the frequency: as given, or else from a band's edges, or else in a label.
+
+    Never from a wavelength, which is ten times too long in some filings.
+    """
+    given = [each for each in choices.all(FREQUENCY) if not each.question]
+    low = choices.first("low_frequency")
+    high = choices.first("high_frequency")
+    if given:
+        _choose_band_or_spot(choices, given)
+    elif low and high:
+        band = replace(low, topic=FREQUENCY, text=f"{low.text} - {high.text}")
+        if not (low.is_live and high.is_live):
+            band = band.asking(_ONE_EDGE_QUESTION)
+        choices.change(low, band)
+    elif edge := high or low:
+        frequency = replace(edge, topic=FREQUENCY)
+        if "edge" in edge.label.words:
+            frequency = frequency.asking(_ONE_EDGE_QUESTION)
+        choices.change(edge, frequency)
+    else:
+        _take_frequency_from_labels(choices)
+
+
+def _choose_band_or_spot(choices: Choices, frequencies: list[Statement]) -> None:
+    """Of a band and frequencies within it, keep an exhibit's frequency, or a table's band."""
+    bands = [each for each in frequencies if each.value and each.value.is_band]
+    spots = [each for each in frequencies if each.value and not each.value.is_band]
+    if len(bands) != 1 or not spots:
         return
-    if gain and efficiency and efficiency.is_worked and efficiency.value:
-        inputs = {name: value for name, value in choices.inputs().items() if name != "efficiency"}
-        if (band := choices.one(FREQUENCY)) and band.value:
-            quoted_ghz = choices.value("antenna.gain_frequency")
-            inputs["frequency_ghz"] = band.value.of_gain_ghz(quoted_ghz)
-        own = {"efficiency": PrintedResult(efficiency.value, 0, "")}
-        witnesses = replace(choices.witnesses(), printed=own)
-        if not witnesses.contradict(inputs, "efficiency"):
+    low_ghz, high_ghz = bands[0].value
+    if not all(low_ghz <= spot.value.high_ghz <= high_ghz for spot in spots):
+        return
+    if choices.is_exhibit:
+        choices.set_aside(bands, "the exhibit is worked at one frequency in this band")
+    else:
+        choices.set_aside(spots, "it lies within the band")
+
+
+def _take_frequency_from_labels(choices: Choices) -> None:
+    """Take the frequency of such as 'Gain at 14.25 GHz', unless the figures speak against it."""
+    in_labels = []
+    for each in choices.statements:
+        if each.label.frequency and each.topic in (GAIN, "gain_ratio", "wavelength"):
+            label = SourceLabel(each.label.text, FREQUENCY)
+            in_labels.append(Statement(FREQUENCY, each.label.frequency, each.origin, label))
+    results = choices.printed_results()
+    inputs = choices.inputs()
+
+    def is_borne_out(frequency: Statement) -> bool:
+        with_it = inputs | {"frequency_ghz": frequency.value.high_ghz}
+        return results.bear_out(with_it, "frequency_ghz")
+
+    taken = [each for each in in_labels if each.value]
+    if wavelength := results.printed.get("wavelength_m"):
+        taken = [each for each in taken if _has_digits_of(wavelength, each.value.high_ghz)]
+    elif results.printed.keys() & {"near_field_length_m", "far_field_start_m"}:
+        taken = [each for each in taken if is_borne_out(each)]
+    elif not choices.is_exhibit:
+        return
+    if taken:
+        choices.statements += taken
+    elif in_labels:
+        question = (
+            "the frequency stands only in a label, and the figures do not bear it out; what is it?"
+        )
+        choices.statements.append(in_labels[0].asking(question))
+
+
+def _has_digits_of(wavelength: PrintedResult, frequency_ghz: float) -> bool:
+    """Tell whether a printed wavelength is this frequency's, wherever its point has slipped to."""
+    right_m = 0.299792458 / frequency_ghz
+    scale = 10 ** round(math.log10(wavelength.value / right_m))
+    slack_m = wavelength.half_digit + 0.002 * wavelength.value
+    return bool(abs(right_m * scale - wavelength.value) <= slack_m)
+
+
+def drop_gains_of_other_bands(choices: Choices) -> None:
+    """Set aside gains that are quoted far from the frequency, if another gain is left.
+
+    Of a 'Gain at 4 GHz' and a 'Gain at 6 GHz', the one is for receiving.
+    """
+    frequencies = choices.all(FREQUENCY)
+    if len(frequencies) != 1 or not frequencies[0].value:
+        return
+    low_ghz, high_ghz = frequencies[0].value
+    gains = choices.all(GAIN)
+    others = []
+    for gain in gains:
+        quoted_at = replace(gain, topic=FREQUENCY, text=gain.label.frequency).value
+        if quoted_at and not low_ghz / 1.1 <= quoted_at.high_ghz <= high_ghz * 1.1:
+            others.append(gain)
+    if len(others) < len(gains):
+        choices.set_aside(others, "it is for another band")
+
+
+def keep_one_of_each(choices: Choices) -> None:
+    """Keep one statement on each topic, and ask where two of them disagree."""
+    groups: dict[tuple[object, ...], list[Statement]] = {}
+    for each in choices.statements:
+        if each.set_aside or each.topic in (*INTERMEDIATES, REMARK, OTHER_POWER):
+            continue
+        key: tuple[object, ...] = (each.topic,)
+        if each.topic in POWERS:  # a power for each carrier does not contradict the total
+            key = (each.topic, each.label.is_per_carrier, each.is_placed)
+        groups.setdefault(key, []).append(each)
+    for group in groups.values():
+        if len(group) > 1:
+            _keep_one(choices, group)
+
+
+def _keep_one(choices: Choices, group: list[Statement]) -> None:
+    topic = group[0].topic
+    readable = [each for each in group if not each.question and each.value is not None]
+    rivals = _best_rivals(readable if choices.is_exhibit and readable else group)
+    best = rivals[0]
+    kept = _merge_rivals(rivals, choices.is_exhibit)
+
+    def adds_nothing(other: Statement) -> bool:
+        if _agree(kept, other) or other.text in kept.text:
+            return True
+        if is_filed(topic) or topic == "exhibit" or other.question or kept.question:
+            return True
+        return bool(readable) and other.value is None
+
+    for each in group:
+        if each is best:
+            choices.change(each, kept)
+        elif topic == GAIN and each.is_worked and not kept.is_worked:
+            choices.change(each, replace(each, topic="filed.gain_dbi"))
+        elif adds_nothing(each):
+            choices.remove(each)
+        else:
+            choices.set_aside([each], f"{best.origin.name} gives it too")
+
+
+def _best_rivals(rivals: list[Statement]) -> list[Statement]:
+    """Narrow statements on one topic to those in the key's own unit, and not worked out."""
+    if is_filed(rivals[0].topic):
+        in_own_unit = [each for each in rivals if FILED_UNITS.search(each.text)]
+        rivals = in_own_unit or rivals
+    # A stated value stands, and what is worked out from it may be for another frequency.
+    stated = [each for each in rivals if not each.is_worked]
+    return stated or rivals
+
+
+def _merge_rivals(rivals: list[Statement], is_exhibit: bool) -> Statement:
+    """Return the first rival, with a question if another gives a different number."""
+    first = rivals[0]
+    if first.topic == "antenna.model" and not is_exhibit:  # a column each for make and model
+        texts = dict.fromkeys(each.text for each in rivals)
+        return replace(first, text=" ".join(texts))
+    if is_numeric(first.topic) or is_filed(first.topic):
+        for other in rivals:
+            if not _agree(first, other):
+                return first.asking(
+                    f"it is given as {quoted(first.text)}, and as {quoted(other.text)} "
+                    f"({other.origin.name}); which is right?",
+                    "conflict",
+                )
+    return first
+
+
+def _agree(one: Statement, other: Statement) -> bool:
+    """Tell whether two statements give one value. Filed figures may differ by their rounding."""
+    if is_filed(one.topic):
+        ours, theirs = read_printed_result(one), read_printed_result(other)
+        if ours and theirs:
+            slack = max(ours.half_digit, theirs.half_digit, 0.005 * ours.value)
+            return abs(ours.value - theirs.value) <= slack * (1 + 1e-9)
+    return one.says_the_same(other)
+
+
+def settle_gain(choices: Choices) -> None:
+    """Settle whether the gain or the efficiency is the input, and the gain's frequency.
+
+    Where one of the two is worked from the other, only that other is an input.
+    """
+    gain = choices.first(GAIN)
+    if not gain:
+        return
+    if efficiency := choices.first(EFFICIENCY):
+        if gain.is_worked and not efficiency.is_worked:
+            choices.change(gain, replace(gain, topic="filed.gain_dbi"))
+            return
+        if efficiency.is_worked and efficiency.value and _fits_gain(choices, efficiency.value):
             choices.set_aside([efficiency], "the exhibit works it out from the gain")
-    frequency = choices.one(FREQUENCY)
-    if gain and gain.is_live and gain.label.frequency and not choices.one("antenna.gain_frequency"):
-        quoted_at = replace(gain, topic=FREQUENCY, text=gain.label.frequency, question="")
+    if gain.is_live and gain.label.frequency and not choices.first("antenna.gain_frequency"):
+        frequency = choices.first(FREQUENCY)
+        quoted_at = replace(gain, topic=FREQUENCY, text=gain.label.frequency)
         if not (frequency and quoted_at.says_the_same(frequency)):
             choices.statements.append(replace(quoted_at, topic="antenna.gain_frequency"))
 
 
-def file_results(choices: Choices) -> None:
-    """What an exhibit worked out goes under 'filed'. What a table did is left out."""
-    for topic, key in (("area", "area_m2"), ("gain_ratio", "gain_ratio")):
-        each = next((each for each in choices.all(topic) if _figure(each)), None)
-        if each and choices.is_exhibit and (figure := _figure(each)):
-            number = (number_and_unit(each.text) or ("",))[0]
-            filed = replace(each, topic=f"filed.{key}", text=f"{number} {figure.unit}".strip())
-            choices.statements.append(filed)
-    has_part = {part: choices.one(f"antenna.{part}_diameter") for part in ("feed", "subreflector")}
-    for each in [each for each in choices.statements if each.topic.startswith("filed.")]:
-        part, filed = each.topic.removeprefix("filed."), each
-        is_only_other = not has_part["feed"] and not choices.one("filed.subreflector")
-        if part == "feed" and "subreflector" in each.label.words and is_only_other:
-            part, filed = "subreflector", replace(each, topic="filed.subreflector")
-        if part in has_part and not has_part[part]:
-            filed = replace(each, set_aside="the size of that part is not given")
-        choices.change(each, replace(filed, text=_OWN_UNITS.sub("", filed.text)))
-    choices.statements = [
-        each for each in choices.statements if kind_of(each.topic) or each.topic in ("", *_KEPT)
-    ]
-
-
-_KEPT = ("name", "file")
-
-
-def split_controls(choices: Choices) -> None:
-    if controls := choices.one("controls"):
-        names = [name for each in re.split(r"[;,\n]", controls.text) if (name := each.strip())]
-        listed_ones = (
-            replace(controls, topic=f"controls.{n}", text=t) for n, t in enumerate(names, 1)
-        )
-        choices.change(controls, *listed_ones)
+def _fits_gain(choices: Choices, efficiency: float) -> bool:
+    """Tell whether an efficiency may have been worked out from the gain."""
+    inputs = choices.inputs()
+    inputs.pop("efficiency", None)
+    frequency = choices.first(FREQUENCY)
+    if frequency and frequency.value:
+        quoted_ghz = choices.value("antenna.gain_frequency")
+        inputs["frequency_ghz"] = frequency.value.of_gain_ghz(quoted_ghz)
+    printed = {"efficiency": PrintedResult("efficiency", efficiency, 0, "")}
+    results = replace(choices.printed_results(), printed=printed)
+    return not results.contradict(inputs, "efficiency")

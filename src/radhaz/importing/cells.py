@@ -1,4 +1,4 @@
-"""A piece of a spreadsheet or of a document, and where it stands."""
+"""A piece of a spreadsheet or of an exhibit, and where it stands."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,18 +10,24 @@ _BLANK = re.compile(r"|n/?a|n\.a\.|none|not applicable|[-–—]+", re.I)
 
 
 class Origin(NamedTuple):
+    """Where something stands in the file that is imported."""
+
     location: Location
     name: str
     """Such as 'cell B4', or 'page 2, line 5'."""
 
     def error(self, code: str, message: str) -> Finding:
+        """Return an error whose message starts with this cell or line."""
         return self.location.error(code, f"{self.name}: {message}")
 
     def warning(self, code: str, message: str) -> Finding:
+        """Return a warning whose message starts with this cell or line."""
         return self.location.warning(code, f"{self.name}: {message}")
 
 
 class Cell(NamedTuple):
+    """A spreadsheet's cell, or a stretch of an exhibit's line between wide gaps."""
+
     text: str
     origin: Origin
     is_exact: bool = False
@@ -32,25 +38,31 @@ class Cell(NamedTuple):
 Line = list[Cell]
 
 
-class Exact(str):
-    """A number that a workbook holds as one."""
+class ExactNumber(str):
+    """The text of a number that a workbook holds as a number."""
 
     shown_unit = ""
     """What its number format prints after it."""
 
 
 def is_blank(text: str) -> bool:
+    """Tell whether a text is empty or stands for nothing, as 'n/a' and a dash do."""
     return bool(_BLANK.fullmatch(text))
 
 
 def column_letters(column: int) -> str:
-    """Counting from 0."""
+    """Return a spreadsheet's name for a column, where column 0 is A."""
     before, last = divmod(column, 26)
-    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+    letter = chr(ord("A") + last)
+    if before:
+        return column_letters(before - 1) + letter
+    return letter
 
 
 @dataclass(frozen=True)
 class CellGrid:
+    """The cells of a CSV file, or of one sheet of a workbook. Rows and columns count from 0."""
+
     file: str
     name: str
     rows: list[list[str]]
@@ -58,22 +70,27 @@ class CellGrid:
     delimiter: str = ""
 
     def text(self, row: int, column: int) -> str:
-        has_it = 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row])
-        return self.rows[row][column] if has_it else ""
+        """Return a cell's text, which is empty outside the grid."""
+        if 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row]):
+            return self.rows[row][column]
+        return ""
 
     def cell(self, row: int, column: int) -> Cell:
-        text, location = self.text(row, column), Location(self.file, row + 1, column + 1)
+        """Return a cell's text with its origin."""
+        text = self.text(row, column)
+        location = Location(self.file, row + 1, column + 1)
         origin = Origin(location, f"cell {column_letters(column)}{row + 1}")
-        if isinstance(text, Exact):
-            return Cell(text, origin, True, text.shown_unit)
+        if isinstance(text, ExactNumber):
+            return Cell(text, origin, is_exact=True, shown_unit=text.shown_unit)
         return Cell(text, origin)
 
 
 @dataclass(frozen=True)
 class PrintedGrid(CellGrid):
-    """A table in a document, whose cells stand on lines."""
+    """A table in an exhibit, whose cells stand on lines."""
 
     lines: list[Line] = field(default_factory=list)
 
     def cell(self, row: int, column: int) -> Cell:
+        """Return a cell, whose origin is its line."""
         return self.lines[row][column]

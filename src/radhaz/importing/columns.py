@@ -1,85 +1,128 @@
-"""A sheet with its labels down one column, and each station's values down another."""
+"""A spreadsheet with its labels down one column, and each station's values down another."""
 
 import re
+from dataclasses import dataclass, field
 
 from radhaz.importing.candidates import NAMES
-from radhaz.importing.cells import Cell, CellGrid, Line
-from radhaz.importing.labels import Naming
-from radhaz.importing.rows import RECEIVING
-from radhaz.importing.statements import FREQUENCY, POWERS, is_numeric, main_inputs
-from radhaz.importing.units import unit_alone
+from radhaz.importing.cells import CellGrid, Line
+from radhaz.importing.labels import RECEIVING, LabelReader
+from radhaz.importing.statements import FREQUENCY, POWERS, count_main_inputs, is_numeric
+from radhaz.importing.values import unit_alone
 
 _MOST_COLUMNS_BEFORE = 10
+_SYMBOL_BEFORE_LABEL = re.compile(r"^\w{1,4} ?= ?")
 _VALUE = re.compile(r"[-+.]?[0-9][^=/*^×]*")
 _NOT_VALUES = re.compile(r"\b(notes?|remarks?|comments?|limits?|source|formula|reference)\b", re.I)
 
 
-def _labels_down(sheet: CellGrid, column: int, naming: Naming) -> dict[int, str]:
-    labels = (
-        (row, naming.label(re.sub(r"^\w{1,4} ?= ?", "", text), in_document=True))
-        for row in range(len(sheet.rows))
-        if (text := sheet.text(row, column))
-    )
-    return {row: label.topic for row, label in labels if label and is_numeric(label.topic)}
+@dataclass
+class _ColumnRoles:
+    stations: list[int] = field(default_factory=list)
+    units: list[int] = field(default_factory=list)
+    passed_over: list[int] = field(default_factory=list)
 
 
-def station_columns(sheet: CellGrid, naming: Naming) -> list[list[Line]]:
-    """For each column of values, the lines of a document that holds it and no other."""
-    tried = [(_labels_down(sheet, c, naming), c) for c in range(_MOST_COLUMNS_BEFORE)]
-    topics, left = max(tried, key=lambda each: main_inputs(each[0].values()))
-    if main_inputs(topics.values()) < 2:
+def find_station_columns(grid: CellGrid, label_reader: LabelReader) -> list[list[Line]]:
+    """Return, for each column of values, the lines of an exhibit that holds it and no other."""
+    label_column, topics = _find_label_column(grid, label_reader)
+    if count_main_inputs(topics.values()) < 2:
         return []
-    width, top = max(map(len, sheet.rows)), min(topics)
-    stations, passed_over, units = [], set(), set()
-    for column in range(left + 1, width):
-        heading = " ".join(sheet.text(row, column) for row in range(top))
-        given = {topics[row] for row in topics if _VALUE.fullmatch(sheet.text(row, column))}
-        is_aside = RECEIVING.search(heading) or _NOT_VALUES.fullmatch(heading.strip())
-        if is_aside and given:
-            passed_over.add(column)
-        elif main_inputs(given) >= 2 and given & {FREQUENCY, *POWERS}:
-            stations.append(column)
-        elif sum(bool(unit_alone(sheet.text(row, column))) for row in topics) >= 2:
-            units.add(column)
-    if len(stations) == 1:
-        return [_lines(sheet, [c for c in range(width) if c not in passed_over])]
-    title = _title_row(sheet, left, top, stations, naming)
-    documents = []
-    for column in stations:
-        lines = _lines(sheet, [left, column, *_unit_column(column, units)], is_alone=False)
-        if title is not None:
-            name = sheet.cell(title, column)
+    width = max(len(row) for row in grid.rows)
+    roles = _find_roles(grid, range(label_column + 1, width), topics)
+    if len(roles.stations) == 1:
+        columns = [column for column in range(width) if column not in roles.passed_over]
+        lines = [_filled_cells(grid, row, columns) for row in range(len(grid.rows))]
+        return [[line for line in lines if line]]
+
+    title_row = _find_title_row(grid, label_column, min(topics), roles.stations, label_reader)
+    exhibits = []
+    for column in roles.stations:
+        lines = _lines_of_station(grid, label_column, column, roles.units)
+        if title_row is not None:
+            name = grid.cell(title_row, column)
             lines = [line for line in lines if name not in line]
             lines.insert(0, [name._replace(text="Name"), name])
-        documents.append(lines)
-    return documents
+        exhibits.append(lines)
+    return exhibits
 
 
-def _title_row(
-    sheet: CellGrid, left: int, top: int, stations: list[int], naming: Naming
-) -> int | None:
-    """The one that tells the columns apart, unless a label such as 'Site' does."""
-    title = None
-    for row in range(len(sheet.rows)):
-        if len({sheet.text(row, column) for column in stations} - {""}) < len(stations):
+def _find_label_column(grid: CellGrid, label_reader: LabelReader) -> tuple[int, dict[int, str]]:
+    """Return the column that names the most main inputs, and the topic of each numeric row."""
+    topics = {
+        column: _topics_down(grid, column, label_reader) for column in range(_MOST_COLUMNS_BEFORE)
+    }
+    best = max(topics, key=lambda column: count_main_inputs(topics[column].values()))
+    return best, topics[best]
+
+
+def _topics_down(grid: CellGrid, column: int, label_reader: LabelReader) -> dict[int, str]:
+    topics = {}
+    for row in range(len(grid.rows)):
+        text = grid.text(row, column)
+        if not text:
             continue
-        label = naming.label(sheet.text(row, left), in_document=True)
+        label = label_reader.read(_SYMBOL_BEFORE_LABEL.sub("", text), in_exhibit=True)
+        if label and is_numeric(label.topic):
+            topics[row] = label.topic
+    return topics
+
+
+def _find_roles(grid: CellGrid, columns: range, topics: dict[int, str]) -> _ColumnRoles:
+    """Sort the columns to the right of the labels by what they hold."""
+    roles = _ColumnRoles()
+    rows_above = range(min(topics))
+    for column in columns:
+        heading = " ".join(grid.text(row, column) for row in rows_above)
+        given = {topics[row] for row in topics if _VALUE.fullmatch(grid.text(row, column))}
+        is_aside = RECEIVING.search(heading) or _NOT_VALUES.fullmatch(heading.strip())
+        if is_aside and given:
+            roles.passed_over.append(column)
+        elif count_main_inputs(given) >= 2 and given & {FREQUENCY, *POWERS}:
+            roles.stations.append(column)
+        elif len([row for row in topics if unit_alone(grid.text(row, column))]) >= 2:
+            roles.units.append(column)
+    return roles
+
+
+def _find_title_row(
+    grid: CellGrid,
+    label_column: int,
+    first_input_row: int,
+    stations: list[int],
+    label_reader: LabelReader,
+) -> int | None:
+    """Return the row that tells the columns apart, unless a label such as 'Site' does."""
+    title_row = None
+    for row in range(len(grid.rows)):
+        different_texts = {grid.text(row, column) for column in stations} - {""}
+        if len(different_texts) < len(stations):
+            continue
+        label = label_reader.read(grid.text(row, label_column), in_exhibit=True)
         if label and label.topic in NAMES:
             return None
-        title = row if row < top and not label else title
-    return title
+        if not label and row < first_input_row:
+            title_row = row
+    return title_row
 
 
-def _unit_column(column: int, units: set[int]) -> list[int]:
-    after = [each for each in units if each > column]
-    return [min(after)] if after else sorted(units)[-1:]
-
-
-def _lines(sheet: CellGrid, columns: list[int], is_alone: bool = True) -> list[Line]:
+def _lines_of_station(
+    grid: CellGrid, label_column: int, column: int, unit_columns: list[int]
+) -> list[Line]:
+    """Return the labels and one station's values, with the next column of units or the last."""
+    columns = [label_column, column]
+    units_after = [each for each in unit_columns if each > column]
+    if units_after:
+        columns.append(units_after[0])
+    elif unit_columns:
+        columns.append(unit_columns[-1])
     lines = []
-    for row in range(len(sheet.rows)):
-        cells: list[Cell] = [sheet.cell(row, c) for c in columns if sheet.text(row, c)]
+    for row in range(len(grid.rows)):
+        cells = _filled_cells(grid, row, columns)
         # With no value of its own, a unit must not be taken for one.
-        if cells and (is_alone or sheet.text(row, columns[1]) or len(cells) == 1):
+        if grid.text(row, column) or len(cells) == 1:
             lines.append(cells)
     return lines
+
+
+def _filled_cells(grid: CellGrid, row: int, columns: list[int]) -> Line:
+    return [grid.cell(row, column) for column in columns if grid.text(row, column)]

@@ -2,21 +2,25 @@
 
 from dataclasses import dataclass, field, replace
 
-import radhaz
 from radhaz.audit.figures import Audit, audit
 from radhaz.exposure.analysis import analyze
-from radhaz.findings import Finding, RadhazError, sort_findings
-from radhaz.importing.candidates import NO_LABEL, as_station
+from radhaz.findings import Finding, RadhazError, sort_findings, tag_with_station
+from radhaz.importing.candidates import NO_LABEL, CandidateStation, make_candidate
 from radhaz.importing.cells import Origin
 from radhaz.importing.source_file import is_station_file, read_stations
-from radhaz.importing.statements import DUTY, CandidateStation, Statement
-from radhaz.importing.trial_load import load
+from radhaz.importing.statements import DUTY, Statement, is_filed
+from radhaz.importing.trial_load import TrialLoad, try_loading
+from radhaz.station.load import parse_station
+from radhaz.yamlfile.sources import read_sources
 
-_AUDITED = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
+_AUDITED_TOPICS = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
+_DUTY_BASIS = f"{DUTY}_basis"
 
 
 @dataclass
 class Audits:
+    """The audit of each transmitter in one file, and the findings of them all."""
+
     audits: list[Audit] = field(default_factory=list)
     origins: list[dict[str, str]] = field(default_factory=list)
     """For each audit, where each key's value stands in the exhibit."""
@@ -26,52 +30,87 @@ class Audits:
 
 
 def audit_file(file: str) -> Audits:
+    """Audit a station file's filed figures, or those of each transmitter in an old exhibit."""
     if is_station_file(file):
-        audited = audit(analyze(radhaz.load_station(file)))
-        return Audits([audited], [{}], [[]], audited.findings)
-    done = Audits()
-    for draft in read_stations(file).drafts:
-        for sheet in draft.sheets:
-            own = [each for each in sheet if each.topic != "simultaneous"]
-            _audit(as_station(CandidateStation(draft.origin, [], sheets=[own])), done)
-    done.findings = sort_findings(done.findings)
-    return done
+        return _audit_station_file(file)
+    audits = Audits()
+    for candidate in read_stations(file).candidates:
+        for statements in candidate.transmitters:
+            alone = [each for each in statements if each.topic != "simultaneous"]
+            _add_audit(audits, make_candidate(candidate.origin, [alone]))
+    audits.findings = sort_findings(audits.findings)
+    return audits
 
 
-def _audit(draft: CandidateStation, done: Audits) -> None:
-    statements = [each for each in draft.statements if each.topic.startswith(_AUDITED)]
-    loaded, origin = load(_with_basis(statements)), draft.origin
-    done.findings += loaded.questions
-    if not loaded.station or not loaded.station.filed.figures:
-        lacks = [*loaded.missing, *["its results"] * bool(loaded.station)]
-        why = f"{', '.join(lacks)} could not be read" if lacks else "a value is in doubt"
-        done.findings.append(origin.error("missing_key", _not_audited(origin, why)))
+def _audit_station_file(file: str) -> Audits:
+    try:
+        station = parse_station(read_sources(file))
+    except RadhazError as error:
+        raise RadhazError(*tag_with_station(file, error.findings)) from None
+    audited = audit(analyze(station))
+    return Audits([audited], origins=[{}], not_compared=[[]], findings=audited.findings)
+
+
+def _add_audit(audits: Audits, candidate: CandidateStation) -> None:
+    """Add the audit of a station with one transmitter, or else the reasons why there is none."""
+    statements = [each for each in candidate.statements if each.topic.startswith(_AUDITED_TOPICS)]
+    trial = try_loading(_with_duty_basis(statements))
+    audits.findings += trial.questions
+    if not trial.station or not trial.station.filed.figures:
+        audits.findings.append(_explain_no_audit(trial, candidate.origin))
         return
     try:
-        audited = audit(analyze(loaded.station))
-        findings = audited.findings
+        audited = audit(analyze(trial.station))
     except RadhazError as error:
-        audited, findings = None, list(error.findings)
-    for finding in findings:
-        statement = loaded.statement_at(finding)
-        at = statement.origin if statement else origin
-        tell = at.error if finding.severity == "error" else at.warning
-        done.findings.append(tell(finding.code, loaded.in_source_terms(finding.message)))
-    if audited:
-        done.audits.append(audited)
-        read = (each for each in loaded.statements if each.is_live and each.origin.name != NO_LABEL)
-        done.origins.append({each.topic: each.origin.name for each in read})
-        compared = {f"filed.{figure.name}" for figure in audited.figures}
-        left = {
-            each.topic: each
-            for each in loaded.statements
-            if each.topic.startswith("filed.") and each.topic not in compared
-        }
-        done.not_compared.append([topic.removeprefix("filed.") for topic in left])
-        done.findings += map(_not_compared, left.values())
+        audits.findings += [_at_source(each, trial, candidate.origin) for each in error.findings]
+        return
+    audits.findings += [_at_source(each, trial, candidate.origin) for each in audited.findings]
+
+    left_out = _find_not_compared(trial, audited)
+    audits.findings += [_explain_not_compared(each) for each in left_out.values()]
+    audits.audits.append(audited)
+    audits.origins.append(_origins_by_topic(trial))
+    audits.not_compared.append(list(left_out))
 
 
-def _not_compared(figure: Statement) -> Finding:
+def _with_duty_basis(statements: list[Statement]) -> list[Statement]:
+    """Give a duty cycle a basis. A new exhibit must state one, but an audit takes it as filed."""
+    live = {each.topic: each for each in statements if each.is_live}
+    if DUTY not in live or _DUTY_BASIS in live:
+        return statements
+    return [*statements, replace(live[DUTY], topic=_DUTY_BASIS, text="as filed")]
+
+
+def _at_source(finding: Finding, trial: TrialLoad, station_origin: Origin) -> Finding:
+    """Move a finding from the file that was never written to its cell or line of the exhibit."""
+    statement = trial.statement_at(finding)
+    origin = statement.origin if statement else station_origin
+    message = trial.in_source_terms(finding.message)
+    if finding.severity == "error":
+        return origin.error(finding.code, message)
+    return origin.warning(finding.code, message)
+
+
+def _origins_by_topic(trial: TrialLoad) -> dict[str, str]:
+    return {
+        each.topic: each.origin.name
+        for each in trial.statements
+        if each.is_live and each.origin.name != NO_LABEL
+    }
+
+
+def _find_not_compared(trial: TrialLoad, audited: Audit) -> dict[str, Statement]:
+    """Return the figures that were read but are not in the audit, by their names."""
+    compared = {figure.name for figure in audited.figures}
+    left_out = {}
+    for each in trial.statements:
+        name = each.topic.removeprefix("filed.")
+        if is_filed(each.topic) and name not in compared:
+            left_out[name] = each
+    return left_out
+
+
+def _explain_not_compared(figure: Statement) -> Finding:
     message = (
         f"{figure.label.text} is not compared, as {figure.set_aside or 'it is in doubt'}; import "
         "the exhibit, fill in the file that is written, and audit that"
@@ -79,16 +118,13 @@ def _not_compared(figure: Statement) -> Finding:
     return figure.origin.error("missing_key" if figure.set_aside else "value_in_doubt", message)
 
 
-def _not_audited(origin: Origin, why: str) -> str:
-    return (
+def _explain_no_audit(trial: TrialLoad, origin: Origin) -> Finding:
+    lacking = list(trial.missing)
+    if trial.station:
+        lacking.append("its results")
+    why = f"{', '.join(lacking)} could not be read" if lacking else "a value is in doubt"
+    message = (
         f'this antenna is not audited, as {why}; run: radhaz import "{origin.location.file}", fill '
         "in the file that it writes, and audit that"
     )
-
-
-def _with_basis(statements: list[Statement]) -> list[Statement]:
-    """A new exhibit must say what limits its duty cycle. An audit takes it as it was filed."""
-    topics = {each.topic: each for each in statements if each.is_live}
-    if DUTY not in topics or f"{DUTY}_basis" in topics:
-        return statements
-    return [*statements, replace(topics[DUTY], topic=f"{DUTY}_basis", text="as filed")]
+    return origin.error("missing_key", message)

@@ -1,30 +1,30 @@
 """Everything that an exhibit's lines say, in their order."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from radhaz.findings import quoted
 from radhaz.importing.cells import Line, is_blank
-from radhaz.importing.headings import OF_A_LIMIT, Context
-from radhaz.importing.labels import Naming, SourceLabel, fits
-from radhaz.importing.lines import LineReader, Run
-from radhaz.importing.remarks import FOOTNOTE_MARK, remark, remarks_in_line
-from radhaz.importing.rows import OF_EITHER_SIDE
+from radhaz.importing.headings import OF_A_LIMIT, Headings
+from radhaz.importing.labels import LabelReader, SourceLabel, describe_unused, unit_fits
+from radhaz.importing.lines import LabelRun, LineReader
+from radhaz.importing.remarks import FOOTNOTE_MARK, make_remark, remarks_in_line
 from radhaz.importing.statements import (
     FREQUENCY,
     GAIN,
+    OF_EITHER_SIDE,
     POWERS,
     SIZES,
     DecimalMark,
     Statement,
-    as_shown,
-    decimal_mark,
+    apply_shown_unit,
+    find_decimal_mark,
+    is_filed,
     is_numeric,
-    stated,
+    make_statement,
 )
-from radhaz.importing.units import NO_UNIT, density_unit, distance_unit
-from radhaz.importing.values import Value
+from radhaz.importing.values import NO_UNIT, CellValue, density_unit, distance_unit
 
 _EXHIBIT = re.compile(
     r"(?i:exhibit) ?#? ?((?=\S*[0-9])[A-Z0-9][\w.-]{0,11}|[A-Z]{1,2})(?: [–—·-].*)?"
@@ -36,180 +36,308 @@ _PHRASES = {
     "Area of Panel": ("antenna.type", "flat_panel"),
 }
 _SHEET_NUMBER = re.compile(r"Transmitter ([0-9]) of [0-9]\b")
-_DISTANCE_OF = {"near_field": "near_field_length_m", "far_field": "far_field_start_m"}
+_UNFINISHED_LIST = re.compile(r"[0-9][-–0-9., ]*,")
+_UNFINISHED_LABEL = re.compile(r"\b(between( \w+){0,3}|and|of|to|at|&)$", re.I)
+_REGION_BOUNDS = re.compile(r"\w{1,4} ?< ?\w{1,4} ?<.*")
+_EQUATION_NOTE = re.compile(r"\(.*(Equation|Eq\.).*\)")
+_DISTANCE_OF_REGION = {"near_field": "near_field_length_m", "far_field": "far_field_start_m"}
+_REGION_OF_PART = {
+    "antenna.feed_diameter": "filed.feed",
+    "antenna.subreflector_diameter": "filed.subreflector",
+}
 
-Said = list[Statement]
+Entry = list[Statement]
 """What one label says: more than one thing where a table has a column for each antenna."""
 
 
 @dataclass
 class ExhibitText:
-    said: list[Said] = field(default_factory=list)
+    """What an exhibit says, and which of its labels were not used."""
+
+    entries: list[Entry] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 
 
-def read_document(lines: list[Line], naming: Naming, is_sheet: bool = False) -> ExhibitText:
-    reader, context, document = LineReader(naming, is_sheet), Context(), ExhibitText()
-    found: list[tuple[Run, Context] | Statement] = []
-    last: Run | None = None
-    for number, line in enumerate(lines):
-        line = _with_wrapped_label(line, lines[number + 1 : number + 2], reader)
-        is_carried = last is not None and _continues(line, last)
-        is_below_power = last is not None and last.label.topic in POWERS
-        first = reader.runs(line, None)[:1] if any(context.limit_columns) else []
-        cells = context.without_limits(line) if first and first[0].is_result else line
-        runs = reader.runs(cells, last if is_carried else None)
-        last = runs[-1] if runs else last if is_carried else None
-        if number and any(re.fullmatch(r"[0-9][-–0-9., ]*,", c.text) for c in lines[number - 1]):
-            for run in runs:  # only the end of a list that began on the line above
-                run.words = run.words or next((value.cell for value in run.values), None)
-        found += _of_the_paper(line)
-        if not any(run.values for run in runs) and not is_carried:
-            if cells == line:
-                context.take_heading(line)
-                context.take_columns(line)
-            if not runs:
-                found += remarks_in_line(line, is_below_power)
-            if is_sheet and not runs and len(line) > 1:
-                document.unused.append(f"{line[0].origin.name} {quoted(line[0].text)}")
-        if any(run.label.topic in SIZES and run.values for run in runs):
-            context.is_worked = False
-            context.limit_columns = []
-        units = [unit for unit in context.column_units if cells == line or unit != OF_A_LIMIT]
-        found += [(run, replace(context, column_units=units)) for run in runs]
-        if any(run.is_result and run.values for run in runs):
-            context.has_results = context.is_worked = True
-    runs = [each[0] for each in found if isinstance(each, tuple)]
-    numbers = [value.number for run in runs for value in run.values if not value.cell.is_exact]
-    mark = decimal_mark(numbers)
-    for each in found:
-        if isinstance(each, Statement):
-            document.said.append([each])
-        elif not each[0].label.topic and each[0].values:
-            label, origin = each[0].label, each[0].values[0].cell.origin
-            why = f" ({label.caution})" if label.caution else ""
-            document.unused.append(f"{origin.name} {quoted(label.text)}{why}")
+class _HeadedRun(NamedTuple):
+    run: LabelRun
+    headings: Headings
+
+
+def read_exhibit(
+    lines: list[Line], label_reader: LabelReader, is_spreadsheet: bool = False
+) -> ExhibitText:
+    """Read the lines of an exhibit, or of a spreadsheet that is laid out like one.
+
+    It takes two passes, as no number can be read before the decimal mark is known from them all.
+    """
+    scanner = _LineScanner(label_reader, is_spreadsheet)
+    scanner.scan(lines)
+    mark = find_decimal_mark(scanner.typed_numbers())
+
+    exhibit = ExhibitText(unused=scanner.unused)
+    for item in scanner.found:
+        if isinstance(item, Statement):
+            exhibit.entries.append([item])
+            continue
+        run, headings = item
+        if run.values and not run.label.topic:
+            exhibit.unused.append(describe_unused(run.values[0].cell.origin.name, run.label))
         else:
-            document.said += filter(None, _said(*each, mark))
-    return document
+            exhibit.entries += _read_run(run, headings, mark)
+    return exhibit
 
 
-def _with_wrapped_label(line: Line, following: list[Line], reader: LineReader) -> Line:
-    """'Between Main Reflector' may go on below, with 'and Subreflector'."""
-    if not following or len(following[0]) > 1 or re.search("[0-9]{2}", following[0][0].text):
+class _LineScanner:
+    """The first pass: finds each label's run and its headings, and what needs no label."""
+
+    def __init__(self, label_reader: LabelReader, is_spreadsheet: bool) -> None:
+        self.found: list[_HeadedRun | Statement] = []
+        self.unused: list[str] = []
+        self._reader = LineReader(label_reader, is_spreadsheet)
+        self._is_spreadsheet = is_spreadsheet
+        self._headings = Headings()
+        self._run_above: LabelRun | None = None
+
+    def scan(self, lines: list[Line]) -> None:
+        """Go through the lines in their order."""
+        ends_a_list = False
+        for index, line in enumerate(lines):
+            if index + 1 < len(lines):
+                joined = _join_wrapped_label(line, lines[index + 1], self._reader)
+            else:
+                joined = line
+            self._scan_line(joined, ends_a_list)
+            ends_a_list = any(_UNFINISHED_LIST.fullmatch(cell.text) for cell in line)
+
+    def typed_numbers(self) -> list[str]:
+        """Return the numbers that were found as text, and so show the decimal mark."""
+        numbers = []
+        for item in self.found:
+            if isinstance(item, _HeadedRun):
+                numbers += [value.number for value in item.run.values if not value.cell.is_exact]
+        return numbers
+
+    def _scan_line(self, line: Line, ends_a_list: bool) -> None:
+        above = self._run_above
+        carried = above if above and _carry_run_down(above, line) else None
+        cells = self._without_limits(line)
+        has_dropped_limits = cells != line
+        runs = self._reader.read_runs(cells, carried)
+        self._run_above = runs[-1] if runs else carried
+        if ends_a_list:  # so a number here is only part of a value
+            for run in runs:
+                if run.values and not run.words:
+                    run.words = run.values[0].cell
+
+        self.found += _read_unlabeled_facts(line)
+        if not carried and not any(run.values for run in runs):
+            if not has_dropped_limits:
+                self._headings.read_section_heading(line)
+                self._headings.read_column_headings(line)
+            if not runs:
+                self._note_unknown_line(line, above)
+        self._keep_runs(runs, has_dropped_limits)
+
+    def _without_limits(self, line: Line) -> Line:
+        """Return a line without the limits that stand beside its result."""
+        if any(self._headings.limit_columns):
+            runs = self._reader.read_runs(line, None)
+            if runs and runs[0].is_result:
+                return self._headings.without_limits(line)
         return line
-    first, below = line[0].text, following[0][0].text
-    is_open = re.search(r"\b(between( \w+){0,3}|and|of|to|at|&)$", first, re.I)
-    if (is_open or below[0].islower()) and reader.label(whole := f"{first} {below}"):
-        following[0][0] = following[0][0]._replace(text="-")
+
+    def _note_unknown_line(self, line: Line, above: LabelRun | None) -> None:
+        is_below_power = above is not None and above.label.topic in POWERS
+        self.found += remarks_in_line(line, is_below_power)
+        if self._is_spreadsheet and len(line) > 1:
+            self.unused.append(f"{line[0].origin.name} {quoted(line[0].text)}")
+
+    def _keep_runs(self, runs: list[LabelRun], has_dropped_limits: bool) -> None:
+        """Keep each run with a copy of the headings that hold for it."""
+        headings = self._headings
+        if any(run.label.topic in SIZES and run.values for run in runs):  # the inputs start again
+            headings.is_worked = False
+            headings.limit_columns = []
+        units = list(headings.column_units)
+        if has_dropped_limits:
+            units = [unit for unit in units if unit != OF_A_LIMIT]
+        for run in runs:
+            self.found.append(_HeadedRun(run, replace(headings, column_units=units)))
+        if any(run.is_result and run.values for run in runs):
+            headings.has_results = True
+            headings.is_worked = True
+
+
+def _join_wrapped_label(line: Line, next_line: Line, reader: LineReader) -> Line:
+    """Return a line with the end of its label, which is blanked out of the next line.
+
+    'Between Main Reflector' may go on below, with 'and Subreflector'.
+    """
+    if len(next_line) > 1 or re.search("[0-9]{2}", next_line[0].text):
+        return line
+    start, end = line[0].text, next_line[0].text
+    whole = f"{start} {end}"
+    if (_UNFINISHED_LABEL.search(start) or end[0].islower()) and reader.read_label(whole):
+        next_line[0] = next_line[0]._replace(text="-")
         return [line[0]._replace(text=whole), *line[1:]]
     return line
 
 
-def _continues(line: Line, run: Run) -> bool:
+def _carry_run_down(run: LabelRun, line: Line) -> bool:
+    """Ready the run above to go on in this line, and return whether it does.
+
+    A region's bounds open the run again, and an equation's number is taken off the line.
+    """
     first = line[0].text
-    if run.is_result and not run.values and re.fullmatch(r"\w{1,4} ?< ?\w{1,4} ?<.*", first):
+    if run.is_result and not run.values and _REGION_BOUNDS.fullmatch(first):
         run.is_closed = False
-    elif run.is_result and len(line) > 1 and re.fullmatch(r"\(.*(Equation|Eq\.).*\)", first):
+    elif run.is_result and len(line) > 1 and _EQUATION_NOTE.fullmatch(first):
         del line[0]
     elif not first.startswith("="):
         return False
     return not run.is_closed
 
 
-def _of_the_paper(line: Line) -> Iterator[Statement]:
-    """The exhibit's label and the like, which stand with no label of their own."""
+def _read_unlabeled_facts(line: Line) -> list[Statement]:
+    """Return the exhibit's number and the like, which stand with no label of their own."""
+    statements = []
     for cell in line:
-        said = [said for phrase, said in _PHRASES.items() if phrase in cell.text]
+        facts = [fact for phrase, fact in _PHRASES.items() if phrase in cell.text]
         if match := _EXHIBIT.fullmatch(cell.text):
-            said.append(("exhibit", match[1]))
+            facts.append(("exhibit", match[1]))
         if match := _TO_FILING.fullmatch(cell.text):
-            said += [("filing.call_sign", match[2]), ("filing.type", match[1] or match[3])]
+            facts.append(("filing.call_sign", match[2]))
+            if filing_type := match[1] or match[3]:
+                facts.append(("filing.type", filing_type))
         if match := _SHEET_NUMBER.match(cell.text):
-            said.append(("sheet", match[1]))
-        for topic, text in said:
-            if text:
-                yield Statement(topic, text, cell.origin, SourceLabel("", topic))
+            facts.append(("sheet", match[1]))
+        for topic, text in facts:
+            statements.append(Statement(topic, text, cell.origin, SourceLabel("", topic)))
+    return statements
 
 
-def _said(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
+def _read_run(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[Entry]:
+    """Return what one label and the cells after it say."""
     label, topic = run.label, run.label.topic
-    if topic in ("", "receive") or (context.is_receiving and topic in OF_EITHER_SIDE):
-        return
-    is_region = topic in ("antenna.feed_diameter", "antenna.subreflector_diameter")
-    if is_region and any(density_unit(value.unit) for value in run.values):
-        label = replace(label, topic=f"filed.{topic.split('.')[1].removesuffix('_diameter')}")
-    if label.topic.startswith("filed."):
-        if not context.is_appendix:
-            yield from ([each] for each in _results(label, run.values, context.column_units))
-    elif not is_numeric(topic):
-        if run.words and not is_blank(run.words.text):
-            yield [Statement(topic, run.words.text, run.words.origin, label)]
-    elif run.values and not run.is_partly_read:
-        yield from _inputs(run, context, mark)
-        if topic in POWERS:
-            yield from ([remark(cell)] for cell in run.remarks)
-            if FOOTNOTE_MARK.search(label.text[-1]):
-                yield [remark(run.values[0].cell._replace(text=label.text))]
-    elif run.words:
+    if topic in ("", "receive") or (headings.is_receiving and topic in OF_EITHER_SIDE):
+        return []
+    # 'Feed' with a level after it is the region, and not the part's size.
+    if topic in _REGION_OF_PART and any(density_unit(value.unit) for value in run.values):
+        label = replace(label, topic=_REGION_OF_PART[topic])
+
+    if is_filed(label.topic):
+        if headings.is_appendix:
+            return []
+        return [[each] for each in _read_results(label, run.values, headings.column_units)]
+    if not is_numeric(topic):
+        if not run.words or is_blank(run.words.text):
+            return []
+        return [[Statement(topic, run.words.text, run.words.origin, label)]]
+    if run.values and not run.is_partly_read:
+        return _read_inputs(run, headings, mark) + _read_power_remarks(run)
+    if run.words:
         question = f"{quoted(run.words.text)} cannot be read as one value; what is it?"
-        yield [Statement(topic, run.words.text, run.words.origin, label, question=question)]
+        return [[Statement(topic, run.words.text, run.words.origin, label, question=question)]]
+    return []
 
 
-def _inputs(run: Run, context: Context, mark: DecimalMark) -> Iterator[Said]:
+def _read_power_remarks(run: LabelRun) -> list[Entry]:
+    if run.label.topic not in POWERS:
+        return []
+    cells = list(run.remarks)
+    if FOOTNOTE_MARK.search(run.label.text[-1]):
+        cells.append(run.values[0].cell._replace(text=run.label.text))
+    return [[make_remark(cell)] for cell in cells]
+
+
+def _read_inputs(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[Entry]:
+    """Return what the values of an input say: one entry, or two for a gain with its ratio."""
     label, values = run.label, run.values
-
-    def statement(value: Value, label: SourceLabel = label) -> Statement:
-        unit = "" if value.unit.lower() in NO_UNIT else value.unit
-        # So that a bare 0.65 before a % sign is doubted as it is under a heading.
-        label = replace(label, unit=unit) if unit and not value.cell.text.endswith("%") else label
-        text = value.number + ("%" if unit == "%" and label.unit != "%" else "")
-        made = stated(label, text, value.cell.origin, None if value.cell.is_exact else mark)
-        made = as_shown(made, value.cell)
-        return replace(made, is_worked=context.is_worked or run.has_formula)
-
+    is_worked = headings.is_worked or run.has_formula
+    entries = []
     if label.topic == GAIN and len(values) == 2 and values[1].is_bracketed:
-        ratio, decibels = sorted(values, key=lambda value: value.unit.lower().startswith("db"))
-        if not ratio.unit.lower().startswith("db"):
-            yield [statement(ratio, replace(label, topic="gain_ratio", unit=""))]
+        ratio, decibels = sorted(values, key=_is_in_decibels)
+        if not _is_in_decibels(ratio):
+            ratio_label = replace(label, topic="gain_ratio", unit="")
+            entries.append([_state_value(ratio_label, ratio, mark, is_worked)])
             values = [decibels]
-    if label.topic == FREQUENCY and values[1:] and all(each.is_listed for each in values[1:]):
-        parts = [statement(value) for value in values]
-        yield [replace(parts[0], text=", ".join(part.text for part in parts))]
-        return
+
+    if label.topic == FREQUENCY and len(values) > 1 and all(each.is_listed for each in values[1:]):
+        parts = [_state_value(label, value, mark, is_worked) for value in values]
+        return [[replace(parts[0], text=", ".join(part.text for part in parts))]]
+
     # The first unit that fits; a value in another is the same one again, as in '1.2 m / 3.9 ft'.
-    fitting = [value for value in values if fits(value.unit or label.unit, label.topic)] or values
-    said = [statement(value) for value in fitting if value.unit == fitting[0].unit]
-    if len(fitting) > len(said) and label.topic == FREQUENCY:
-        said += [s for s in map(statement, fitting) if not any(map(s.says_the_same, said))]
-    if context.has_receive_column and said[1:]:
+    fitting = [value for value in values if unit_fits(value.unit or label.unit, label.topic)]
+    values = fitting or values
+    entry = []
+    in_other_units = []
+    for value in values:
+        if value.unit == values[0].unit:
+            entry.append(_state_value(label, value, mark, is_worked))
+        else:
+            in_other_units.append(value)
+    if label.topic == FREQUENCY and in_other_units:
+        frequencies = [_state_value(label, value, mark, is_worked) for value in values]
+        entry += [each for each in frequencies if not any(map(each.says_the_same, entry))]
+    if headings.has_receive_column and len(entry) > 1:
         question = "the table has a receive column; which is the transmit value?"
-        said = [replace(said[0], text=" or ".join(each.text for each in said), question=question)]
-    yield said
+        text = " or ".join(each.text for each in entry)
+        entry = [replace(entry[0], text=text, question=question)]
+    return [*entries, entry]
 
 
-def _results(
-    label: SourceLabel, values: list[Value], column_units: list[str]
-) -> Iterator[Statement]:
+def _is_in_decibels(value: CellValue) -> bool:
+    return value.unit.lower().startswith("db")
+
+
+def _state_value(
+    label: SourceLabel, value: CellValue, mark: DecimalMark, is_worked: bool
+) -> Statement:
+    """Return the statement of one value, whose own unit overrules its label's."""
+    cell = value.cell
+    unit = "" if value.unit.lower() in NO_UNIT else value.unit
+    # The unit goes by the label, so that a bare 0.65 before a % sign is doubted as under a heading.
+    if unit and not cell.text.endswith("%"):
+        label = replace(label, unit=unit)
+    text = value.number
+    if unit == "%" and label.unit != "%":
+        text += "%"
+    statement = make_statement(label, text, cell.origin, None if cell.is_exact else mark)
+    return replace(apply_shown_unit(statement, cell), is_worked=is_worked)
+
+
+def _read_results(
+    label: SourceLabel, values: list[CellValue], column_units: list[str]
+) -> list[Statement]:
+    """Return the distances and the levels that follow a result's label.
+
+    Bare numbers take the unit of the label, or else those of the table's columns.
+    """
     name = label.topic.removeprefix("filed.")
     # A bare number in brackets is an equation's or a footnote's.
     bare = [value for value in values if not value.unit and not value.is_bracketed]
-    values = [value for value in values if value.unit]
+    with_units = [value for value in values if value.unit]
     units = [label.unit] * len(bare) if label.unit else column_units
-    if len(units) > len(bare) and (name not in _DISTANCE_OF or values):
+    if len(units) > len(bare) and (name not in _DISTANCE_OF_REGION or with_units):
+        # The row has no bare distance, so only the columns of levels count.
         units = [unit for unit in units if density_unit(unit) or unit == OF_A_LIMIT]
-    has_level = any(density_unit(value.unit) for value in values)
+    has_level = any(density_unit(value.unit) for value in with_units)
     if len(bare) == len(units) and not has_level:
-        values += [value._replace(unit=unit) for value, unit in zip(bare, units, strict=True)]
-    elif bare and not values and any(map(density_unit, units)):
+        for value, unit in zip(bare, units, strict=True):
+            with_units.append(value._replace(unit=unit))
+    elif bare and not with_units and any(density_unit(unit) for unit in units):
         text = " or ".join(value.number for value in bare)
         question = f"the columns of {quoted(text)} cannot be told; which is the figure?"
-        yield Statement(label.topic, text, bare[0].cell.origin, label, question=question)
+        return [Statement(label.topic, text, bare[0].cell.origin, label, question=question)]
+
     is_distance = name.endswith("_m")
-    for key, named in (
-        (name if is_distance else _DISTANCE_OF.get(name), distance_unit),
-        (None if is_distance else name, density_unit),
-    ):
-        for value in values:
-            if key and (unit := named(value.unit)):
-                yield Statement(f"filed.{key}", f"{value.number} {unit}", value.cell.origin, label)
+    distance_name = name if is_distance else _DISTANCE_OF_REGION.get(name)
+    distances, levels = [], []
+    for value in with_units:
+        origin = value.cell.origin
+        if distance_name and (length := distance_unit(value.unit)):
+            text = f"{value.number} {length}"
+            distances.append(Statement(f"filed.{distance_name}", text, origin, label))
+        if not is_distance and (density := density_unit(value.unit)):
+            levels.append(Statement(label.topic, f"{value.number} {density}", origin, label))
+    return distances + levels

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from radhaz.findings import Location, RadhazError, quoted
 from radhaz.importing.cells import column_letters
-from radhaz.importing.units import UNIT, unit_alone
+from radhaz.importing.values import UNIT, unit_alone
 from radhaz.station.keys import all_keys
 from radhaz.station.quantities import Quantity
 from radhaz.station.value_types import ValueType
@@ -17,21 +17,35 @@ from radhaz.yamlfile.tree import KeyPath, plain_name
 
 # These would let a spreadsheet choose which files a build reads.
 PATH_KEYS = ("logo", "templates")
-OTHER_LOSS, OTHER_COUNT = "other_loss", "other_count"
-SKIPPED, FRACTION = "skip", "fraction"
-_LONGEST = 120
-_FREQUENCY = re.compile(r"(?:(taken )?(?:@|\bat\b) ?|\()([0-9][0-9.,]* ?[GM]Hz)\)?", re.I)
+# The topics of a loss and a count that the vocabulary does not know.
+OTHER_LOSS = "other_loss"
+OTHER_COUNT = "other_count"
+# Words of --column that are neither a key nor a unit.
+SKIPPED = "skip"
+FRACTION = "fraction"
+
+_LONGEST_LABEL = 120
+_FREQUENCY = re.compile(
+    r"(?:(?P<taken>taken )?(?:@|\bat\b) ?|\()(?P<frequency>[0-9][0-9.,]* ?[GM]Hz)\)?", re.I
+)
 _BRACKETS = re.compile(r"[(\[{]([^(\[{)\]}]*)[)\]}]")
 _LAST_UNIT = re.compile(rf"(?:[ _,/-]+(?:in[ _])?|(?=%))({UNIT}|pct)\W*$")
 _PER_CARRIER = re.compile(r"(?:per|each|/)[ _]?(?:carrier|cxr)(?![a-z])", re.I)
 _NUMBERING = re.compile(r"^(?:\(?(?:\d{1,2}(?:\.\d)*|[A-Za-z])[.)]+|\d{1,2}|[-•*]) +")
+_DOTTED_KEY = re.compile(r"[a-z_0-9]+(\.([a-z][a-z_0-9]*|[1-9][0-9]{0,3})){0,5}")
+_NUMBERED_ITEM = re.compile(r"(transmitter|antenna|filed)\..*\b\d")
 SYMBOL = re.compile(r"[A-Za-zηλ]|[RSDPGAW](?:nf|ff|[fntsag]|es|sr|fa|[A-Z])")
+RECEIVING = re.compile(r"\b(rx|receive|receiving|downlink)\b", re.I)
 # Short, but no symbols: each changes what a label means.
 QUALIFIERS = {"rx", "min", "avg", "ave", "typ", "lna", "lnb", "sub", "ac", "dc", "if", "amp", "lo"}
+_LOSSES_ELSEWHERE = {"return", "path", "space", "rain", "pointing"}
+_COUNTED_THINGS = {"carriers", "amplifiers", "hpas", "bucs", "transmitters"}
 
 
 @dataclass(frozen=True)
 class SourceLabel:
+    """A table's heading or an exhibit's label, and what it is taken to mean."""
+
     text: str
     topic: str
     """A key with its dots, or the vocabulary's name for what has none. Empty if it is not used."""
@@ -42,59 +56,149 @@ class SourceLabel:
     is_named: bool = False
     """It is the key itself, or the user said which key it is."""
     is_unit_named: bool = False
+    """The user said which unit it is in."""
     caution: str = ""
+    """Why it is not used, though it looks like a key."""
 
     @property
     def words(self) -> set[str]:
         return set(words_of(self.text))
 
 
+def describe_unused(where: str, label: SourceLabel) -> str:
+    """Return a label as the list of what was not used shows it."""
+    if label.caution:
+        return f"{where} {quoted(label.text)} ({label.caution})"
+    return f"{where} {quoted(label.text)}"
+
+
 def path_of(topic: str) -> KeyPath:
-    """Items of a list count from 1, as in controls.2.text."""
+    """Split a topic into its steps. Items of a list count from 1, as in controls.2.text."""
     return tuple(int(step) if step.isdecimal() else step for step in topic.split("."))
 
 
 @cache
 def kind_of(topic: str) -> ValueType | None:
-    key = all_keys().get(tuple(step for step in topic.split(".") if not step.isdecimal()))
+    """Return the type of a topic's value, or None if the topic is no key of a station file."""
+    names = tuple(step for step in topic.split(".") if not step.isdecimal())
+    key = all_keys().get(names)
     return key.kind if key else None
 
 
-def fits(unit: str, topic: str) -> bool:
+def unit_fits(unit: str, topic: str) -> bool:
+    """Tell whether a topic's value may be in this unit. Any unit fits what is no quantity."""
     kind = kind_of(topic)
     return not isinstance(kind, Quantity) or bool(kind.dimension.converter(unit))
 
 
-def _key_named(text: str) -> str | None:
+def unit_in(heading: str) -> str:
+    """Return the unit that a heading gives, or an empty text."""
+    _, unit = _split_off_unit(heading)
+    return unit
+
+
+@lru_cache(4096)
+def read_label(text: str, in_exhibit: bool = False) -> SourceLabel | None:
+    """Return what a text means as a label, or None if it is not known as one.
+
+    In an exhibit a label may also name a result, be numbered, end in a symbol or be misspelled.
+    """
+    text = " ".join(text.split()).rstrip(" :=")
+    if len(text) > _LONGEST_LABEL or not re.search("[A-Za-z].?[A-Za-z]", text):
+        return None
+    if "." in text and (key := _as_key(text)):
+        return SourceLabel(text, key, is_named=True)
+
+    rest = _FREQUENCY.sub(" ", text).replace("#", " number ")
+    is_per_carrier = bool(_PER_CARRIER.search(rest))
+    bare, unit = _split_off_unit(_PER_CARRIER.sub(" ", rest).strip())
+    if "." in bare and (key := _as_key(bare)):
+        return SourceLabel(text, key, unit, is_named=True)
+    is_side = words_of(bare) in (["uplink"], ["tx"], ["transmit"])
+    if is_side and unit.lower().endswith("hz") and unit_fits(unit, "transmitter.frequency"):
+        return SourceLabel(text, "transmitter.frequency", unit)
+
+    found = _find_topic(bare, in_exhibit)
+    if not found:
+        return _unknown_loss_or_count(text, bare, unit)
+    topic, caution = found
+    if unit and not unit_fits(unit, topic):
+        # 'Elevation (m)' is no angle, but the d of 'Feed Diameter (d)' is only a symbol.
+        if unit_fits("", topic):
+            return None
+        if len(unit) == 1:
+            unit = ""
+    return SourceLabel(text, topic, unit, _frequency_in(text), is_per_carrier, caution=caution)
+
+
+def _as_key(text: str) -> str | None:
+    """Return the key that a text spells out, if an import may set it."""
     topic = re.sub(r"^transmitters\.", "transmitter.", plain_name(text))
-    is_plain = re.fullmatch(r"[a-z_0-9]+(\.([a-z][a-z_0-9]*|[1-9][0-9]{0,3})){0,5}", topic)
-    is_ours = not re.match(r"(transmitter|antenna|filed)\..*\b\d", topic) or ".frequency." in topic
-    return topic if is_plain and is_ours and kind_of(topic) and topic not in PATH_KEYS else None
+    if not _DOTTED_KEY.fullmatch(topic):
+        return None
+    if _NUMBERED_ITEM.match(topic) and ".frequency." not in topic:
+        return None
+    if not kind_of(topic) or topic in PATH_KEYS:
+        return None
+    return topic
 
 
-@cache
-def _keys_by_last_part() -> dict[str, str]:
-    """One word, such as 'type' or 'height', says too little."""
-    keys = [key for key in all_keys() if len(key) == 2 and key[0] in ("antenna", "transmitter")]
-    keys += [key for key in all_keys() if len(key) == 2 and key[0] == "site"]
-    named = {key[1]: ".".join(key) for key in reversed(keys) if "_" in key[1]}
-    plain = ("controls", "simultaneous", "supplement")
-    others = {"antenna_type": "antenna.type", "antenna": "antenna.model"}
-    sides = {"width": "antenna.width", "antenna_width": "antenna.width"}
-    return named | others | sides | dict(zip(plain, plain, strict=True))
+def _frequency_in(text: str) -> str:
+    match = _FREQUENCY.search(text)
+    if not match or match["taken"]:
+        return ""
+    return match["frequency"]
 
 
-def _without_unit(text: str) -> tuple[str, str]:
+def _split_off_unit(text: str) -> tuple[str, str]:
+    """Return a label without its unit, and the unit, which is in brackets or at the end."""
     for match in reversed(list(_BRACKETS.finditer(text))):
         if unit := unit_alone(match[1].strip().removeprefix("in ")):
             return f"{text[: match.start()]} {text[match.end() :]}".strip(), unit
-    if (last := _LAST_UNIT.search(text)) and last.start():
+    last = _LAST_UNIT.search(text)
+    if last and last.start() > 0:
         return text[: last.start()], last[1].replace("pct", "%")
     return text, ""
 
 
-def unit_in(heading: str) -> str:
-    return _without_unit(heading)[1]
+def _find_topic(text: str, in_exhibit: bool) -> tuple[str, str] | None:
+    """Return the topic of the first wording of a label that is known, and any caution about it."""
+    for wording in _wordings(text, in_exhibit):
+        # Inputs first: 'Power at the feed' is one, and 'Feed' is told from the region by its unit.
+        if term := look_up(wording, importing=True):
+            if not term.key:
+                return term.topic, ""
+            key = ".".join(term.key)
+            if term.caution and term.key[0] == "site":
+                return "", f"it is {key} only if {term.caution}"
+            return key, ""
+        if in_exhibit and (result := result_named(wording)):
+            return f"filed.{result}", ""
+        if topic := _keys_by_last_part().get(plain_name(wording)):
+            return topic, ""
+    return None
+
+
+def _wordings(text: str, in_exhibit: bool) -> Iterator[str]:
+    """Yield the label, and then with less and less of what a preparer puts around one."""
+    yield text
+    text = _BRACKETS.sub(_blank_if_symbol, text).strip(" ,*")
+    yield text
+    if not in_exhibit:
+        return
+    text = _NUMBERING.sub("", text)
+    yield text
+    before, _, last = text.rpartition(" ")
+    if SYMBOL.fullmatch(last.strip("(")) or (before.endswith(",") and _is_symbol(last)):
+        text = before
+        yield text
+    words = words_of(text)
+    if len(words) <= 8 and known_words() & set(words):
+        yield " ".join(_respell(word) for word in words)
+
+
+def _blank_if_symbol(brackets: re.Match[str]) -> str:
+    return " " if _is_symbol(brackets[1]) else brackets[0]
 
 
 def _is_symbol(text: str) -> bool:
@@ -104,129 +208,118 @@ def _is_symbol(text: str) -> bool:
 
 
 @lru_cache(4096)
-def _respelled(word: str) -> str:
+def _respell(word: str) -> str:
+    """Return the known word that a long word is a misreading of, or else the word itself."""
     if len(word) < 5 or word in known_words():
         return word
-    alike = [each for each in known_words() if abs(len(each) - len(word)) <= 1]
-    return next(iter(difflib.get_close_matches(word, alike, 1, 0.8)), word)
+    as_long = [known for known in known_words() if abs(len(known) - len(word)) <= 1]
+    matches = difflib.get_close_matches(word, as_long, n=1, cutoff=0.8)
+    return matches[0] if matches else word
 
 
-def _wordings(text: str, in_document: bool) -> Iterator[str]:
-    """The label, and then with less and less of what a preparer puts around one."""
-    yield text
-    yield (text := _BRACKETS.sub(lambda m: " " if _is_symbol(m[1]) else m[0], text).strip(" ,*"))
-    if in_document:
-        yield (text := _NUMBERING.sub("", text))
-        before, _, last = text.rpartition(" ")
-        if SYMBOL.fullmatch(last.strip("(")) or (before.endswith(",") and _is_symbol(last)):
-            yield (text := before)
-        if len(words := words_of(text)) <= 8 and known_words() & {*words}:
-            yield " ".join(map(_respelled, words))
+@cache
+def _keys_by_last_part() -> dict[str, str]:
+    """Return the keys that need no section. One word, such as 'height', mostly says too little."""
+    paths = [path for path in all_keys() if len(path) == 2 and "_" in path[1]]
+    keys: dict[str, str] = {}
+    for sections in (("antenna", "transmitter"), ("site",)):
+        for section, name in paths:
+            if section in sections:
+                keys.setdefault(name, f"{section}.{name}")
+    return keys | {
+        "antenna_type": "antenna.type",
+        "antenna": "antenna.model",
+        "width": "antenna.width",
+        "antenna_width": "antenna.width",
+        "controls": "controls",
+        "simultaneous": "simultaneous",
+        "supplement": "supplement",
+    }
 
 
-def _topic(wording: str, in_document: bool) -> tuple[str, str] | None:
-    term, result = look_up(wording, importing=True), in_document and result_named(wording)
-    # 'Power at the feed' is an input, and 'Feed' alone is told from the region by its unit.
-    if term and term.key and term.caution and term.key[0] == "site":
-        return "", f"it is {'.'.join(term.key)} only if {term.caution}"
-    if term:
-        return ".".join(term.key) if term.key else term.topic, ""
-    if result:
-        return f"filed.{result}", ""
-    topic = _keys_by_last_part().get(plain_name(wording))
-    return (topic, "") if topic else None
-
-
-@lru_cache(4096)
-def read_label(text: str, in_document: bool = False) -> SourceLabel | None:
-    text = " ".join(text.split()).rstrip(" :=")
-    if len(text) > _LONGEST or not re.search("[A-Za-z].?[A-Za-z]", text):
-        return None
-    if "." in text and (key := _key_named(text)):
-        return SourceLabel(text, key, is_named=True)
-    at = _FREQUENCY.search(text)
-    rest, per_carrier = _PER_CARRIER.subn(" ", _FREQUENCY.sub(" ", text).replace("#", " number "))
-    bare, unit = _without_unit(rest.strip())
-    if "." in bare and (key := _key_named(bare)):
-        return SourceLabel(text, key, unit, is_named=True)
-    is_side = words_of(bare) in (["uplink"], ["tx"], ["transmit"])
-    if is_side and unit.lower().endswith("hz") and fits(unit, "transmitter.frequency"):
-        return SourceLabel(text, "transmitter.frequency", unit)
-    found = next(filter(None, (_topic(w, in_document) for w in _wordings(bare, in_document))), None)
-    if not found:
-        return _unknown(text, bare, unit)
-    topic, caution = found
-    if unit and not fits(unit, topic):
-        # 'Elevation (m)' is no angle, but the d of 'Feed Diameter (d)' is only a symbol.
-        if fits("", topic):
-            return None
-        unit = unit if len(unit) > 1 else ""
-    frequency = at[2] if at and not at[1] else ""
-    return SourceLabel(text, topic, unit, frequency, bool(per_carrier), caution=caution)
-
-
-def _unknown(text: str, bare: str, unit: str) -> SourceLabel | None:
-    """What may change the power is kept, so that it can be asked about."""
+def _unknown_loss_or_count(text: str, bare: str, unit: str) -> SourceLabel | None:
+    """Keep an unknown label that may change the power, so that it can be asked about."""
     words = words_of(bare)
-    if len(words) > 6 or {"return", "path", "space", "rain", "pointing"} & {*words}:
+    if len(words) > 6 or _LOSSES_ELSEWHERE.intersection(words):
         return None
-    if {"loss", "losses"} & {*words}:
+    if "loss" in words or "losses" in words:
         return SourceLabel(text, OTHER_LOSS, unit)
-    is_count = {"carriers", "amplifiers", "hpas", "bucs", "transmitters"} & {*words} and not unit
-    return SourceLabel(text, OTHER_COUNT) if is_count else None
+    if _COUNTED_THINGS.intersection(words) and not unit:
+        return SourceLabel(text, OTHER_COUNT)
+    return None
 
 
-class Naming:
+class LabelReader:
     """Reads labels, with what the user said of some of them by --column."""
 
-    def __init__(self, file: str, columns: Sequence[str] = ()) -> None:
+    def __init__(self, file: str, column_options: Sequence[str] = ()) -> None:
         self._location = Location(file)
-        self._said: dict[str, tuple[str, str | None]] = {}
+        self._meanings: dict[str, tuple[str, str | None]] = {}
         self._used: set[str] = set()
-        for option in columns:
-            name, _, meaning = option.rpartition("=")
-            topic, unit = self._meaning(option, name, meaning)
-            before = self._said.get(plain_name(name), ("", None))
-            self._said[plain_name(name)] = topic or before[0], unit or before[1]
+        for option in column_options:
+            heading, topic, unit = self._parse_option(option)
+            earlier_topic, earlier_unit = self._meanings.get(heading, ("", None))
+            self._meanings[heading] = (topic or earlier_topic, unit or earlier_unit)
 
-    def _meaning(self, option: str, name: str, meaning: str) -> tuple[str, str | None]:
-        topic, unit, is_known = "", None, bool(name.strip() and meaning.strip(" ,:"))
+    def _parse_option(self, option: str) -> tuple[str, str, str | None]:
+        """Return the heading, the topic and the unit of one such as 'Size=diameter,m'."""
+        heading, _, meaning = option.rpartition("=")
+        is_understood = bool(heading.strip() and meaning.strip(" ,:"))
+        topic = ""
+        unit: str | None = None
         for word in meaning.replace(",", " ").replace(":", " ").split():
-            if word.lower() == FRACTION or unit_alone(word):
-                unit = word.lower() if word.lower() == FRACTION else unit_alone(word)
+            if word.lower() == FRACTION:
+                unit = FRACTION
+            elif unit_alone(word):
+                unit = unit_alone(word)
             elif word.lower() == SKIPPED:
                 topic = SKIPPED
-            elif key := _key_named(word) or _first_key_called(word):
+            elif key := _as_key(word) or _first_key_called(word):
                 topic = key
             else:
-                is_known = False
-        if not is_known:
+                is_understood = False
+        if not is_understood:
             message = (
                 f"--column {quoted(option)} is not understood; write a heading or a column's "
                 'letter, then =, then a key, a unit, both, or skip, as in "Size=diameter,m"'
             )
             raise RadhazError(self._location.error("invalid_value", message))
-        return topic, unit
+        return plain_name(heading), topic, unit
 
-    def label(
-        self, text: str, column: int | None = None, in_document: bool = False
+    def read(
+        self, text: str, column: int | None = None, in_exhibit: bool = False
     ) -> SourceLabel | None:
-        label = read_label(text, in_document)
-        if not self._said:
-            return label
-        names = [plain_name(text), "" if column is None else column_letters(column).lower()]
-        if not (name := next((each for each in names if each in self._said), None)):
+        """Return what a label means, where the user's word overrules the vocabulary."""
+        label = read_label(text, in_exhibit)
+        name = self._name_in_options(text, column)
+        if not name:
             return label
         self._used.add(name)
-        topic, unit = self._said[name]
-        label = label or SourceLabel(text, "", unit_in(text))
-        if topic:
-            topic = "" if topic == SKIPPED else topic
+        topic, unit = self._meanings[name]
+        if not label:
+            label = SourceLabel(text, "", unit_in(text))
+        if topic == SKIPPED:
+            label = replace(label, topic="", is_named=True, caution="")
+        elif topic:
             label = replace(label, topic=topic, is_named=True, caution="")
-        return replace(label, unit=unit, is_unit_named=True) if unit else label
+        if unit:
+            label = replace(label, unit=unit, is_unit_named=True)
+        return label
 
-    def refuse_unused(self) -> None:
-        if unused := sorted(self._said.keys() - self._used):
+    def _name_in_options(self, text: str, column: int | None) -> str:
+        """Return the heading or the letters by which --column names this label, if it does."""
+        if not self._meanings:
+            return ""
+        if plain_name(text) in self._meanings:
+            return plain_name(text)
+        if column is not None and column_letters(column).lower() in self._meanings:
+            return column_letters(column).lower()
+        return ""
+
+    def refuse_unused_options(self) -> None:
+        """Raise RadhazError if a --column names a heading that was never met."""
+        unused = sorted(self._meanings.keys() - self._used)
+        if unused:
             message = (
                 f"--column names {quoted(unused[0].replace('_', ' '))}, and there is no such "
                 "heading; write it whole, as in the file, or give the column's letter"
@@ -235,6 +328,9 @@ class Naming:
 
 
 def _first_key_called(word: str) -> str | None:
-    """'gain' is the antenna's, and 'power' the transmitter's."""
-    keys = (".".join(key) for key in all_keys() if key[1:] == (plain_name(word),))
-    return next(filter(_key_named, keys), None)
+    """Return the first key that ends in a word: 'gain' is the antenna's, not the transmitter's."""
+    for path in all_keys():
+        key = ".".join(path)
+        if path[1:] == (plain_name(word),) and _as_key(key):
+            return key
+    return None

@@ -1,4 +1,4 @@
-"""How much an import will read."""
+"""How much an import will read, and the errors for a file that it will not."""
 
 from radhaz.findings import Location, RadhazError
 
@@ -15,15 +15,18 @@ MAX_WORKBOOK_MEMORY_BYTES = 500_000_000
 
 
 def too_large(file: str, what: str, limit: str) -> RadhazError:
+    """Return the error for a file, or a part of one, that is over a limit."""
     message = f"{what} is over the limit of {limit}; import a copy with only the part that you need"
     return RadhazError(Location(file).error("too_large", message))
 
 
 def unreadable(file: str, message: str) -> RadhazError:
+    """Return the error for a file that cannot be imported at all."""
     return RadhazError(Location(file).error("unreadable_file", message))
 
 
 def check_table(file: str, what: str, rows: int, columns: int) -> None:
+    """Raise RadhazError if a table has too many rows, columns or cells."""
     if rows > MAX_ROWS:
         raise too_large(file, what, f"{MAX_ROWS:,} rows")
     if columns > MAX_COLUMNS:

@@ -1,16 +1,16 @@
-"""Finds the labels on a document's line, and the values that follow each."""
+"""Finds the labels on an exhibit's line, and the values that follow each."""
 
 import re
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.cells import Cell, Line, Origin, is_blank
-from radhaz.importing.labels import QUALIFIERS, SYMBOL, Naming, SourceLabel
-from radhaz.importing.remarks import QUALIFIES, is_harmless
-from radhaz.importing.statements import NEVER_DROPPED, is_numeric
-from radhaz.importing.units import unit_alone
-from radhaz.importing.values import OPERATOR, Value, values_in
+from radhaz.importing.labels import QUALIFIERS, SYMBOL, LabelReader, SourceLabel
+from radhaz.importing.remarks import QUALIFIES_POWER, is_harmless
+from radhaz.importing.statements import NEVER_DROPPED, is_filed, is_numeric
+from radhaz.importing.values import OPERATOR, CellValue, read_values, unit_alone
 
 _LONGEST_LINE = 600
+_MOST_WORDS_BEFORE_A_VALUE = 19
 _PASSED_OVER = re.compile(
     r"input|given|calculated|see note|equal to or less than|less than|[\W_]+|.{1,2} [a-z]{1,4}",
     re.I,
@@ -23,175 +23,261 @@ _RISKY = re.compile(
     r"\b(e?i?rp|rx|receive|average|avg|each|per)\b",
     re.I,
 )
+# A number after one of these is part of a formula or a sentence.
+_LEADS_INTO_A_NUMBER = re.compile(r"[x×*/^@+-]|at|of|is|to|than")
+_LEADER_DOTS = re.compile(r"(?<!\.)\.{3,}|…+|_{3,}")
 _BETWEEN_CELLS = re.compile(r"\s{2,}|[\t|]| · (?=[A-Z][\w ]{1,20}:)")
 _EQUATION_NUMBER = re.compile(r"\([0-9]{1,2}(?:[.-][0-9]{1,2})?[a-z]?\)")
 _STACKED_LABEL = re.compile(r"(?:^| )\w = ")
+_LABEL_WITH_COLON = re.compile(r"[\w /]{1,25}:")
 
 
 @dataclass
-class Run:
+class LabelRun:
     """A label, and what follows it."""
 
     label: SourceLabel
-    values: list[Value] = field(default_factory=list)
+    values: list[CellValue] = field(default_factory=list)
     words: Cell | None = None
     """A text, or what stands in a value's place and cannot be read as one."""
     has_formula: bool = False
     is_closed: bool = False
+    """What comes next is not this label's."""
     remarks: list[Cell] = field(default_factory=list)
     """What follows its value, and may change what that means."""
 
     @property
     def is_partly_read(self) -> bool:
-        """A number beside its values could not be read, and is no part of a formula."""
+        """Tell whether a number beside its values could not be read, and is in no formula."""
         return bool(self.words and self.words.text[0].isdigit() and not self.has_formula)
 
     @property
     def is_result(self) -> bool:
-        return self.label.topic.startswith("filed.")
+        return is_filed(self.label.topic)
 
 
-def lines_of(text: str, origin: Origin) -> list[Line]:
-    """Cells that were merged down several rows come out as one line, and are parted again."""
-    text = re.sub(r"(?<!\.)\.{3,}|…+|_{3,}", "  ", text[:_LONGEST_LINE]).replace("<=", "≤")
+def split_into_lines(text: str, origin: Origin) -> list[Line]:
+    """Part one printed line into cells, which mostly make one line.
+
+    Cells that were merged down several rows come out as one line, and are parted again.
+    """
+    text = _LEADER_DOTS.sub("  ", text[:_LONGEST_LINE]).replace("<=", "≤")
     text = re.sub(r"(?<=[0-9],) +(?=[0-9])", " ", text)  # a list, however widely it is set
-    parts = [part for each in _BETWEEN_CELLS.split(text) if (part := each.strip())]
-    if len(parts) == 3 and len(labels := _STACKED_LABEL.split(parts[0])[1:]) > 1:
+    parts = _strip_all(_BETWEEN_CELLS.split(text))
+    if not parts:
+        return []
+    lines = []
+    for row in _unstack(parts):
+        lines.append([Cell(part, origin) for part in row])
+    return lines
+
+
+def _strip_all(texts: list[str]) -> list[str]:
+    return [text.strip() for text in texts if text.strip()]
+
+
+def _unstack(parts: list[str]) -> list[list[str]]:
+    """Make rows of three cells that hold several labels, as many numbers, and as many units."""
+    if len(parts) == 3:
+        labels = _STACKED_LABEL.split(parts[0])[1:]
         numbers, units = parts[1].split(), parts[2].split()
-        if len(labels) == len(numbers) == len(units):
-            rows = zip(labels, numbers, units, strict=True)
-            return [[Cell(part, origin) for part in row] for row in rows]
-    return [[Cell(part, origin) for part in parts]] if parts else []
+        if len(labels) > 1 and len(labels) == len(numbers) == len(units):
+            return [list(row) for row in zip(labels, numbers, units, strict=True)]
+    return [parts]
 
 
 class LineReader:
-    def __init__(self, naming: Naming, is_sheet: bool) -> None:
-        self._naming, self._is_sheet = naming, is_sheet
+    """Reads the lines of an exhibit, or of a spreadsheet that is laid out like one."""
 
-    def label(self, text: str) -> SourceLabel | None:
-        label = self._naming.label(text, in_document=True)
-        return label if label and (label.topic or label.caution or label.is_named) else None
+    def __init__(self, label_reader: LabelReader, is_spreadsheet: bool) -> None:
+        self._label_reader = label_reader
+        self._is_spreadsheet = is_spreadsheet
 
-    def runs(self, line: Line, carried: Run | None) -> list[Run]:
-        """The new runs. What comes before the first label goes to ``carried``."""
-        runs: list[Run] = []
-        current, cells = carried, list(line)
+    def read_label(self, text: str) -> SourceLabel | None:
+        """Return the label that a text is, if it is used or there is a reason why it is not."""
+        label = self._label_reader.read(text, in_exhibit=True)
+        if label and (label.topic or label.caution or label.is_named):
+            return label
+        return None
+
+    def read_runs(self, line: Line, carried: LabelRun | None) -> list[LabelRun]:
+        """Return the runs that start on a line. What is before the first goes to ``carried``."""
+        runs = []
+        current = carried
+        cells = list(line)
         while cells:
             cell = cells.pop(0)
-            if text_run := self._text_run(cell, cells):
+            if text_run := self._read_text_run(cell, cells):
                 runs.append(text_run)
                 current = None
                 continue
-            pieces = [piece for each in re.split("[=:]", cell.text) if (piece := each.strip())]
+            pieces = _strip_all(re.split("[=:]", cell.text))
             while pieces:
                 piece = cell._replace(text=pieces.pop(0))
-                label, rest = self._label_first(piece, current)
+                label, rest = self._split_off_label(piece, current)
                 if label:
-                    runs.append(current := Run(label))
+                    current = LabelRun(label)
+                    runs.append(current)
                 elif current:
-                    rest = self._follow(current, piece)
-                pieces[:0] = [rest] if rest else []
+                    rest = self._extend_run(current, piece)
+                if rest:
+                    pieces.insert(0, rest)
         return runs
 
-    def _text_run(self, cell: Cell, after: list[Cell]) -> Run | None:
-        """Such as 'Applicant: ...'. Takes its value from ``after`` if it stands there."""
+    def _read_text_run(self, cell: Cell, following: list[Cell]) -> LabelRun | None:
+        """Read such as 'Applicant: ...'. Takes its text out of ``following`` if it is there."""
         name, colon, text = cell.text.partition(":")
-        label = self.label(name) if colon or self._is_sheet else None
-        if not label or is_numeric(label.topic) or not label.topic:
+        if not colon and not self._is_spreadsheet:
             return None
-        if label.topic.startswith("filed.") or label.topic in ("receive", "direction"):
+        label = self.read_label(name)
+        if not label or is_numeric(label.topic) or is_filed(label.topic):
             return None
-        if not text.strip() and after and not re.match(r"[\w /]{1,25}:", after[0].text):
-            cell = after.pop(0)
+        if label.topic in ("", "receive", "direction"):
+            return None
+        if not text.strip() and following and not _LABEL_WITH_COLON.match(following[0].text):
+            cell = following.pop(0)
             text = cell.text
-        return Run(label, words=cell._replace(text=text.strip()) if text.strip() else None)
+        if not text.strip():
+            return LabelRun(label)
+        return LabelRun(label, words=cell._replace(text=text.strip()))
 
-    def _label_first(self, cell: Cell, current: Run | None) -> tuple[SourceLabel | None, str]:
-        """A label that is the whole cell, or that only single spaces part from its value."""
+    def _split_off_label(
+        self, cell: Cell, current: LabelRun | None
+    ) -> tuple[SourceLabel | None, str]:
+        """Return the label that a cell starts with, and the rest of the cell.
+
+        The label is the whole cell, or else only single spaces part it from its value.
+        """
         text = cell.text
-        if text[0] in "<≤>" or unit_alone(text) or any(v.unit for v in values_in(cell)[0]):
+        if text[0] in "<≤>" or unit_alone(text):
             return None, ""
-        if (label := self.label(text)) and self._starts_a_run(label, current):
+        values, _ = read_values(cell)
+        if any(value.unit for value in values):
+            return None, ""
+        label = self.read_label(text)
+        if label and _starts_a_run(label, current):
             return label, ""
         words = text.split()
-        for split in range(1, min(len(words), 20)):
-            values, rest = values_in(cell._replace(text=" ".join(words[split:])))
-            is_whole = not rest or rest[0] in "(<>" or (rest[0].isupper() and values[-1:])
-            before = words[split - 1]
-            if not values or not is_whole or re.fullmatch(r"[x×*/^@+-]|at|of|is|to|than", before):
+        for split in range(1, min(len(words), _MOST_WORDS_BEFORE_A_VALUE + 1)):
+            rest = " ".join(words[split:])
+            if _LEADS_INTO_A_NUMBER.fullmatch(words[split - 1]):
                 continue
-            for end in range(split, 0, -1):
-                if (label := self.label(" ".join(words[:end]))) and self._starts_a_run(label, None):
-                    return label, " ".join(words[split:])
-                word = words[end - 1]
-                if word.isalpha() and not SYMBOL.fullmatch(word) and word != "Input":
-                    break
-                if re.fullmatch(r"[0-9.,]+", word) and end == split:
-                    break
+            if not _is_whole_value(cell._replace(text=rest)):
+                continue
+            if label := self._read_label_before_symbols(words[:split]):
+                return label, rest
         return None, ""
 
-    @staticmethod
-    def _starts_a_run(label: SourceLabel, current: Run | None) -> bool:
-        is_symbol = current and not current.values and label.text.lower() == "lambda"
-        is_quantity = is_numeric(label.topic) or label.topic.startswith("filed.")
-        return not is_symbol and (is_quantity or label.topic in ("", "receive"))
+    def _read_label_before_symbols(self, words: list[str]) -> SourceLabel | None:
+        """Return the label that the words are, once symbols and formulas are off their end."""
+        for end in range(len(words), 0, -1):
+            label = self.read_label(" ".join(words[:end]))
+            if label and _starts_a_run(label, None):
+                return label
+            last = words[end - 1]
+            if last.isalpha() and not SYMBOL.fullmatch(last) and last != "Input":
+                break
+            if end == len(words) and re.fullmatch(r"[0-9.,]+", last):
+                break
+        return None
 
-    def _follow(self, run: Run, cell: Cell) -> str:
-        """Returns what is left of the cell, if that is another label."""
-        text, (values, rest) = cell.text, values_in(cell)
+    def _extend_run(self, run: LabelRun, cell: Cell) -> str:
+        """Add a cell to a run, and return what is left of the cell if that is another label."""
+        text = cell.text
+        values, rest = read_values(cell)
         if run.is_closed:
-            return rest if values and self.label(rest) else ""
+            return rest if values and self.read_label(rest) else ""
         if (run.has_formula or run.is_result) and _EQUATION_NUMBER.fullmatch(text):
             return ""
         if unit := unit_alone(text):
-            bare = [n for n, value in enumerate(run.values) if not value.unit]
-            for n in bare:
-                run.values[n] = run.values[n]._replace(unit=unit)
-            if not run.values and (len(unit) > 1 or not run.label.unit):
-                run.label = replace(run.label, unit=unit)
+            _add_unit(run, unit)
         elif values:
-            return self._take(run, cell, values, rest)
+            return self._add_values(run, cell, values, rest)
         elif run.values and not run.is_result:
-            run.is_closed = True
-            is_aside = text[0] == "(" and not is_harmless(text)
-            if not self._qualify(run, text) and (is_aside or QUALIFIES.search(text)):
-                run.remarks.append(cell)
-        elif OPERATOR.search(text) and not is_blank(text):
-            run.has_formula = run.has_formula or not run.values
-            run.words = cell if text[0].isdigit() else run.words
-        elif text.lower().strip(".") in QUALIFIERS:
-            run.is_closed = True
+            _add_words_after_input(run, cell)
         else:
-            is_symbol = len(text) <= 9 and " " not in text and not is_blank(text)
-            if run.label.topic in NEVER_DROPPED or re.search("[0-9].*[0-9]|^[0-9]", text):
-                run.words = None if is_blank(text) else cell
-            run.is_closed = not (is_symbol or _PASSED_OVER.fullmatch(text))
+            _add_other_words(run, cell)
         return ""
 
-    def _take(self, run: Run, cell: Cell, values: list[Value], rest: str) -> str:
-        is_label = bool(rest[:1].isalpha() and self.label(rest) and not _RISKY.search(rest))
-        if rest and not is_label and not self._qualify(run, rest):
-            is_remark = values[-1].unit or rest[0] in "(<>" or (run.is_result and rest[0].isupper())
-            is_formula = not values[-1].unit and OPERATOR.search(rest) and rest[0] not in "(<>"
+    def _add_values(self, run: LabelRun, cell: Cell, values: list[CellValue], rest: str) -> str:
+        """Add a cell's values, unless its rest spoils them. Return the rest if it is a label."""
+        is_label = bool(rest[:1].isalpha() and self.read_label(rest) and not _RISKY.search(rest))
+        has_unit = bool(values[-1].unit)
+        if rest and not is_label and not _add_qualifier(run, rest):
+            is_aside = rest[0] in "(<>"
+            is_remark = has_unit or is_aside or (run.is_result and rest[0].isupper())
+            is_formula = not has_unit and not is_aside and OPERATOR.search(rest)
             is_risky = _RISKY.search(rest) and (not run.is_result or rest[0] in "/x×*")
+            if is_formula and not run.values:
+                run.has_formula = True
             if not is_remark or is_formula or is_risky:
-                run.has_formula = run.has_formula or bool(is_formula and not run.values)
                 run.words = cell
                 return ""
             if not is_harmless(rest) or "*" in rest:
                 run.remarks.append(cell)
-        # The number of the next row of a table that stands beside this one.
-        if run.values and run.values[-1].unit and not values[-1].unit and not run.is_result:
+        if run.values and run.values[-1].unit and not has_unit and not run.is_result:
+            # It may be the number of the next row of a table that stands beside this one.
             run.is_closed = bool(re.fullmatch("[0-9]{1,2}", values[0].number))
-        run.values += [] if run.is_closed else values
+        if not run.is_closed:
+            run.values += values
         return rest if is_label else ""
 
-    @staticmethod
-    def _qualify(run: Run, text: str) -> bool:
-        if at := _FREQUENCY_AFTER.fullmatch(text):
-            run.label = replace(run.label, frequency=at[1])
-        elif per_carrier := _PER_CARRIER.fullmatch(text):
-            run.label = replace(run.label, is_per_carrier=bool(per_carrier))
-        else:
-            return False
+
+def _is_whole_value(cell: Cell) -> bool:
+    """Tell whether a cell is values, with nothing after them but an aside or another label."""
+    values, rest = read_values(cell)
+    return bool(values) and (not rest or rest[0] in "(<>" or rest[0].isupper())
+
+
+def _starts_a_run(label: SourceLabel, current: LabelRun | None) -> bool:
+    if current and not current.values and label.text.lower() == "lambda":
+        return False  # it is the symbol of the label before it
+    return is_numeric(label.topic) or is_filed(label.topic) or label.topic in ("", "receive")
+
+
+def _add_unit(run: LabelRun, unit: str) -> None:
+    """Give a unit to the bare numbers before it, or else to the label."""
+    for index, value in enumerate(run.values):
+        if not value.unit:
+            run.values[index] = value._replace(unit=unit)
+    # One letter may be only a symbol, so it does not overrule the label's own unit.
+    if not run.values and (len(unit) > 1 or not run.label.unit):
+        run.label = replace(run.label, unit=unit)
+
+
+def _add_words_after_input(run: LabelRun, cell: Cell) -> None:
+    """End a run, and keep the words if they may change what its value means."""
+    run.is_closed = True
+    if _add_qualifier(run, cell.text):
+        return
+    is_aside = cell.text[0] == "(" and not is_harmless(cell.text)
+    if is_aside or QUALIFIES_POWER.search(cell.text):
+        run.remarks.append(cell)
+
+
+def _add_other_words(run: LabelRun, cell: Cell) -> None:
+    """Pass over a formula or a symbol on the way to a value. Other words end the run."""
+    text = cell.text
+    if OPERATOR.search(text) and not is_blank(text):
+        if not run.values:
+            run.has_formula = True
+        if text[0].isdigit():
+            run.words = cell
+    elif text.lower().strip(".") in QUALIFIERS:
+        run.is_closed = True
+    else:
+        if run.label.topic in NEVER_DROPPED or re.search("[0-9].*[0-9]|^[0-9]", text):
+            run.words = None if is_blank(text) else cell
+        is_symbol = len(text) <= 9 and " " not in text and not is_blank(text)
+        run.is_closed = not (is_symbol or _PASSED_OVER.fullmatch(text))
+
+
+def _add_qualifier(run: LabelRun, text: str) -> bool:
+    """Add such as 'at 14 GHz' or 'per carrier' to the run's label. Return whether it was one."""
+    if match := _FREQUENCY_AFTER.fullmatch(text):
+        run.label = replace(run.label, frequency=match[1])
         return True
+    if _PER_CARRIER.fullmatch(text):
+        run.label = replace(run.label, is_per_carrier=True)
+        return True
+    return False

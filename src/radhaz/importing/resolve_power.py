@@ -4,159 +4,237 @@ import math
 from dataclasses import replace
 
 from radhaz.findings import quoted
-from radhaz.importing.ambiguous_inputs import Choices
+from radhaz.importing.choices import Choices
 from radhaz.importing.labels import OTHER_COUNT, OTHER_LOSS
 from radhaz.importing.remarks import OTHER_POWER, REMARK
-from radhaz.importing.statements import CARRIERS, DUTY, POWERS, Statement
+from radhaz.importing.statements import (
+    AMPLIFIER,
+    CARRIERS,
+    DUTY,
+    EIRP,
+    ERP,
+    LOSS,
+    POWER,
+    POWERS,
+    Statement,
+)
 from radhaz.yamlfile.tree import plain_name
 
-POWER, AMPLIFIER, EIRP, ERP = POWERS
-LOSS = "transmitter.line_loss"
 
-
-def power_w(choices: Choices) -> float | None:
-    """At the flange, with all carriers."""
-    watts, loss_db = choices.value(POWER) or choices.value(AMPLIFIER), choices.value(LOSS)
-    if not watts or (choices.one(AMPLIFIER) and loss_db is None):
+def flange_power_w(choices: Choices) -> float | None:
+    """Return the power at the flange with all carriers, or None if it is not known."""
+    power_w = choices.value(POWER) or choices.value(AMPLIFIER)
+    if not power_w or (choices.first(AMPLIFIER) and choices.value(LOSS) is None):
         return None
-    return watts * 10 ** -((loss_db or 0) / 10) * (choices.value(CARRIERS) or 1)
-
-
-def _first_choice(choices: Choices) -> Statement | None:
-    def rank(power: Statement) -> tuple[bool, ...]:
-        lacks_loss = power.topic == AMPLIFIER and power.is_placed and not choices.one(LOSS)
-        lacks_count = power.label.is_per_carrier and not choices.one(CARRIERS)
-        is_radiated = power.topic in (EIRP, ERP)
-        return (
-            choices.is_exhibit and power.value is None and not is_radiated and has_other,
-            is_radiated and has_unread,
-            lacks_loss or lacks_count,
-            power.is_worked,
-            is_radiated,
-            not power.is_placed,
-            power.topic != POWER,
-            power.label.is_per_carrier,
-        )
-
-    read = [each.value is not None for each in choices.all(POWER, AMPLIFIER)]
-    has_other, has_unread = any(read), not all(read)
-    return min(choices.all(*POWERS), key=rank, default=None)
+    return _after_line_loss_w(choices, power_w) * _carrier_count(choices)
 
 
 def settle_power(choices: Choices) -> None:
-    if choices.one("transmitter.on_time"):
+    """Choose one power and set the others aside. Ask about whatever leaves it in doubt."""
+    if choices.first("transmitter.on_time"):
         worked = [each for each in choices.all(DUTY) if each.is_worked]
         choices.set_aside(worked, "the burst and its period give it")
-    if not (chosen := _first_choice(choices)):
+    if not choices.all(*POWERS):
         return
-    others = [each for each in choices.all(*POWERS) if each is not chosen]
-    flange = next((e for e in others if e.topic == POWER and e.is_placed and e.value), None)
-    if flange and chosen.topic == AMPLIFIER and not _leads_to(choices, chosen, flange):
-        others, chosen = [*(each for each in others if each is not flange), chosen], flange
-    why = f"{chosen.origin.name} gives the power"
-    for each in others:
-        is_total_eirp = each.topic == EIRP and not each.label.is_per_carrier and each.value
-        if choices.is_exhibit and is_total_eirp and each.text.endswith("dBW"):
-            choices.statements.append(replace(each, topic="filed.eirp_dbw"))
-    choices.set_aside(others, why)
-    settled = _with_carriers(choices, _with_loss(choices, chosen))
-    plain = next((e for e in others if e.topic == POWER and not e.is_placed and e.value), None)
-    is_rival = chosen.topic == AMPLIFIER and plain and not plain.says_the_same(chosen)
-    if plain and is_rival and not _leads_to(choices, chosen, plain):
-        settled = settled.asking(
-            f"{plain.origin.name} has another power, {plain.text}; which feeds the antenna? "
-            f'Add --column "{plain.label.text}=skip" or --column "{chosen.label.text}=skip"'
+    chosen, others = _choose_power(choices)
+    if choices.is_exhibit:
+        _file_total_eirp(choices, others)
+    choices.set_aside(others, f"{chosen.origin.name} gives the power")
+
+    power = _settle_line_loss(choices, chosen)
+    power = _settle_carriers(choices, power)
+    if rival := _find_rival(choices, chosen, others):
+        power = power.asking(
+            f"{rival.origin.name} has another power, {rival.text}; which feeds the antenna? "
+            f'Add --column "{rival.label.text}=skip" or --column "{chosen.label.text}=skip"'
         )
-    counts = [each for each in choices.all(OTHER_COUNT) if each.text.isdecimal()]
-    several = next((e for e in [*choices.all("amplifiers"), *counts] if e.text != "1"), None)
-    if several and not (settled.label.is_named or _is_borne_out(choices, settled.value)):
-        settled = settled.asking(
-            f"{several.origin.name} has {quoted(several.text)} for {quoted(several.label.text)}; "
-            "what is the power of all the amplifiers and carriers that are on at once? Add "
-            f'--column "{several.label.text}=carriers" to multiply by it, or =skip not to'
-        )
-    choices.change(chosen, settled if settled.label.is_named else _with_remarks(choices, settled))
+    if not power.label.is_named:
+        power = _ask_about_counts(choices, power)
+        power = _ask_about_remarks(choices, power)
+    choices.change(chosen, power)
 
 
-def _with_remarks(choices: Choices, power: Statement) -> Statement:
-    known = [each.value or 0 for each in choices.statements if each.topic in (POWER, AMPLIFIER)]
-    most_w = max(known, default=0) * (choices.value(CARRIERS) or 1)
-    doubts = [
-        f"{each.origin.name} has {each.text} for {quoted(each.label.text)}"
-        for each in choices.all(OTHER_POWER)
-        if (replace(each, topic=POWER).value or 0) > most_w * 1.02
-    ]
-    doubts += [f"{each.origin.name} says {quoted(each.text)}" for each in choices.all(REMARK)]
-    if not doubts:
-        return power
-    return power.asking(
-        f"{doubts[0]}; what is the greatest power, with all carriers? If it is this one, add "
-        f'--column "{power.label.text}={power.topic.partition(".")[2]}"'
+def _choose_power(choices: Choices) -> tuple[Statement, list[Statement]]:
+    """Return the power to use, and all the others."""
+    powers = choices.all(*POWERS)
+    chosen = min(powers, key=lambda power: _drawbacks(choices, power))
+    others = [each for each in powers if each is not chosen]
+    at_flange = [each for each in others if each.topic == POWER and each.is_placed and each.value]
+    if at_flange and chosen.topic == AMPLIFIER and not _leads_to(choices, chosen, at_flange[0]):
+        others = [each for each in others if each is not at_flange[0]]
+        return at_flange[0], [*others, chosen]
+    return chosen, others
+
+
+def _drawbacks(choices: Choices, power: Statement) -> tuple[bool, ...]:
+    """Return what speaks against using a power, the gravest first."""
+    fed_powers = choices.all(POWER, AMPLIFIER)
+    has_readable_fed = any(each.value is not None for each in fed_powers)
+    has_unreadable_fed = any(each.value is None for each in fed_powers)
+    is_radiated = power.topic in (EIRP, ERP)
+    is_unreadable_fed = not is_radiated and power.value is None
+    lacks_loss = power.topic == AMPLIFIER and power.is_placed and not choices.first(LOSS)
+    lacks_count = power.label.is_per_carrier and not choices.first(CARRIERS)
+    return (
+        choices.is_exhibit and is_unreadable_fed and has_readable_fed,
+        is_radiated and has_unreadable_fed,
+        lacks_loss or lacks_count,
+        power.is_worked,
+        is_radiated,
+        not power.is_placed,
+        power.topic != POWER,
+        power.label.is_per_carrier,
     )
 
 
-def _leads_to(choices: Choices, amplifier: Statement, flange: Statement) -> bool:
-    if amplifier.value is None:
-        return False
-    after_w = amplifier.value * 10 ** -((choices.value(LOSS) or 0) / 10)
-    counts = (1, choices.value(CARRIERS) or 1)
-    return any(math.isclose(after_w * count, flange.value, rel_tol=0.01) for count in counts)
+def _file_total_eirp(choices: Choices, unused_powers: list[Statement]) -> None:
+    """Keep an EIRP that is not the input as a figure to audit."""
+    for each in unused_powers:
+        is_total_eirp = each.topic == EIRP and not each.label.is_per_carrier
+        if is_total_eirp and each.value and each.text.endswith("dBW"):
+            choices.statements.append(replace(each, topic="filed.eirp_dbw"))
 
 
-def _is_borne_out(choices: Choices, watts: float | None) -> bool:
-    inputs = choices.inputs() | {"power_w": watts or 0}
-    return bool(watts) and choices.witnesses().bear_out(inputs, "power_w")
-
-
-def _with_loss(choices: Choices, power: Statement) -> Statement:
-    loss, loss_db = choices.one(LOSS), choices.value(LOSS)
+def _settle_line_loss(choices: Choices, power: Statement) -> Statement:
+    """Return the power as the amplifier's or the flange's, or else with a question."""
+    loss = choices.first(LOSS)
     topic = power.topic
-    if not power.is_placed and not loss:
-        other = next((each for each in choices.all(OTHER_LOSS) if each.is_live), None)
-        if other and not _is_borne_out(choices, power.value):
-            name = other.label.text
-            return power.asking(
-                f"is {quoted(name)} ({other.origin.name}) still to be taken off this power? Add "
-                f'--column "{name}=line_loss" if it is, or --column "{name}=skip" if it is not'
-            )
-        topic = POWER
-    elif not power.is_placed and loss and loss.label.is_named:
-        topic = AMPLIFIER
-    elif not power.is_placed and power.topic == POWER and power.value and loss_db != 0:
-        after_w = power.value * 10 ** -((loss_db or 0) / 10)
-        as_it_is, less_loss = (_is_borne_out(choices, watts) for watts in (power.value, after_w))
-        if as_it_is == less_loss:
-            name = power.label.text
-            return power.asking(
-                "a line loss is given too, so is this the power at the amplifier or at the "
-                f'antenna flange? Add --column "{name}=amplifier_power" or --column "{name}=power"'
-            )
-        topic = AMPLIFIER if less_loss else POWER
+    if not power.is_placed:
+        if not loss:
+            return _place_without_line_loss(choices, power)
+        if loss.label.is_named:
+            topic = AMPLIFIER
+        elif power.topic == POWER and power.value and choices.value(LOSS) != 0:
+            fits_as_it_is = _is_borne_out(choices, power.value)
+            fits_less_loss = _is_borne_out(choices, _after_line_loss_w(choices, power.value))
+            if fits_as_it_is == fits_less_loss:
+                name = power.label.text
+                return power.asking(
+                    "a line loss is given too, so is this the power at the amplifier or at the "
+                    f'antenna flange? Add --column "{name}=amplifier_power" or '
+                    f'--column "{name}=power"'
+                )
+            if fits_less_loss:
+                topic = AMPLIFIER
     if loss and topic != AMPLIFIER:
         choices.set_aside([loss], f"it is already counted in {power.origin.name}")
     return replace(power, topic=topic)
 
 
-def _with_carriers(choices: Choices, power: Statement) -> Statement:
-    carriers, label = choices.one(CARRIERS), power.label
-    if label.is_per_carrier and not carriers and not _is_borne_out(choices, power.value):
-        question = "the power is for each carrier; how many carriers are on at once?"
-        choices.statements.append(replace(power, topic=CARRIERS, text="", question=question))
-    count = choices.value(CARRIERS) or 1
-    is_the_key = plain_name(label.text.partition("(")[0]) == power.topic.partition(".")[2]
-    if not carriers or count == 1 or label.is_per_carrier or label.is_named:
-        return power
-    loss_db = choices.value(LOSS) or 0
-    watts = (
-        power.value and power.topic in (POWER, AMPLIFIER) and power.value * 10 ** -(loss_db / 10)
-    )
-    is_total, is_each = (_is_borne_out(choices, watts and watts * n) for n in (1, count))
-    if label.words & {"total", "all"} or (is_total and not is_each):
-        choices.set_aside([carriers], f"{power.origin.name} is the power of them all")
-    elif not (is_each or carriers.label.is_named or (is_the_key and not choices.is_exhibit)):
-        key = power.topic.partition(".")[2]
+def _place_without_line_loss(choices: Choices, power: Statement) -> Statement:
+    """Take a power as the flange's, unless a loss of another name may still come off it."""
+    losses = [each for each in choices.all(OTHER_LOSS) if each.is_live]
+    if losses and not _is_borne_out(choices, power.value):
+        name = losses[0].label.text
         return power.asking(
-            f'is this for each of the {count} carriers, or for all? Add --column "{label.text}='
-            f'{key}" if it is for each, or --column "{carriers.label.text}=skip" if it is for all'
+            f"is {quoted(name)} ({losses[0].origin.name}) still to be taken off this power? Add "
+            f'--column "{name}=line_loss" if it is, or --column "{name}=skip" if it is not'
         )
-    return power
+    return replace(power, topic=POWER)
+
+
+def _settle_carriers(choices: Choices, power: Statement) -> Statement:
+    """Settle whether a power is for each carrier or for all, or else return it with a question."""
+    label = power.label
+    carriers = choices.first(CARRIERS)
+    if not carriers:
+        if label.is_per_carrier and not _is_borne_out(choices, power.value):
+            question = "the power is for each carrier; how many carriers are on at once?"
+            choices.statements.append(replace(power, topic=CARRIERS, text="", question=question))
+        return power
+    count = _carrier_count(choices)
+    if count == 1 or label.is_per_carrier or label.is_named:
+        return power
+
+    fits_as_total = fits_as_each = False
+    if power.value and power.topic in (POWER, AMPLIFIER):
+        power_w = _after_line_loss_w(choices, power.value)
+        fits_as_total = _is_borne_out(choices, power_w)
+        fits_as_each = _is_borne_out(choices, power_w * count)
+    if label.words & {"total", "all"} or (fits_as_total and not fits_as_each):
+        choices.set_aside([carriers], f"{power.origin.name} is the power of them all")
+        return power
+    key = _key_name(power)
+    is_headed_by_key = not choices.is_exhibit and plain_name(label.text.partition("(")[0]) == key
+    if fits_as_each or carriers.label.is_named or is_headed_by_key:
+        return power
+    return power.asking(
+        f'is this for each of the {count} carriers, or for all? Add --column "{label.text}='
+        f'{key}" if it is for each, or --column "{carriers.label.text}=skip" if it is for all'
+    )
+
+
+def _find_rival(choices: Choices, chosen: Statement, others: list[Statement]) -> Statement | None:
+    """Return a power of no stated place that the chosen amplifier's does not account for."""
+    unplaced = [each for each in others if each.topic == POWER and not each.is_placed]
+    readable = [each for each in unplaced if each.value]
+    if chosen.topic != AMPLIFIER or not readable:
+        return None
+    rival = readable[0]
+    if rival.says_the_same(chosen) or _leads_to(choices, chosen, rival):
+        return None
+    return rival
+
+
+def _ask_about_counts(choices: Choices, power: Statement) -> Statement:
+    """Ask about a power if the source counts several amplifiers, or carriers by another name."""
+    counts = choices.all("amplifiers")
+    counts += [each for each in choices.all(OTHER_COUNT) if each.text.isdecimal()]
+    several = [each for each in counts if each.text != "1"]
+    if not several or _is_borne_out(choices, power.value):
+        return power
+    count = several[0]
+    return power.asking(
+        f"{count.origin.name} has {quoted(count.text)} for {quoted(count.label.text)}; "
+        "what is the power of all the amplifiers and carriers that are on at once? Add "
+        f'--column "{count.label.text}=carriers" to multiply by it, or =skip not to'
+    )
+
+
+def _ask_about_remarks(choices: Choices, power: Statement) -> Statement:
+    """Ask about a power if a greater one has an unknown label, or if words qualify it."""
+    known_w = [each.value or 0 for each in choices.statements if each.topic in (POWER, AMPLIFIER)]
+    most_w = max(known_w, default=0) * _carrier_count(choices)
+    doubts = []
+    for other in choices.all(OTHER_POWER):
+        other_w = replace(other, topic=POWER).value or 0
+        if other_w > most_w * 1.02:
+            doubts.append(f"{other.origin.name} has {other.text} for {quoted(other.label.text)}")
+    for remark in choices.all(REMARK):
+        doubts.append(f"{remark.origin.name} says {quoted(remark.text)}")
+    if not doubts:
+        return power
+    return power.asking(
+        f"{doubts[0]}; what is the greatest power, with all carriers? If it is this one, add "
+        f'--column "{power.label.text}={_key_name(power)}"'
+    )
+
+
+def _leads_to(choices: Choices, amplifier: Statement, flange: Statement) -> bool:
+    """Tell whether an amplifier's power, less the loss, is the other, for one carrier or all."""
+    if amplifier.value is None:
+        return False
+    power_w = _after_line_loss_w(choices, amplifier.value)
+    counts = (1, _carrier_count(choices))
+    return any(math.isclose(power_w * count, flange.value, rel_tol=0.01) for count in counts)
+
+
+def _is_borne_out(choices: Choices, power_w: float | None) -> bool:
+    """Tell whether the source's printed figures were worked from this power at the flange."""
+    if not power_w:
+        return False
+    inputs = choices.inputs() | {"power_w": power_w}
+    return choices.printed_results().bear_out(inputs, "power_w")
+
+
+def _after_line_loss_w(choices: Choices, power_w: float) -> float:
+    loss_db = choices.value(LOSS) or 0
+    return power_w * 10 ** -(loss_db / 10)
+
+
+def _carrier_count(choices: Choices) -> float:
+    return choices.value(CARRIERS) or 1
+
+
+def _key_name(power: Statement) -> str:
+    return power.topic.removeprefix("transmitter.")

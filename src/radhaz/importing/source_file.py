@@ -9,22 +9,23 @@ from itertools import takewhile
 
 from radhaz.findings import Finding, Location, RadhazError, listed, os_reason, quoted
 from radhaz.importing import limits
-from radhaz.importing.antennas import antennas_in
-from radhaz.importing.candidates import as_station, rows_as_stations
+from radhaz.importing.antennas import find_antennas
+from radhaz.importing.candidates import CandidateStation, group_rows, make_candidate
 from radhaz.importing.cells import CellGrid, Line, Origin, PrintedGrid
-from radhaz.importing.columns import station_columns
-from radhaz.importing.delimited import read_delimited, samples
-from radhaz.importing.exhibit_text import read_document
-from radhaz.importing.labels import Naming
-from radhaz.importing.lines import lines_of
+from radhaz.importing.columns import find_station_columns
+from radhaz.importing.delimited import read_delimited, read_samples
+from radhaz.importing.exhibit_text import read_exhibit
+from radhaz.importing.header import find_header
+from radhaz.importing.labels import LabelReader
+from radhaz.importing.lines import split_into_lines
 from radhaz.importing.pdf_text import read_page_texts
-from radhaz.importing.rows import find_header, read_rows
-from radhaz.importing.statements import CandidateStation
-from radhaz.importing.transmitter import settled
+from radhaz.importing.rows import read_rows
+from radhaz.importing.transmitter import settle_transmitter
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import is_yaml
 
+# How each kind of file that cannot be imported starts, and what to do with it.
 _OTHER_KINDS = {
     (b"{\\rtf",): "this is a Word document; save it as a PDF, and import that",
     (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8"): (
@@ -43,17 +44,69 @@ _GARBLED = (
     "its text is garbled, as when a PDF's font does not say which letters it holds; run text "
     "recognition (OCR) on the pages, or type the values into a file from 'radhaz new'"
 )
+_STATION_KEY = re.compile(r'^[{ ]*"?(filed|transmitter)"?:', re.M)
+_WORD_OR_NUMBER = re.compile(r"\W?([A-Za-z]{2,}|[-—0-9.,]+)\W?")
+_LIGATURES = str.maketrans({"ﬁ": "fi", "ﬃ": "ffi", "ﬂ": "fl"})
 
 
 @dataclass
-class Contents:
-    drafts: list[CandidateStation] = field(default_factory=list)
+class SourceContents:
+    """The stations in a spreadsheet or an exhibit, and what else the user is to be told."""
+
+    candidates: list[CandidateStation] = field(default_factory=list)
     is_table: bool = False
+    """It has a station, or a transmitter, to a row."""
     findings: list[Finding] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 
 
-def read_bytes(file: str) -> bytes:
+def is_station_file(file: str) -> bool:
+    """Tell whether a file is a station file, by its name or else by its keys.
+
+    One that is empty or cannot be read counts as one, so that loading it says what is wrong.
+    """
+    if is_yaml(file):
+        return True
+    try:
+        start = _read_bytes(file)[:100_000]
+    except RadhazError as error:
+        return error.findings[0].code != "too_large"
+    return not start or bool(_STATION_KEY.search(decode(start)))
+
+
+def read_stations(
+    file: str, sheet: str | None = None, column_options: Sequence[str] = ()
+) -> SourceContents:
+    """Find the stations in a workbook, a CSV file, a PDF or a text. Raises RadhazError if none."""
+    label_reader = LabelReader(file, column_options)
+    content = _read_bytes(file)
+    for starts, message in _OTHER_KINDS.items():
+        if content.lstrip(b"\xef\xbb\xbf \r\n").startswith(starts):
+            raise limits.unreadable(file, message)
+
+    if content.startswith((ZIP, OLE)):
+        contents = _read_sheets(file, read_workbook(file, content, sheet), label_reader)
+    elif sheet is not None:
+        raise limits.unreadable(file, "only a workbook has sheets; leave out --sheet")
+    elif b"%PDF-" in content[:1024]:
+        pages = [_clean_pdf_text(text) for text in read_page_texts(file, content)]
+        contents = _read_pages(file, pages, label_reader, is_pdf=True)
+    elif is_yaml(file):
+        message = "this is a station file already; run 'radhaz build' on it"
+        raise RadhazError(Location(file).error("not_a_station", message))
+    else:
+        contents = _read_text(file, decode(content), label_reader)
+        if contents.candidates:
+            contents.findings += _warn_of_code_page(file, content)
+
+    if not contents.candidates:
+        nothing_found = Location(file).error("nothing_to_import", _NOTHING_FOUND)
+        raise RadhazError(*contents.findings, nothing_found)
+    label_reader.refuse_unused_options()
+    return contents
+
+
+def _read_bytes(file: str) -> bytes:
     try:
         status = os.stat(file)
         # Checked first because opening a pipe would wait for ever.
@@ -68,44 +121,8 @@ def read_bytes(file: str) -> bytes:
         raise limits.unreadable(file, f"cannot be read: {os_reason(error)}; {remedy}") from None
 
 
-def is_station_file(file: str) -> bool:
-    """By its name, or else by its keys. One that cannot be read is told of as a station file."""
-    try:
-        start = b"" if is_yaml(file) else read_bytes(file)[:100_000]
-    except RadhazError as error:
-        return error.findings[0].code != "too_large"
-    return not start or bool(re.search(r'^[{ ]*"?(filed|transmitter)"?:', decode(start), re.M))
-
-
-def read_stations(file: str, sheet: str | None = None, columns: Sequence[str] = ()) -> Contents:
-    naming, content = Naming(file, columns), read_bytes(file)
-    for starts, message in _OTHER_KINDS.items():
-        if content.lstrip(b"\xef\xbb\xbf \r\n").startswith(starts):
-            raise limits.unreadable(file, message)
-    if content.startswith((ZIP, OLE)):
-        contents = _of_workbook(file, read_workbook(file, content, sheet), naming)
-    elif sheet is not None:
-        raise limits.unreadable(file, "only a workbook has sheets; leave out --sheet")
-    elif b"%PDF-" in content[:1024]:
-        contents = _of_pages(
-            file, [_plain(text) for text in read_page_texts(file, content)], naming, True
-        )
-    elif is_yaml(file):
-        message = "this is a station file already; run 'radhaz build' on it"
-        raise RadhazError(Location(file).error("not_a_station", message))
-    else:
-        contents = _of_text(file, decode(content), naming)
-        contents.findings += _code_page_doubts(file, content) if contents.drafts else []
-    if not contents.drafts:
-        raise RadhazError(
-            *contents.findings, Location(file).error("nothing_to_import", _NOTHING_FOUND)
-        )
-    naming.refuse_unused()
-    return contents
-
-
-def _code_page_doubts(file: str, content: bytes) -> list[Finding]:
-    """Nothing in such a file says which alphabet it was saved in."""
+def _warn_of_code_page(file: str, content: bytes) -> list[Finding]:
+    """Warn of a file that is not Unicode, as nothing in it says which alphabet it is in."""
     try:
         content.decode("utf-8")
     except UnicodeDecodeError as error:
@@ -119,18 +136,15 @@ def _code_page_doubts(file: str, content: bytes) -> list[Finding]:
     return []
 
 
-def _plain(text: str) -> str:
-    return decode(
-        text.replace("ﬁ", "fi")
-        .replace("ﬃ", "ffi")
-        .replace("ﬂ", "fl")
-        .encode("utf-8-sig", "replace")
-    )
+def _clean_pdf_text(text: str) -> str:
+    """Spell out ligatures, and clean the text as that of a file is cleaned."""
+    return decode(text.translate(_LIGATURES).encode("utf-8-sig", "replace"))
 
 
-def _of_workbook(file: str, sheets: list[CellGrid], naming: Naming) -> Contents:
-    read = {sheet.name: _of_sheet(sheet, naming) for sheet in sheets}
-    found = [name for name, contents in read.items() if contents.drafts]
+def _read_sheets(file: str, sheets: list[CellGrid], label_reader: LabelReader) -> SourceContents:
+    """Read the one sheet of a workbook that holds stations."""
+    contents_by_name = {sheet.name: _read_grid(sheet, label_reader) for sheet in sheets}
+    found = [name for name, contents in contents_by_name.items() if contents.candidates]
     if len(found) > 1:
         message = (
             f"the sheets {listed(map(quoted, found))} each hold stations; import one at a time, "
@@ -138,28 +152,36 @@ def _of_workbook(file: str, sheets: list[CellGrid], naming: Naming) -> Contents:
         )
         raise RadhazError(Location(file).error("ambiguous_value", message))
     if not found:
-        return Contents()
-    contents = read[found[0]]
-    others = [sheet.name for sheet in sheets if sheet.rows and sheet.name != found[0]]
-    contents.unused += [f"the sheet {quoted(name)}" for name in others]
+        return SourceContents()
+    contents = contents_by_name[found[0]]
+    for sheet in sheets:
+        if sheet.rows and sheet.name != found[0]:
+            contents.unused.append(f"the sheet {quoted(sheet.name)}")
     return contents
 
 
-def _of_sheet(sheet: CellGrid, naming: Naming) -> Contents:
-    if (header := find_header(sheet, naming)) is not None:
-        table = read_rows(sheet, header, naming)
-        for row in table.drafts:
-            row.statements = settled(row.statements, is_exhibit=False)
-        return Contents(rows_as_stations(table.drafts), True, table.findings, table.unused)
-    contents = Contents()
-    for lines in station_columns(sheet, naming):
-        column = _of_lines(lines, naming, is_sheet=True)
-        contents.drafts += column.drafts
-        contents.unused = list(dict.fromkeys(contents.unused + column.unused))
-    return contents
+def _read_grid(grid: CellGrid, label_reader: LabelReader) -> SourceContents:
+    """Read a grid with a station to a row, or else with one to a column."""
+    header = find_header(grid, label_reader)
+    if header is not None:
+        body = read_rows(grid, header, label_reader)
+        rows = [
+            replace(row, statements=settle_transmitter(row.statements, is_exhibit=False))
+            for row in body.rows
+        ]
+        return SourceContents(
+            group_rows(rows), is_table=True, findings=body.findings, unused=body.unused
+        )
+    candidates, unused = [], []
+    for lines in find_station_columns(grid, label_reader):
+        column = _read_lines(lines, label_reader, is_spreadsheet=True)
+        candidates += column.candidates
+        unused += column.unused
+    return SourceContents(candidates, unused=list(dict.fromkeys(unused)))
 
 
-def _of_text(file: str, text: str, naming: Naming) -> Contents:
+def _read_text(file: str, text: str, label_reader: LabelReader) -> SourceContents:
+    """Read a text as CSV if some delimiter makes a table of it, or else as an exhibit."""
     if text.count("\n") > limits.MAX_LINES:
         most = f"{limits.MAX_ROWS:,} rows of a table, or {limits.MAX_LINES:,} lines of text"
         raise limits.too_large(file, "the file", most)
@@ -170,68 +192,87 @@ def _of_text(file: str, text: str, naming: Naming) -> Contents:
             "this is not a CSV, xlsx, xls, ods, PDF or text file, or it is damaged; save it again"
         )
         raise limits.unreadable(file, message)
-    for sample in samples(file, text):
-        is_table = find_header(sample, naming) is not None
+    for sample in read_samples(file, text):
+        has_header = find_header(sample, label_reader) is not None
         # An exhibit's text may have tabs, but its cells are not a sheet's.
         is_exhibit = sample.delimiter in "\t|" and " = " in text
-        if is_table or (not is_exhibit and station_columns(sample, naming)):
-            return _of_sheet(read_delimited(file, text, sample.delimiter), naming)
-    return _of_pages(file, [text], naming, is_pdf=False)
+        if has_header or (not is_exhibit and find_station_columns(sample, label_reader)):
+            return _read_grid(read_delimited(file, text, sample.delimiter), label_reader)
+    return _read_pages(file, [text], label_reader, is_pdf=False)
 
 
-def _of_pages(file: str, pages: list[str], naming: Naming, is_pdf: bool) -> Contents:
+def _read_pages(
+    file: str, pages: list[str], label_reader: LabelReader, is_pdf: bool
+) -> SourceContents:
+    """Read pages as an exhibit, or else as a printed table."""
     if sum(page.count("\n") for page in pages) > 10 * limits.MAX_LINES:
         raise limits.too_large(file, "its text", f"{limits.MAX_LINES:,} lines")
-    lines: list[Line] = []
-    for page, text in enumerate(pages, 1):
-        rows = [row for row in text.split("\n") if row.strip() or not is_pdf]
-        for number, row in enumerate(rows, 1):
-            if is_pdf:
-                origin = Origin(Location(file), f"page {page}, line {number}")
-            else:
-                origin = Origin(
-                    Location(file, number, len(row) - len(row.lstrip()) + 1, row), f"line {number}"
-                )
-            lines += lines_of(row, origin)
-    contents = _of_lines(lines, naming)
-    if not contents.drafts:
-        contents = _of_printed_table(lines, naming)
-    if not contents.drafts:
-        words = " ".join(cell.text for line in lines[:500] for cell in line).split()
-        readable = sum(
-            bool(re.fullmatch(r"\W?([A-Za-z]{2,}|[-—0-9.,]+)\W?", word)) for word in words
-        )
-        if readable < len(words) / 4:
-            raise limits.unreadable(file, _GARBLED)
+    lines = _lines_of_pdf(file, pages) if is_pdf else _lines_of_text(file, pages[0])
+    contents = _read_lines(lines, label_reader)
+    if not contents.candidates:
+        contents = _read_printed_table(lines, label_reader)
+    if not contents.candidates and _is_garbled(lines):
+        raise limits.unreadable(file, _GARBLED)
     return contents
 
 
-def _of_printed_table(lines: list[Line], naming: Naming) -> Contents:
-    """With a station to a line. A blank cell leaves no trace, so only whole lines are read."""
-    sheet = PrintedGrid("", "", [[cell.text for cell in line] for line in lines], " ", lines)
-    if (header := find_header(sheet, naming)) is None:
-        return Contents()
-    below = takewhile(lambda line: len(line) > 1, lines[header + 1 :])
-    lines = [lines[header], *below]
-    if any(len(line) != len(lines[0]) for line in lines):
-        return Contents()
-    return _of_sheet(replace(sheet, rows=sheet.rows[header:][: len(lines)], lines=lines), naming)
+def _lines_of_pdf(file: str, pages: list[str]) -> list[Line]:
+    """Return a PDF's lines, counted on each page as a reader would: without the blank ones."""
+    lines = []
+    for page, text in enumerate(pages, 1):
+        rows = [row for row in text.split("\n") if row.strip()]
+        for number, row in enumerate(rows, 1):
+            lines += split_into_lines(row, Origin(Location(file), f"page {page}, line {number}"))
+    return lines
 
 
-def _of_lines(lines: list[Line], naming: Naming, is_sheet: bool = False) -> Contents:
-    document = read_document(lines, naming, is_sheet)
-    drafts = [
-        as_station(
-            CandidateStation(
-                next(
-                    each.origin
-                    for each in sheets[0]
-                    if each.topic.startswith(("antenna.", "transmitter."))
-                ),
-                [],
-                sheets=[settled(sheet, is_exhibit=True) for sheet in sheets],
-            )
+def _lines_of_text(file: str, text: str) -> list[Line]:
+    lines = []
+    for number, row in enumerate(text.split("\n"), 1):
+        indent = len(row) - len(row.lstrip())
+        location = Location(file, number, indent + 1, row)
+        lines += split_into_lines(row, Origin(location, f"line {number}"))
+    return lines
+
+
+def _is_garbled(lines: list[Line]) -> bool:
+    """Tell whether less than a quarter of the first lines is words and numbers."""
+    words = []
+    for line in lines[:500]:
+        for cell in line:
+            words += cell.text.split()
+    readable = [word for word in words if _WORD_OR_NUMBER.fullmatch(word)]
+    return len(readable) < len(words) / 4
+
+
+def _read_printed_table(lines: list[Line], label_reader: LabelReader) -> SourceContents:
+    """Read a table with a station to a line. A blank cell leaves no trace, so none may be blank."""
+    header = find_header(_as_grid(lines), label_reader)
+    if header is None:
+        return SourceContents()
+    body = list(takewhile(lambda line: len(line) > 1, lines[header + 1 :]))
+    if any(len(line) != len(lines[header]) for line in body):
+        return SourceContents()
+    return _read_grid(_as_grid([lines[header], *body]), label_reader)
+
+
+def _as_grid(lines: list[Line]) -> PrintedGrid:
+    rows = []
+    for line in lines:
+        rows.append([cell.text for cell in line])
+    return PrintedGrid(file="", name="", rows=rows, delimiter=" ", lines=lines)
+
+
+def _read_lines(
+    lines: list[Line], label_reader: LabelReader, is_spreadsheet: bool = False
+) -> SourceContents:
+    """Read lines of labels and their values, for one antenna or for several."""
+    exhibit = read_exhibit(lines, label_reader, is_spreadsheet)
+    candidates = []
+    for transmitters in find_antennas(exhibit.entries):
+        first_input = next(
+            each for each in transmitters[0] if each.topic.startswith(("antenna.", "transmitter."))
         )
-        for sheets in antennas_in(document.said)
-    ]
-    return Contents(drafts, unused=document.unused)
+        settled = [settle_transmitter(each, is_exhibit=True) for each in transmitters]
+        candidates.append(make_candidate(first_input.origin, settled))
+    return SourceContents(candidates, unused=exhibit.unused)

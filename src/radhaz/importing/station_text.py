@@ -1,106 +1,145 @@
 """Statements to the text of a station file, with the source of each value beside it."""
 
 import re
-from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from radhaz.importing.labels import kind_of, path_of
-from radhaz.importing.statements import Statement
+from radhaz.importing.statements import Statement, is_filed
 from radhaz.station.keys import all_keys
 from radhaz.station.value_types import Text
 
 UNANSWERED = "???"
 _COMMENT_COLUMN = 34
-_PLAIN = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
+_NEEDS_NO_QUOTES = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
 
-FileLine = tuple[str, Statement | None]
+
+class FileLine(NamedTuple):
+    """One line of a station file, and the statement that it is for, if any."""
+
+    text: str
+    statement: Statement | None = None
 
 
 def holds_back(statement: Statement) -> bool:
-    """Whether the file must not load until its question is answered.
+    """Tell whether the file must not load until this statement's question is answered.
 
     Left out, the value would be a default's. A text or a filed figure changes no result.
     """
-    is_harmless = isinstance(kind_of(statement.topic), Text) or statement.topic == "antenna.type"
-    is_harmless |= statement.topic.startswith("filed.")
-    return bool(statement.question) and not statement.set_aside and not is_harmless
+    if not statement.question or statement.set_aside:
+        return False
+    topic = statement.topic
+    return not (isinstance(kind_of(topic), Text) or topic == "antenna.type" or is_filed(topic))
 
 
-def comment(text: str) -> str:
-    return "".join(c if c.isprintable() and c != "\ufffd" else "?" for c in " ".join(text.split()))
-
-
-def _scalar(text: str) -> str:
-    return text if _PLAIN.fullmatch(text) else "'" + text.replace("'", "''") + "'"
-
-
-@cache
-def _order() -> dict[tuple[str, ...], int]:
-    return {key: number for number, key in enumerate(all_keys())}
+def fit_for_comment(text: str) -> str:
+    """Return a text on one line, with a question mark for each character that cannot be shown."""
+    characters = []
+    for char in " ".join(text.split()):
+        is_shown = char.isprintable() and char != "\ufffd"
+        characters.append(char if is_shown else "?")
+    return "".join(characters)
 
 
 def position_of(topic: str) -> list[int]:
-    """For sorting keys as the model lists them."""
-    path = path_of(topic)
-    return [
-        step
-        if isinstance(step, int)
-        else _order().get(tuple(s for s in path[: n + 1] if isinstance(s, str)), 0)
-        for n, step in enumerate(path)
-    ]
+    """Return a key that sorts topics as the model lists them."""
+    position = []
+    names: tuple[str, ...] = ()
+    for step in path_of(topic):
+        if isinstance(step, int):
+            position.append(step)
+        else:
+            names = (*names, step)
+            position.append(_key_order().get(names, 0))
+    return position
 
 
-def station_rows(statements: list[Statement]) -> list[FileLine]:
-    """Each line of the file, and the statement that it is for."""
+@cache
+def _key_order() -> dict[tuple[str, ...], int]:
+    return {key: number for number, key in enumerate(all_keys())}
+
+
+def write_lines(statements: list[Statement]) -> list[FileLine]:
+    """Return the lines of a station file, which end with comments on what was not used."""
     tree: dict[Any, Any] = {}
-    aside: list[FileLine] = []
+    not_used = []
     for each in sorted(statements, key=lambda statement: position_of(statement.topic)):
-        node, (*above, last) = tree, path_of(each.topic)
-        if each.is_live or holds_back(each):
-            for step in above:
-                node = node.setdefault(step, {}) if isinstance(node, dict) else node
-            if isinstance(node, dict) and last not in node:
-                node[last] = each
-                continue
+        if (each.is_live or holds_back(each)) and _add_to_tree(tree, each):
+            continue
         why = each.set_aside or each.question or "it is given twice"
-        aside.append((comment(f"# {each.topic}: {each.text} ({each.origin.name}): {why}"), None))
-    rows: list[FileLine] = []
+        note = f"# {each.topic}: {each.text} ({each.origin.name}): {why}"
+        not_used.append(FileLine(fit_for_comment(note)))
+
+    lines: list[FileLine] = []
     for key, node in tree.items():
-        is_apart = isinstance(node, dict) or (rows and rows[-1][0].startswith(" "))
-        rows += [("", None)] * bool(is_apart) + list(_rows(f"{key}:", node, ""))
-    return rows + ([("", None), ("# Not used:", None), *aside] if aside else [])
+        follows_a_section = lines and lines[-1].text.startswith(" ")
+        if isinstance(node, dict) or follows_a_section:
+            lines.append(FileLine(""))
+        lines += _write_node(f"{key}:", node, indent="")
+    if not_used:
+        lines += [FileLine(""), FileLine("# Not used:"), *not_used]
+    return lines
 
 
-def _rows(head: str, node: Any, indent: str) -> Iterator[FileLine]:
+def _add_to_tree(tree: dict[Any, Any], statement: Statement) -> bool:
+    """Put a statement at its topic's path. Return False if another is in the way."""
+    *above, last = path_of(statement.topic)
+    node = tree
+    for step in above:
+        node = node.setdefault(step, {})
+        if not isinstance(node, dict):
+            return False
+    if last in node:
+        return False
+    node[last] = statement
+    return True
+
+
+def _write_node(head: str, node: Any, indent: str) -> list[FileLine]:
+    """Return the lines of a value, a section or a list. The head is a key, or an item's dash."""
     if isinstance(node, Statement):
-        yield from _value(head, node, indent)
-        return
-    below = [
-        row
-        for key, child in node.items()
-        for row in _rows("-" if isinstance(key, int) else f"{key}:", child, indent + "  ")
-    ]
-    if head == "-" and not below[0][0].lstrip().startswith("#"):
-        yield f"{indent}- {below[0][0].lstrip()}", below.pop(0)[1]
-    else:
-        yield f"{indent}{head}", None
-    yield from below
+        return _write_value(head, node, indent)
+    below = []
+    for key, child in node.items():
+        child_head = "-" if isinstance(key, int) else f"{key}:"
+        below += _write_node(child_head, child, indent + "  ")
+    if head == "-":
+        first = below[0].text.lstrip()
+        if not first.startswith("#"):  # an item's first key shares the line of its dash
+            return [FileLine(f"{indent}- {first}", below[0].statement), *below[1:]]
+    return [FileLine(f"{indent}{head}"), *below]
 
 
-def _value(head: str, statement: Statement, indent: str) -> Iterator[FileLine]:
-    source, kind = statement.origin.name, kind_of(statement.topic)
-    paragraphs = statement.text.split("\n") if isinstance(kind, Text) and kind.paragraphs else []
+def _write_value(head: str, statement: Statement, indent: str) -> list[FileLine]:
+    def value_line(value: str, source: str) -> FileLine:
+        code = f"{indent}{head} {value}".ljust(_COMMENT_COLUMN)
+        return FileLine(f"{code}  # {fit_for_comment(source)}", statement)
+
+    source = statement.origin.name
     if statement.question:
-        yield f"{indent}# {comment(f'Question: {statement.question}')}", None
-        text, source = UNANSWERED, f"{source}: {statement.text}" if statement.text else source
-    else:
-        text = ">-" if paragraphs[1:] else _scalar(" ".join(statement.text.split()))
-    yield f"{f'{indent}{head} {text}':{_COMMENT_COLUMN}}  # {comment(source)}", statement
-    if text == ">-":
-        # In a folded text, a blank line is one line break.
-        for paragraph in paragraphs[:-1]:
-            if paragraph.strip():
-                yield f"{indent}  {paragraph.strip()}", statement
-            yield "", statement
-        yield f"{indent}  {paragraphs[-1].strip()}", statement
+        question = fit_for_comment(f"Question: {statement.question}")
+        if statement.text:
+            source += f": {statement.text}"
+        return [FileLine(f"{indent}# {question}"), value_line(UNANSWERED, source)]
+    kind = kind_of(statement.topic)
+    if isinstance(kind, Text) and kind.paragraphs and "\n" in statement.text:
+        return [value_line(">-", source), *_write_paragraphs(statement, indent + "  ")]
+    return [value_line(_quote_if_needed(" ".join(statement.text.split())), source)]
+
+
+def _write_paragraphs(statement: Statement, indent: str) -> list[FileLine]:
+    """Return the lines of a folded text, in which a blank line is one line break."""
+    *paragraphs, last = statement.text.split("\n")
+    texts = []
+    for paragraph in paragraphs:
+        if paragraph.strip():
+            texts.append(indent + paragraph.strip())
+        texts.append("")
+    texts.append(indent + last.strip())
+    return [FileLine(text, statement) for text in texts]
+
+
+def _quote_if_needed(text: str) -> str:
+    if _NEEDS_NO_QUOTES.fullmatch(text):
+        return text
+    return "'" + text.replace("'", "''") + "'"

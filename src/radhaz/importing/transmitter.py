@@ -1,15 +1,19 @@
 """Settles what one transmitter's station file holds, and doubts what its source contradicts."""
 
+import re
+from dataclasses import replace
 from decimal import Decimal
 
 from radhaz.importing import ambiguous_inputs
-from radhaz.importing.ambiguous_inputs import Choices
-from radhaz.importing.printed_results import PrintedResults
-from radhaz.importing.resolve_power import AMPLIFIER, POWER, power_w, settle_power
-from radhaz.importing.statements import GAIN, SIZES, Statement
+from radhaz.importing.choices import Choices
+from radhaz.importing.labels import kind_of
+from radhaz.importing.printed_results import PrintedResults, read_figure
+from radhaz.importing.resolve_power import flange_power_w, settle_power
+from radhaz.importing.statements import AMPLIFIER, GAIN, POWER, SIZES, Statement, is_filed
 from radhaz.station.quantities import number_and_unit, number_readings
 
-# Each input, its steps, and the printed figure that it decides. The size first, as all rest on it.
+# Each input's topics, its steps, the printed step that it decides, and that step in words.
+# The size is first, as all rest on it.
 _CHECKS = (
     (SIZES, ("major_m", "minor_m"), "area_m2", "area"),
     ((GAIN,), ("stated_gain_dbi",), "gain_ratio", "gain ratio"),
@@ -22,72 +26,146 @@ _CHECKS = (
         "area",
     ),
 )
+# These are no keys, but are still needed: a fault of a whole row, and the station's names.
+_KEPT_WITHOUT_KEY = ("", "name", "file")
 
 
-def settled(statements: list[Statement], is_exhibit: bool) -> list[Statement]:
+def settle_transmitter(statements: list[Statement], is_exhibit: bool) -> list[Statement]:
+    """Return, of all that a source says of one transmitter, what its station file should hold."""
     choices = Choices(statements, is_exhibit)
-    # A table of our own keys says just what its station files did.
-    if not all(
-        each.label.is_named and each.label.text.lower() == each.topic for each in statements
-    ):
+    if all(_is_under_its_key(each) for each in statements):
+        # A table of our own keys says just what its station files did.
+        ambiguous_inputs.keep_one_of_each(choices)
+    else:
         ambiguous_inputs.tell_gains_apart(choices)
         ambiguous_inputs.settle_shape(choices)
-        ambiguous_inputs.find_frequency(choices)
+        ambiguous_inputs.settle_frequency(choices)
         ambiguous_inputs.drop_gains_of_other_bands(choices)
         ambiguous_inputs.keep_one_of_each(choices)
         ambiguous_inputs.settle_gain(choices)
         settle_power(choices)
-        doubted = _check(choices)
-        ambiguous_inputs.file_results(choices)
-        if doubted and (ratio := choices.one("filed.gain_ratio")):
-            choices.change(ratio, ratio.asking(doubted))
-    else:
-        ambiguous_inputs.keep_one_of_each(choices)
-    ambiguous_inputs.split_controls(choices)
+        ratio_question = _doubt_contradicted_inputs(choices)
+        _file_intermediates(choices)
+        _settle_filed_figures(choices)
+        _drop_what_has_no_key(choices)
+        if ratio_question and (ratio := choices.first("filed.gain_ratio")):
+            choices.change(ratio, ratio.asking(ratio_question))
+    _split_controls(choices)
     return choices.statements
 
 
-def _check(choices: Choices) -> str:
-    """Returns a question about the gain ratio, where that is the odd one out."""
-    witnesses, of_ratio = choices.witnesses(), ""
-    for topics, steps, witness, what in _CHECKS if witnesses.printed else ():
-        inputs = choices.inputs() | ({"power_w": watts} if (watts := power_w(choices)) else {})
-        statement = next(iter(choices.all(*topics)), None)
-        if not statement or not inputs.keys() >= {*steps}:
-            continue
-        is_contradicted = witnesses.contradict(inputs, witness)
-        if witnesses.bear_out(inputs, *steps):
-            if is_contradicted and witness == "gain_ratio":
-                of_ratio = f"it does not fit the gain of {statement.text}; was it misread?"
-            continue
-        meant = _with_point_moved(statement, inputs, steps, witnesses, is_contradicted)
-        if is_contradicted or meant:
-            against = (
-                f"the {what} of {witnesses.printed[witness].described}"
-                if is_contradicted
-                else "the figures that are worked from it"
-            )
-            ask = f"is it {meant}?" if meant else "which is right?"
-            choices.change(
-                statement, statement.asking(f"{statement.text} does not fit {against}; {ask}")
-            )
-    return of_ratio
+def _is_under_its_key(statement: Statement) -> bool:
+    return statement.label.is_named and statement.label.text.lower() == statement.topic
 
 
-def _with_point_moved(
+def _doubt_contradicted_inputs(choices: Choices) -> str:
+    """Ask about each input that the printed figures speak against.
+
+    Returns a question about the gain ratio, where that is the odd one out and not the gain.
+    """
+    results = choices.printed_results()
+    if not results.printed:
+        return ""
+    ratio_question = ""
+    for topics, steps, decided_step, decided_name in _CHECKS:
+        inputs = choices.inputs()
+        if power_w := flange_power_w(choices):
+            inputs["power_w"] = power_w
+        statement = choices.first(*topics)
+        if not statement or not all(step in inputs for step in steps):
+            continue
+        is_contradicted = results.contradict(inputs, decided_step)
+        if results.bear_out(inputs, *steps):
+            if is_contradicted and decided_step == "gain_ratio":
+                ratio_question = f"it does not fit the gain of {statement.text}; was it misread?"
+            continue
+        meant = _restore_lost_point(statement, inputs, steps, results, is_contradicted)
+        if is_contradicted:
+            against = f"the {decided_name} of {results.printed[decided_step].described}"
+        elif meant:
+            against = "the figures that are worked from it"
+        else:
+            continue
+        ask = f"is it {meant}?" if meant else "which is right?"
+        question = f"{statement.text} does not fit {against}; {ask}"
+        choices.change(statement, statement.asking(question))
+    return ratio_question
+
+
+def _restore_lost_point(
     statement: Statement,
     inputs: dict[str, float],
     steps: tuple[str, ...],
-    witnesses: PrintedResults,
+    results: PrintedResults,
     is_contradicted: bool,
 ) -> str | None:
-    """Text recognition loses a decimal point, and makes 125 of 1.25."""
+    """Return the value with its point moved to where the printed figures bear it out.
+
+    Text recognition loses a decimal point, and makes 125 of 1.25.
+    """
     number, unit = number_and_unit(statement.text) or ("", "")
-    readings = number_readings(number) if number else []
-    if not readings or unit.lower().startswith("db") or ("." in number and not is_contradicted):
+    if not number or unit.lower().startswith("db") or ("." in number and not is_contradicted):
         return None
-    for places in (1, 2, 3):
-        moved = inputs | {step: inputs[step] / 10**places for step in steps}
-        if witnesses.bear_out(moved, *steps):
-            return f"{readings[0] / Decimal(10**places):f} {unit}"
+    readings = number_readings(number)
+    if not readings:
+        return None
+    for divisor in (10, 100, 1000):
+        moved = inputs | {step: inputs[step] / divisor for step in steps}
+        if results.bear_out(moved, *steps):
+            return f"{readings[0] / Decimal(divisor):f} {unit}"
     return None
+
+
+def _file_intermediates(choices: Choices) -> None:
+    """Put an exhibit's area and gain ratio under 'filed'. What a table worked out is left out."""
+    if not choices.is_exhibit:
+        return
+    for topic, filed_topic in (("area", "filed.area_m2"), ("gain_ratio", "filed.gain_ratio")):
+        for each in choices.all(topic):
+            if figure := read_figure(each):
+                number, _ = number_and_unit(each.text) or ("", "")
+                text = f"{number} {figure.unit}".strip()
+                choices.statements.append(replace(each, topic=filed_topic, text=text))
+                break
+
+
+def _settle_filed_figures(choices: Choices) -> None:
+    """Drop the filed figures' usual units, and set aside the level at a part of unknown size."""
+    has_size = {
+        "filed.feed": bool(choices.first("antenna.feed_diameter")),
+        "filed.subreflector": bool(choices.first("antenna.subreflector_diameter")),
+    }
+    figures = [each for each in choices.statements if is_filed(each.topic)]
+    for figure in figures:
+        topic = figure.topic
+        # One label may name both parts, as 'Between feed and subreflector' does.
+        names_both = topic == "filed.feed" and "subreflector" in figure.label.words
+        if names_both and not has_size["filed.feed"] and not choices.first("filed.subreflector"):
+            topic = "filed.subreflector"
+        text = ambiguous_inputs.FILED_UNITS.sub("", figure.text)
+        if topic in has_size and not has_size[topic]:
+            settled = replace(figure, text=text, set_aside="the size of that part is not given")
+        else:
+            settled = replace(figure, text=text, topic=topic)
+        choices.change(figure, settled)
+
+
+def _drop_what_has_no_key(choices: Choices) -> None:
+    choices.statements = [
+        each
+        for each in choices.statements
+        if kind_of(each.topic) or each.topic in _KEPT_WITHOUT_KEY
+    ]
+
+
+def _split_controls(choices: Choices) -> None:
+    """Make a list of a cell that names several controls."""
+    controls = choices.first("controls")
+    if not controls:
+        return
+    names = [name.strip() for name in re.split(r"[;,\n]", controls.text) if name.strip()]
+    items = [
+        replace(controls, topic=f"controls.{number}", text=name)
+        for number, name in enumerate(names, 1)
+    ]
+    choices.change(controls, *items)

@@ -1,11 +1,37 @@
-"""Reads a cell of an exhibit as numbers with units, and tells those from a formula."""
+"""Numbers and units in running text. What a unit is worth is the station file's to say."""
 
 import re
 from typing import NamedTuple
 
 from radhaz.importing.cells import Cell
-from radhaz.importing.units import UNIT
-from radhaz.station.quantities import PLAIN_SIGNS
+from radhaz.station import quantities as q
+from radhaz.station.filed_figures import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, unit_named
+
+NO_UNIT = ("units", "unitless", "numeric", "ratio", "linear", "n/a")
+
+
+def _simple_units_pattern() -> str:
+    """Return a pattern for every unit that a station file knows, with the longest names first."""
+    names = set(NO_UNIT)
+    for dimension in (q.LENGTH, q.FREQUENCY, q.POWER, q.GAIN, q.EIRP, q.TIME, q.ANGLE, q.SHARE):
+        for spellings in dimension.units:
+            names.update(spellings.split())
+    longest_first = sorted(names, key=lambda name: (-len(name), name))
+    return "|".join(re.escape(name) for name in longest_first)
+
+
+_SIMPLE = _simple_units_pattern()
+_SQUARED = r"(?: ?\^?[2²]|\.? sq(?:uared?)?\b\.?)"
+_LENGTH = r"(?:(?:centi)?met(?:er|re)s?|c?m|ft|feet|inch(?:es)?|in)"
+_PER_BANDWIDTH = r"(?:dB[Wm]|m?W|watts?) ?(?:/|per) ?[\d. ]{0,6}[kM]?Hz"
+# Text recognition makes cm² into such as 'cnt!', 'em sq' and 'nl'.
+_GARBLED_CM2 = r"mW ?/ ?[ceon][a-z]{1,2}!?"
+_DENSITY = rf"(?:(?:[mµμu]|dB)?W|watts?) ?/ ?(?:sq\.? ?)?{_LENGTH}{_SQUARED}?"
+_AREA = rf"sq(?:uare|\.)? ?{_LENGTH}|{_LENGTH}{_SQUARED}"
+
+DENSITY = rf"(?i:{_DENSITY}|{_GARBLED_CM2}{_SQUARED}?)(?![A-Za-z0-9])"
+UNIT = rf"(?:{DENSITY}|(?i:{_PER_BANDWIDTH}|{_AREA}|{_SIMPLE})(?![A-Za-z0-9]))"
+_UNIT_ALONE = re.compile(rf"[(\[]? ?({UNIT})\.? ?[)\]]?")
 
 _NUMBER = r"[-+]?(?:[0-9][0-9.,]*[0-9]|[0-9]|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 _VALUE = re.compile(
@@ -13,10 +39,40 @@ _VALUE = re.compile(
     rf"(?P<number>{_NUMBER}(?:(?: ?[GM]Hz)? ?(?:-|to) ?{_NUMBER})?)\)?"
     rf"(?:[ -]?\(?(?P<unit>{UNIT})\)?)?(?=$|[ /,;()]|\.(?![0-9]))"
 )
+# As after the 10 of 10(E - g)/10, whose exponent is brought down to the line.
+_EXPONENT = re.compile(r"\(.*[-+/×*^]")
 OPERATOR = re.compile(r"[/×*^√π$\\<≤·]|(?<![A-Za-z])x(?![A-Za-z])")
 
 
-class Value(NamedTuple):
+def unit_alone(text: str) -> str | None:
+    """Return the unit if the text is one and nothing more, perhaps in brackets."""
+    match = _UNIT_ALONE.fullmatch(text.translate(q.PLAIN_SIGNS))
+    return match[1] if match else None
+
+
+def density_unit(unit: str) -> str | None:
+    """Return a station file's name for a unit of power density, whose square is often lost."""
+    named = unit_named(unit, DENSITY_UNITS) or unit_named(f"{unit}²", DENSITY_UNITS)
+    if named:
+        return named
+    if re.match(_GARBLED_CM2, unit, re.I):
+        return "mW/cm²"
+    return None
+
+
+def area_unit(unit: str) -> str | None:
+    """Return a station file's name for a unit of area, whose square is often lost."""
+    return unit_named(unit, AREA_UNITS) or unit_named(f"{unit}²", AREA_UNITS)
+
+
+def distance_unit(unit: str) -> str | None:
+    """Return a station file's name for a unit of distance."""
+    return unit_named(unit, DISTANCE_UNITS)
+
+
+class CellValue(NamedTuple):
+    """A number or a range in a cell, with its unit if it has one."""
+
     number: str
     unit: str
     cell: Cell
@@ -25,21 +81,25 @@ class Value(NamedTuple):
     is_bracketed: bool
 
 
-def values_in(cell: Cell) -> tuple[list[Value], str]:
-    """The values that the cell starts with, and the rest of it."""
-    text, end = cell.text.translate(PLAIN_SIGNS), 0
-    values: list[Value] = []
+def read_values(cell: Cell) -> tuple[list[CellValue], str]:
+    """Return the values that a cell starts with, and the rest of it. A formula has no values."""
+    text = cell.text.translate(q.PLAIN_SIGNS)
+    values: list[CellValue] = []
+    end = 0
     while match := _VALUE.match(text, end):
-        # A bare number after a whole value is a footnote or a remark, as in '43 dBi (2 port)'.
-        if values and values[-1].unit and not match["unit"]:
-            break
-        if values and not values[-1].unit and match["before"] == "/" and not match["unit"]:
-            return [], text
-        is_listed, is_bracketed = match["before"] in (",", ";"), bool(match["open"])
-        values.append(Value(match["number"], match["unit"] or "", cell, is_listed, is_bracketed))
+        unit = match["unit"] or ""
+        if values and not unit:
+            if values[-1].unit:
+                break  # a footnote or a remark, as in '43 dBi (2 port)'
+            if match["before"] == "/":
+                return [], text  # one bare number divided by another
+        is_listed = match["before"] in (",", ";")
+        values.append(CellValue(match["number"], unit, cell, is_listed, bool(match["open"])))
         end = match.end()
-    if values and not values[-1].unit and re.match(r"\(.*[-+/×*^]", text[end:]):
-        return [], text  # 10(E - g)/10, with its exponent brought down
+    if values and not values[-1].unit and _EXPONENT.match(text[end:]):
+        return [], text
     rest = text[end:].strip()
     # In '1.2 meters /', the same in feet follows in the next cell.
-    return values, "" if rest == "/" and values and values[-1].unit else rest
+    if rest == "/" and values and values[-1].unit:
+        rest = ""
+    return values, rest

@@ -9,8 +9,8 @@ from radhaz.batch.discovery import Reader, find_stations
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.delimited import as_text_cell
+from radhaz.importing.header import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.labels import PATH_KEYS, kind_of
-from radhaz.importing.rows import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.station_text import position_of
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import judge
