@@ -14,6 +14,8 @@ from radhaz.station.sections.controls import OwnControl
 
 
 class RegionAbove(NamedTuple):
+    """A region above a limit, and the numbers of the measures that cover it."""
+
     name: Region
     density: str | None
     level: PrintedLevel
@@ -33,6 +35,8 @@ class RegionGroup:
 
 
 class Measure(NamedTuple):
+    """One control that the applicant states."""
+
     name: ControlName | None
     paragraphs: list[str]
     """The applicant's own words, where it has no name."""
@@ -47,6 +51,8 @@ class Extent(NamedTuple):
 
 @dataclass(frozen=True)
 class Attachment:
+    """What attachment.html is given, beside the exhibit's own values."""
+
     regions: list[RegionAbove]
     stories: list[RegionGroup]
     measures: list[Measure]
@@ -58,65 +64,66 @@ class Attachment:
 
 
 def prepare_attachment(analysis: Analysis) -> Attachment | None:
+    """Return Attachment 1, or None where no region is above a limit."""
     if not analysis.regions_above:
         return None
     controls = list(dict.fromkeys(analysis.station.controls))
     levels = numbers.format_overall_levels(analysis)
-    regions = [
-        RegionAbove(
-            name,
-            numbers.format_overall_density(analysis, name),
-            levels[name],
-            [controls.index(control) + 1 for control in covering],
-        )
-        for name, covering in coverage(analysis).items()
-    ]
+    regions = []
+    for name, covering in coverage(analysis).items():
+        density = numbers.format_overall_density(analysis, name)
+        measure_numbers = [controls.index(control) + 1 for control in covering]
+        regions.append(RegionAbove(name, density, levels[name], measure_numbers))
     return Attachment(
-        regions,
-        _stories(regions),
-        [
-            Measure(None, paragraphs(each.text))
-            if isinstance(each, OwnControl)
-            else Measure(each, [])
-            for each in controls
-        ],
-        list(range(2, analysis.category + 1)),
-        any(region.level.category == 2 for region in regions),
-        _extent([band.near_field_length_m for band in analysis.bands]),
-        _extent([band.far_field_start_m for band in analysis.bands]),
+        regions=regions,
+        stories=_group_regions(regions),
+        measures=[_prepare_measure(control) for control in controls],
+        categories=list(range(2, analysis.category + 1)),
+        has_general_only_region=any(region.level.category == 2 for region in regions),
+        near_field_end=_format_extent([band.near_field_length_m for band in analysis.bands]),
+        far_field_start=_format_extent([band.far_field_start_m for band in analysis.bands]),
     )
 
 
-def paragraphs(text: str) -> list[str]:
+def split_paragraphs(text: str) -> list[str]:
+    """Return the lines of the applicant's text that are not blank."""
     return [line for line in text.split("\n") if line.strip()]
 
 
-def _stories(regions: list[RegionAbove]) -> list[RegionGroup]:
+def _prepare_measure(control: ControlName | OwnControl) -> Measure:
+    if isinstance(control, OwnControl):
+        return Measure(None, split_paragraphs(control.text))
+    return Measure(control, [])
+
+
+def _group_regions(regions: list[RegionAbove]) -> list[RegionGroup]:
+    """Group the regions of which the same can be said. The beam's last group tells its reach."""
     alike: dict[object, list[RegionAbove]] = {}
     for region in regions:
         level = region.level
         key = level.category, level.density is None, region.name in BEAM, tuple(region.measures)
         alike.setdefault(key, []).append(region)
-    in_beam = [group for group in alike.values() if group[0].name in BEAM]
-    stories = []
-    for group in alike.values():
-        densities = [region.level.density for region in group if region.level.density]
-        stories.append(
-            RegionGroup(
-                [region.name for region in group],
-                densities if len(set(densities)) > 1 else densities[:1],
-                group[0].level.category,
-                group[0].measures,
-                tells_reach=bool(in_beam) and group is in_beam[-1],
-            )
+    in_beam = [members for members in alike.values() if members[0].name in BEAM]
+    last_in_beam = in_beam[-1] if in_beam else None
+
+    groups = []
+    for members in alike.values():
+        densities = [region.level.density for region in members if region.level.density]
+        if len(set(densities)) == 1:
+            densities = densities[:1]
+        group = RegionGroup(
+            regions=[region.name for region in members],
+            densities=densities,
+            category=members[0].level.category,
+            measures=members[0].measures,
+            tells_reach=members is last_in_beam,
         )
-    return stories
+        groups.append(group)
+    return groups
 
 
-def _extent(distances_m: list[float | None]) -> Extent | None:
-    given_m = list(filter(None, distances_m))
-    return (
-        Extent(rounding.distance(min(given_m)), rounding.distance(max(given_m)))
-        if given_m
-        else None
-    )
+def _format_extent(distances_m: list[float | None]) -> Extent | None:
+    given_m = [distance_m for distance_m in distances_m if distance_m]
+    if not given_m:
+        return None
+    return Extent(rounding.distance(min(given_m)), rounding.distance(max(given_m)))

@@ -16,6 +16,8 @@ _NO_INPUTS = ("model", "id", "quantity", "duty_cycle_basis")
 
 @dataclass(frozen=True)
 class FigureRow:
+    """One filed figure beside the right one."""
+
     name: str
     unit: str
     filed: str
@@ -30,6 +32,8 @@ class FigureRow:
 
 @dataclass(frozen=True)
 class AuditPage:
+    """What audit.html is given for one antenna, or for one of its transmitters."""
+
     label: str
     applicant: str | None
     call_sign: str | None
@@ -42,12 +46,16 @@ class AuditPage:
 
 
 def unit_of(figure: AuditedFigure) -> str:
-    own = "mW/cm²" if figure.name in DENSITIES else _OWN_UNITS[figure.name.rpartition("_")[2]]
-    return figure.printed_unit or own
+    """Return the unit that a figure was printed in, or else the one that its key implies."""
+    if figure.printed_unit:
+        return figure.printed_unit
+    if figure.name in DENSITIES:
+        return "mW/cm²"
+    return _OWN_UNITS[figure.name.rpartition("_")[2]]
 
 
 def format_computed(figure: AuditedFigure) -> str:
-    """To the filed figure's last digit, and to three at least."""
+    """Return the right value to the filed figure's last digit, and to three digits at least."""
     decimals = min(6, max(0, -int(figure.printed.as_tuple().exponent)))
     return rounding.grouped(rounding.fixed(figure.computed_as_printed, decimals, 3))
 
@@ -55,34 +63,53 @@ def format_computed(figure: AuditedFigure) -> str:
 def prepare_audit_page(
     audit: Audit, origins: Mapping[str, str], not_compared: Sequence[str] = ()
 ) -> AuditPage:
+    """Return an audit's inputs and figures as text.
+
+    ``origins`` says where each key stood in the old exhibit, and is empty for a station file.
+    """
     station, band = audit.analysis.station, audit.analysis.bands[0]
-    inputs = []
-    for section in ("antenna", "transmitter"):
-        path = (section,) if section == "antenna" or station.transmitter else ("transmitters", 0)
-        for key in keys_under((section,)):
-            if key not in _NO_INPUTS and (typed := station.as_typed(*path, key)):
-                text = numbers.format_frequencies(band) if key == "frequency" else typed
-                inputs.append((key, text, origins.get(f"{section}.{key}", "")))
+    has_own_label = not origins or "exhibit" in origins
     return AuditPage(
-        station.label if not origins or "exhibit" in origins else "",
-        station.filing.applicant,
-        station.filing.call_sign,
-        numbers.format_frequencies(band),
-        {tier: numbers.format_limit(band, tier) for tier in TIERS},
-        inputs,
-        [
-            FigureRow(
-                figure.name,
-                unit_of(figure),
-                f"{figure.printed:,f}",
-                format_computed(figure),
-                origins.get(f"filed.{figure.name}", ""),
-                figure.agrees,
-                figure.cause,
-                figure.understated,
-                [TIER_NAMES[tier] for tier in figure.verdict_changes],
-            )
-            for figure in audit.figures
-        ],
-        not_compared,
+        label=station.label if has_own_label else "",
+        applicant=station.filing.applicant,
+        call_sign=station.filing.call_sign,
+        frequencies=numbers.format_frequencies(band),
+        limits={tier: numbers.format_limit(band, tier) for tier in TIERS},
+        inputs=_list_inputs(audit, origins),
+        figures=[_prepare_figure_row(figure, origins) for figure in audit.figures],
+        not_compared=not_compared,
+    )
+
+
+def _list_inputs(audit: Audit, origins: Mapping[str, str]) -> list[tuple[str, str, str]]:
+    station = audit.analysis.station
+    paths: dict[str, tuple[str | int, ...]] = {
+        "antenna": ("antenna",),
+        "transmitter": ("transmitter",) if station.transmitter else ("transmitters", 0),
+    }
+    inputs = []
+    for section, path in paths.items():
+        for key in keys_under((section,)):
+            if key in _NO_INPUTS:
+                continue
+            text = station.as_typed(*path, key)
+            if not text:
+                continue
+            if key == "frequency":
+                text = numbers.format_frequencies(audit.analysis.bands[0])
+            inputs.append((key, text, origins.get(f"{section}.{key}", "")))
+    return inputs
+
+
+def _prepare_figure_row(figure: AuditedFigure, origins: Mapping[str, str]) -> FigureRow:
+    return FigureRow(
+        name=figure.name,
+        unit=unit_of(figure),
+        filed=f"{figure.printed:,f}",
+        computed=format_computed(figure),
+        origin=origins.get(f"filed.{figure.name}", ""),
+        agrees=figure.agrees,
+        cause=figure.cause,
+        understated=figure.understated,
+        limits=[TIER_NAMES[tier] for tier in figure.verdict_changes],
     )

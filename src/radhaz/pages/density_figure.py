@@ -9,28 +9,21 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.beam import Beam, edges_m, level_at, peak_level
 from radhaz.pages import numbers
+from radhaz.pages.figure import WIDTH, Point, Tick
 from radhaz.station.names import TIERS, Tier
 
-WIDTH = 504
 _LEFT, _RIGHT = 62, 392
 _PLOT_HEIGHT = 112
 _STRIP_HEIGHT = 11
 _LIMIT_LABEL_HEIGHT = 21
 _TRANSITION_LABEL_WIDTH = 33
 _MOST_TICKS = 7
-
-
-Point = tuple[float, float]
-
-
-class Tick(NamedTuple):
-    at: float
-    label: str
+_LEGEND_COLUMNS, _LEGEND_COLUMN_WIDTH, _LEGEND_ROW_HEIGHT = 3, 130, 11
 
 
 @dataclass(frozen=True)
 class _LogAxis:
-    """From one whole decade to another."""
+    """A logarithmic axis from 10^low at ``start`` to 10^high at ``end``."""
 
     low: int
     high: int
@@ -38,28 +31,40 @@ class _LogAxis:
     end: float
 
     def at(self, value: float) -> float:
+        """Return where a value lies on the axis."""
         share = (math.log10(value) - self.low) / (self.high - self.low)
         return round(self.start + share * (self.end - self.start), 2)
 
     @property
     def ticks(self) -> list[Tick]:
+        """Return a tick for each decade, or for every few where there are many."""
         step = math.ceil((self.high - self.low + 1) / _MOST_TICKS)
         return [
-            Tick(self.at(10.0**power), _decade(power))
+            Tick(self.at(10.0**power), _format_decade(power))
             for power in range(self.low, self.high + 1, step)
         ]
 
     @property
     def minor_ticks(self) -> list[float]:
-        decades = range(self.low, self.high) if self.high - self.low < _MOST_TICKS else ()
-        return [self.at(n * 10.0**power) for power in decades for n in range(2, 10)]
+        """Return where 2 to 9 lie in each decade, unless the decades are too many."""
+        if self.high - self.low >= _MOST_TICKS:
+            return []
+        ticks = []
+        for power in range(self.low, self.high):
+            ticks += [self.at(n * 10.0**power) for n in range(2, 10)]
+        return ticks
 
 
-def _decade(power: int) -> str:
-    return f"{10.0**power:,.{max(0, -power)}f}" if abs(power) <= 6 else f"1e{power}"
+def _format_decade(power: int) -> str:
+    if abs(power) > 6:
+        return f"1e{power}"
+    decimals = max(0, -power)
+    return f"{10.0**power:,.{decimals}f}"
 
 
 class Curve(NamedTuple):
+    """The level along one beam, or the sum of all, and its place in the legend."""
+
     points: list[Point]
     frequencies: str | None
     """None for the sum."""
@@ -79,6 +84,8 @@ class Strip(NamedTuple):
 
 
 class LimitLine(NamedTuple):
+    """A limit across the plot, and the distance beyond which it is met."""
+
     tier: Tier
     y: float
     label_y: float
@@ -89,6 +96,8 @@ class LimitLine(NamedTuple):
 
 @dataclass(frozen=True)
 class DensityFigure:
+    """What density_figure.svg is given."""
+
     width: float
     height: float
     left: float
@@ -106,97 +115,143 @@ class DensityFigure:
 
 
 def lay_out_density_figure(analysis: Analysis) -> DensityFigure:
-    bands, reach_m = analysis.bands, analysis.overall.safe_distance_m
+    """Return the figure: a curve for each transmitter and for their sum, and the two limits."""
+    bands = analysis.bands
+    # The level is in mW/cm², or in percent where no one line could stand for a limit.
     limits = bands[0].limits_mw_cm2
-    in_percent = analysis.limits_differ
-    general = 100.0 if in_percent else limits["general"]
-    limit_levels = {tier: general * limits[tier] / limits["general"] for tier in TIERS}
-    beams = [band.beam("general") for band in bands]
-    curves = [[beam] for beam in beams] + ([beams] if analysis.combined else [])
+    general_level = 100.0 if analysis.limits_differ else limits["general"]
+    limit_levels = {tier: general_level * limits[tier] / limits["general"] for tier in TIERS}
 
-    first_m, last_m = edges_m(beams)[1], edges_m(beams)[-1]
+    beams = [band.beam("general") for band in bands]
+    beams_of_curves = [[beam] for beam in beams]
+    if analysis.combined:
+        beams_of_curves.append(beams)
+
     # With no aperture there are no regions to name, and no level inside the least distance.
     least_m = analysis.least_distance_m
-    with_strips = () if least_m else bands
-    x = _LogAxis(
-        math.floor(math.log10(least_m or first_m / 4)),
-        math.ceil(math.log10(max(last_m * 3, reach_m["general"] * 1.3))),
-        _LEFT,
-        _RIGHT,
-    )
-    top = (2 if with_strips else 5) + _STRIP_HEIGHT * len(with_strips)
-    highest = max(general * max(map(peak_level, curves)), limit_levels["occupational"])
-    starts = [level_at([beam], least_m) for beam in beams]
-    lowest = general * min(1.0, *(beam.far_level for beam in beams), min(starts) / 2.4)
+    x = _choose_distance_axis(analysis, beams)
+    if least_m:
+        strips, top = [], 5
+    else:
+        strips = [_lay_out_strip(band, x, 2 + _STRIP_HEIGHT * n) for n, band in enumerate(bands)]
+        top = 2 + _STRIP_HEIGHT * len(strips)
+
+    peak = general_level * max(map(peak_level, beams_of_curves))
+    highest = max(peak, limit_levels["occupational"])
+    lowest = general_level * _find_lowest_share(beams, least_m)
     y = _LogAxis(
-        math.floor(math.log10(lowest / 4)),
-        math.ceil(math.log10(highest * 1.3)),
-        top + _PLOT_HEIGHT,
-        top,
+        low=math.floor(math.log10(lowest / 4)),
+        high=math.ceil(math.log10(highest * 1.3)),
+        start=top + _PLOT_HEIGHT,
+        end=top,
     )
 
-    middle = sum(map(y.at, limit_levels.values())) / 2
-    middle = min(max(middle, y.end + _LIMIT_LABEL_HEIGHT - 4), y.start - _LIMIT_LABEL_HEIGHT + 4)
-    spread = max(_LIMIT_LABEL_HEIGHT, abs(y.at(general) - y.at(limit_levels["occupational"]))) / 2
-    legend_rows = math.ceil(len(curves) / 3) if len(curves) > 1 else 0
     names = [*map(numbers.format_band, bands), None]
+    curves = []
+    for number, curve_beams in enumerate(beams_of_curves):
+        row, column = divmod(number, _LEGEND_COLUMNS)
+        curve = Curve(
+            points=_trace_curve(curve_beams, general_level, least_m or 10.0**x.low, x, y),
+            frequencies=names[number],
+            legend_x=_LEFT + _LEGEND_COLUMN_WIDTH * column,
+            legend_y=y.start + 35 + _LEGEND_ROW_HEIGHT * row,
+        )
+        curves.append(curve)
+    legend_rows = math.ceil(len(curves) / _LEGEND_COLUMNS) if len(curves) > 1 else 0
+
     return DensityFigure(
         width=WIDTH,
-        height=y.start + 28 + 11 * legend_rows,
+        height=y.start + 28 + _LEGEND_ROW_HEIGHT * legend_rows,
         left=_LEFT,
         right=_RIGHT,
         top=top,
         bottom=y.start,
         center_x=(_LEFT + _RIGHT) / 2,
         center_y=top + _PLOT_HEIGHT / 2,
-        in_percent=in_percent,
+        in_percent=analysis.limits_differ,
         x=x,
         y=y,
-        curves=[
-            Curve(
-                _points(curve, general, least_m or 10.0**x.low, x, y),
-                names[n],
-                _LEFT + 130 * (n % 3),
-                y.start + 35 + 11 * (n // 3),
-            )
-            for n, curve in enumerate(curves)
-        ],
-        strips=[_strip(band, x, 2 + _STRIP_HEIGHT * n) for n, band in enumerate(with_strips)],
-        limits=[
-            LimitLine(
-                tier,
-                y.at(limit_levels[tier]),
-                middle + side * spread,
-                numbers.format_limit(bands[0], tier),
-                numbers.format_safe_distance(reach_m[tier]),
-                x.at(reach_m[tier]) if reach_m[tier] > least_m else None,
-            )
-            for tier, side in zip(TIERS, (-1, 1), strict=True)
-        ],
+        curves=curves,
+        strips=strips,
+        limits=_lay_out_limits(analysis, limit_levels, x, y),
     )
 
 
-def _strip(band: Band, x: _LogAxis, top: float) -> Strip:
+def _choose_distance_axis(analysis: Analysis, beams: list[Beam]) -> _LogAxis:
+    """Return an axis that shows every region, and the distance to each limit."""
+    region_edges_m = edges_m(beams)
+    nearest_m = analysis.least_distance_m or region_edges_m[1] / 4
+    farthest_m = max(region_edges_m[-1] * 3, analysis.overall.safe_distance_m["general"] * 1.3)
+    return _LogAxis(
+        low=math.floor(math.log10(nearest_m)),
+        high=math.ceil(math.log10(farthest_m)),
+        start=_LEFT,
+        end=_RIGHT,
+    )
+
+
+def _find_lowest_share(beams: list[Beam], least_m: float) -> float:
+    """Find the lowest share of the general limit to show, so that each curve is seen to fall."""
+    weakest_far_field = min(beam.far_level for beam in beams)
+    weakest_start = min(level_at([beam], least_m) for beam in beams)
+    return min(1.0, weakest_far_field, weakest_start / 2.4)
+
+
+def _lay_out_limits(
+    analysis: Analysis, levels: dict[Tier, float], x: _LogAxis, y: _LogAxis
+) -> list[LimitLine]:
+    """Return the two limits, with labels that keep clear of each other and within the plot."""
+    line_y = {tier: y.at(level) for tier, level in levels.items()}
+    middle = (line_y["occupational"] + line_y["general"]) / 2
+    middle = min(max(middle, y.end + _LIMIT_LABEL_HEIGHT - 4), y.start - _LIMIT_LABEL_HEIGHT + 4)
+    spread = max(_LIMIT_LABEL_HEIGHT, abs(line_y["general"] - line_y["occupational"])) / 2
+    label_y = {"occupational": middle - spread, "general": middle + spread}
+    lines = []
+    for tier in TIERS:
+        reach_m = analysis.overall.safe_distance_m[tier]
+        line = LimitLine(
+            tier=tier,
+            y=line_y[tier],
+            label_y=label_y[tier],
+            value=numbers.format_limit(analysis.bands[0], tier),
+            reach=numbers.format_safe_distance(reach_m),
+            reach_x=x.at(reach_m) if reach_m > analysis.least_distance_m else None,
+        )
+        lines.append(line)
+    return lines
+
+
+def _lay_out_strip(band: Band, x: _LogAxis, top: float) -> Strip:
     edges = [x.at(band.values[name]) for name in ("near_field_length_m", "far_field_start_m")]
-    centers = [(a + b) / 2 for a, b in pairwise((x.start, *edges, x.end))]
+    centers = [(left + right) / 2 for left, right in pairwise((x.start, *edges, x.end))]
     is_narrow = edges[1] - edges[0] < _TRANSITION_LABEL_WIDTH
     return Strip(numbers.format_band(band), top, _STRIP_HEIGHT, edges, centers, is_narrow)
 
 
-def _points(beams: list[Beam], unit: float, from_m: float, x: _LogAxis, y: _LogAxis) -> list[Point]:
-    """The curve, with both sides of each step, as far as the foot of the plot."""
+def _trace_curve(
+    beams: list[Beam], general_level: float, from_m: float, x: _LogAxis, y: _LogAxis
+) -> list[Point]:
+    """Return the curve of the beams' sum, as far as the foot of the plot."""
+    points: list[Point] = []
+    for distance_m in _choose_distances_m(beams, from_m, 10.0**x.high):
+        across, down = x.at(distance_m), y.at(general_level * level_at(beams, distance_m))
+        if down > y.start:  # end where the last piece crosses the foot
+            last_across, last_down = points[-1]
+            share = (y.start - last_down) / (down - last_down)
+            points.append((round(last_across + share * (across - last_across), 2), y.start))
+            break
+        points.append((across, down))
+    return points
+
+
+def _choose_distances_m(beams: list[Beam], from_m: float, to_m: float) -> list[float]:
+    """Return the distances at which to plot, with both sides of each step between regions."""
     # One beam is straight between its edges on these axes; a sum is not.
     pieces = 1 if len(beams) == 1 else 12
-    points: list[Point] = []
-    for start_m, end_m in pairwise(
-        [from_m, *(m for m in edges_m(beams) if m > from_m), 10.0**x.high]
-    ):
+    steps_m = [edge_m for edge_m in edges_m(beams) if edge_m > from_m]
+    distances_m = []
+    for start_m, end_m in pairwise([from_m, *steps_m, to_m]):
+        just_short_m = math.nextafter(end_m, 0)
         for n in range(pieces + 1):
-            distance_m = min(start_m * (end_m / start_m) ** (n / pieces), math.nextafter(end_m, 0))
-            across, down = x.at(distance_m), y.at(unit * level_at(beams, distance_m))
-            if down > y.start:
-                last_across, last_down = points[-1]
-                share = (y.start - last_down) / (down - last_down)
-                return [*points, (round(last_across + share * (across - last_across), 2), y.start)]
-            points.append((across, down))
-    return points
+            distances_m.append(min(start_m * (end_m / start_m) ** (n / pieces), just_short_m))
+    return distances_m

@@ -1,4 +1,4 @@
-"""Everything that the templates are given. Numbers arrive as text, so templates compute nothing."""
+"""What an exhibit's templates are given. Numbers arrive as text, so templates compute nothing."""
 
 from dataclasses import dataclass
 from types import ModuleType
@@ -8,7 +8,7 @@ from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import GROUND_DEPTH_SPANS
 from radhaz.pages import numbers
-from radhaz.pages.attachment import Attachment, paragraphs, prepare_attachment
+from radhaz.pages.attachment import Attachment, prepare_attachment, split_paragraphs
 from radhaz.pages.density_figure import DensityFigure, lay_out_density_figure
 from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.pages.sheet import Sheet, prepare_sheet
@@ -23,6 +23,8 @@ _TALLEST_PERSON_M = 2.5
 
 
 class DraftReason(NamedTuple):
+    """Why an exhibit is a draft, for its first page. The words are those of the warnings."""
+
     why: str
     remedy: str
     regions: list[Region]
@@ -31,6 +33,8 @@ class DraftReason(NamedTuple):
 
 @dataclass(frozen=True)
 class KeepOut:
+    """The keep-out distances as text, and what they were worked from."""
+
     general: PrintedDistance | None
     occupational: PrintedDistance | None
     center_height: str
@@ -47,6 +51,8 @@ class KeepOut:
 
 
 class Boundary(NamedTuple):
+    """The site's boundary, and whether it is inside the distance for the public."""
+
     distance: str
     is_inside: bool
     beyond: str | None
@@ -54,6 +60,8 @@ class Boundary(NamedTuple):
 
 
 class Limits(NamedTuple):
+    """The two limits in mW/cm², and the transmitters that share them."""
+
     occupational: str
     general: str
     frequencies: list[str]
@@ -61,7 +69,7 @@ class Limits(NamedTuple):
 
 @dataclass(frozen=True)
 class Exhibit:
-    """Each field is a name in the templates."""
+    """Everything that an exhibit prints. Each field is a name in the templates."""
 
     station: Station
     size: str
@@ -89,29 +97,23 @@ class Exhibit:
 
 
 def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
+    """Return everything that a station's exhibit prints."""
     station, least_m = analysis.station, analysis.least_distance_m
-    limits: dict[tuple[str, ...], dict[str, None]] = {}
-    for band in analysis.bands:
-        pair = tuple(numbers.format_limit(band, tier) for tier in TIERS)
-        limits.setdefault(pair, {})[numbers.format_frequencies(band)] = None
     reach_m, elevation_deg = analysis.overall.safe_distance_m, station.site.min_elevation_deg
+    limits = _prepare_limits(analysis)
     sheets = [prepare_sheet(analysis, band) for band in analysis.bands]
-    treatments = {
-        "band": any(sheet.is_band for sheet in sheets),
-        "gain_at_mid_band": any(sheet.gain_is_taken_at_mid_band for sheet in sheets),
-        "gain_and_efficiency": any(sheet.has_gain_and_efficiency for sheet in sheets),
-        "few_wavelengths": any(sheet.few_wavelengths for sheet in sheets),
-        "20_db_rule": has_20_db_rule(analysis),
-    }
+    notes = []
+    for note in station.notes:
+        notes += split_paragraphs(note)
     return Exhibit(
         station=station,
         size=numbers.format_size(analysis),
         draft=verdict.is_draft,
-        draft_reasons=draft_reasons(verdict),
+        draft_reasons=_prepare_draft_reasons(verdict),
         several=len(sheets) > 1,
         simultaneous=analysis.combined is not None,
         formulas=formulas,
-        limits=[Limits(pair[0], pair[1], list(bands)) for pair, bands in limits.items()],
+        limits=limits,
         limits_differ=len(limits) > 1,
         levels=numbers.format_overall_levels(analysis),
         reach={tier: numbers.format_safe_distance(reach_m[tier]) for tier in TIERS},
@@ -119,11 +121,9 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         min_elevation=rounding.within(elevation_deg) if elevation_deg else None,
         keep_out=prepare_keep_out(analysis),
         boundary=_prepare_boundary(analysis),
-        notes=[paragraph for note in station.notes for paragraph in paragraphs(note)],
+        notes=notes,
         sheets=sheets,
-        uses={name for name, is_used in treatments.items() if is_used}.union(
-            *(s.has for s in sheets)
-        ),
+        uses=_collect_uses(analysis, sheets),
         attachment=prepare_attachment(analysis),
         supplement=prepare_supplement(analysis) if station.supplement else None,
         density_figure=lay_out_density_figure(analysis) if station.supplement else None,
@@ -131,33 +131,69 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
     )
 
 
-def draft_reasons(verdict: Verdict) -> list[DraftReason]:
+def _prepare_limits(analysis: Analysis) -> list[Limits]:
+    """Return each pair of limits once, with the frequencies that it holds for."""
+    by_pair: dict[tuple[str, str], Limits] = {}
+    for band in analysis.bands:
+        pair = numbers.format_limit(band, "occupational"), numbers.format_limit(band, "general")
+        limits = by_pair.setdefault(pair, Limits(*pair, frequencies=[]))
+        frequencies = numbers.format_frequencies(band)
+        if frequencies not in limits.frequencies:
+            limits.frequencies.append(frequencies)
+    return list(by_pair.values())
+
+
+def _collect_uses(analysis: Analysis, sheets: list[Sheet]) -> set[str]:
+    """Return the steps and the kinds of treatment that the method has to explain."""
+    treatments = {
+        "band": any(sheet.is_band for sheet in sheets),
+        "gain_at_mid_band": any(sheet.gain_is_taken_at_mid_band for sheet in sheets),
+        "gain_and_efficiency": any(sheet.has_gain_and_efficiency for sheet in sheets),
+        "few_wavelengths": any(sheet.few_wavelengths for sheet in sheets),
+        "20_db_rule": has_20_db_rule(analysis),
+    }
+    uses = {name for name, is_used in treatments.items() if is_used}
+    for sheet in sheets:
+        uses |= sheet.has
+    return uses
+
+
+def _prepare_draft_reasons(verdict: Verdict) -> list[DraftReason]:
+    """Return each reason once. Uncovered regions that one remedy would cover stand as one."""
     reasons: dict[object, DraftReason] = {}
-    for each in verdict.reasons:
-        key = each.remedy if each.region else (each.why, each.remedy)
-        reason = reasons.setdefault(key, DraftReason(each.why, each.remedy, []))
-        reason.regions.extend([each.region] if each.region else [])
+    for concern in verdict.reasons:
+        reason = DraftReason(concern.why, concern.remedy, [])
+        if concern.region:
+            reasons.setdefault(concern.remedy, reason).regions.append(concern.region)
+        else:
+            reasons.setdefault((concern.why, concern.remedy), reason)
     return list(reasons.values())
 
 
 def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
-    stance, distances_m = analysis.mounting, analysis.keep_out_m
-    if not stance or not distances_m:
+    """Return the keep-out distances as text, or None for a station that has none worked."""
+    mounting, distances_m = analysis.mounting, analysis.keep_out_m
+    if not mounting or not distances_m:
         return None
+    elevation = span = depth_below = None
+    if analysis.span_m:
+        elevation = rounding.within(mounting.min_elevation_deg)
+        span = rounding.distance(analysis.span_m)
     depth_m = GROUND_DEPTH_SPANS * (analysis.span_m or 0)
-    is_overhead = stance.center_height_m - stance.person_height_m > depth_m
+    ends_overhead = mounting.center_height_m - mounting.person_height_m > depth_m
+    if ends_overhead and "ground" in analysis.regions_above:
+        depth_below = rounding.distance(depth_m)
+    is_feed_a_hazard = "feed" in analysis.regions_above and analysis.can_reach_feed
     return KeepOut(
-        numbers.format_safe_distance(distances_m["general"]),
-        numbers.format_safe_distance(distances_m["occupational"]),
-        numbers.format_length(stance.center_height_m),
-        numbers.format_length(stance.person_height_m),
-        stance.person_height_m <= _TALLEST_PERSON_M,
-        rounding.within(stance.min_elevation_deg) if analysis.span_m else None,
-        rounding.distance(analysis.span_m) if analysis.span_m else None,
-        "feed" in analysis.regions_above
-        and not distances_m["occupational"]
-        and analysis.can_reach_feed,
-        rounding.distance(depth_m) if is_overhead and "ground" in analysis.regions_above else None,
+        general=numbers.format_safe_distance(distances_m["general"]),
+        occupational=numbers.format_safe_distance(distances_m["occupational"]),
+        center_height=numbers.format_length(mounting.center_height_m),
+        person_height=numbers.format_length(mounting.person_height_m),
+        is_person=mounting.person_height_m <= _TALLEST_PERSON_M,
+        elevation=elevation,
+        span=span,
+        leaves_out_feed=is_feed_a_hazard and not distances_m["occupational"],
+        depth_below=depth_below,
     )
 
 

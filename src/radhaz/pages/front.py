@@ -12,14 +12,19 @@ from radhaz.review.concern import Concern
 from radhaz.review.siting import public_distance_m
 from radhaz.review.verdict import Verdict
 from radhaz.station.sections.filing import Certification
+from radhaz.station.sections.site import Site
 
 
 class BoundExhibit(NamedTuple):
+    """An exhibit that a filing holds."""
+
     analysis: Analysis
     verdict: Verdict
 
 
 class FrontRow(NamedTuple):
+    """One exhibit in the table of contents."""
+
     exhibit: str
     label: str
     id: str | None
@@ -35,12 +40,16 @@ class FrontRow(NamedTuple):
 
 
 class StudyRow(NamedTuple):
+    """One site study in the table of contents."""
+
     study: StudyBrief
     page: int
     reasons: list[str]
 
 
 class SiteLine(NamedTuple):
+    """A site that an exhibit names."""
+
     name: str | None
     address: str | None
     coordinates: str
@@ -48,7 +57,7 @@ class SiteLine(NamedTuple):
 
 @dataclass(frozen=True)
 class Front:
-    """Each field is a name in the template. The lists hold whatever any member states."""
+    """What filing.html is given, field by field. The lists hold whatever any member states."""
 
     title: str
     draft: bool
@@ -75,25 +84,27 @@ def prepare_front(
     studies: Sequence[StudyBrief],
     first_pages: Sequence[int],
 ) -> Front:
-    """``first_pages`` are those of the members, and then of the studies."""
+    """Return everything that a filing's front pages print.
+
+    ``first_pages`` are those of the members, and then of the studies.
+    """
     stations = [member.analysis.station for member in members]
     filings = [station.filing for station in stations]
-    sites = (
-        SiteLine(site.name, site.address, ", ".join(filter(None, (site.latitude, site.longitude))))
-        for site in (station.site for station in stations)
-    )
+    sites = [_prepare_site_line(station.site) for station in stations]
+    signers = [filing.certification for filing in filings if filing.certification]
+    has_draft_exhibit = any(member.verdict.is_draft for member in members)
     distances_m = [public_distance_m(member.analysis) for member in members]
     return Front(
         title=name,
-        draft=any(each.verdict.is_draft for each in members) or any(s.reasons for s in studies),
-        applicants=_each_once(filing.applicant for filing in filings),
-        frns=_each_once(filing.frn for filing in filings),
-        names=_each_once(filing.name for filing in filings),
-        call_signs=_each_once(filing.call_sign for filing in filings),
-        types=_each_once(filing.type for filing in filings),
-        file_numbers=_each_once(filing.file_number for filing in filings),
+        draft=has_draft_exhibit or any(study.reasons for study in studies),
+        applicants=_list_distinct(filing.applicant for filing in filings),
+        frns=_list_distinct(filing.frn for filing in filings),
+        names=_list_distinct(filing.name for filing in filings),
+        call_signs=_list_distinct(filing.call_sign for filing in filings),
+        types=_list_distinct(filing.type for filing in filings),
+        file_numbers=_list_distinct(filing.file_number for filing in filings),
         sites=[site for site in dict.fromkeys(sites) if any(site)],
-        rows=list(map(_row, members, distances_m, first_pages)),
+        rows=list(map(_prepare_row, members, distances_m, first_pages)),
         studies=[
             StudyRow(study, page, [why for why, _ in study.reasons])
             for study, page in zip(studies, first_pages[len(members) :], strict=True)
@@ -102,36 +113,44 @@ def prepare_front(
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
         has_keep_out=any(distances_m),
         lacks_keep_out=None in distances_m,
-        signer=next(filter(None, (filing.certification for filing in filings)), None),
+        signer=signers[0] if signers else None,
     )
 
 
-def _each_once(texts: Iterable[str | None]) -> list[str]:
+def _list_distinct(texts: Iterable[str | None]) -> list[str]:
+    """Return each text once, whatever its case, as it was first written."""
     first: dict[str, str] = {}
-    for text in filter(None, texts):
-        first.setdefault(text.casefold(), text)
+    for text in texts:
+        if text:
+            first.setdefault(text.casefold(), text)
     return list(first.values())
 
 
-def _row(member: BoundExhibit, distance_m: float | None, page: int) -> FrontRow:
+def _prepare_site_line(site: Site) -> SiteLine:
+    coordinates = [text for text in (site.latitude, site.longitude) if text]
+    return SiteLine(site.name, site.address, ", ".join(coordinates))
+
+
+def _prepare_row(member: BoundExhibit, distance_m: float | None, page: int) -> FrontRow:
     analysis, station = member.analysis, member.analysis.station
     quantity = station.antenna.quantity or len(station.site.position)
+    reasons = [_shorten_reason(reason) for reason in member.verdict.reasons]
     return FrontRow(
-        station.exhibit,
-        station.label,
-        station.antenna.id,
-        f"{quantity:,}" if quantity else None,
-        numbers.format_size_with_unit(analysis),
-        list(map(numbers.format_band, analysis.bands)),
-        list(map(numbers.format_power, analysis.bands)),
-        [rounding.fixed(band.eirp_dbw, 2) for band in analysis.bands],
-        analysis.category,
-        None if distance_m is None else rounding.meters_at_least(distance_m),
-        page,
-        list(dict.fromkeys(_in_brief(each) for each in member.verdict.reasons)),
+        exhibit=station.exhibit,
+        label=station.label,
+        id=station.antenna.id,
+        quantity=f"{quantity:,}" if quantity else None,
+        size=numbers.format_size_with_unit(analysis),
+        frequencies=[numbers.format_band(band) for band in analysis.bands],
+        power_w=[numbers.format_power(band) for band in analysis.bands],
+        eirp_dbw=[rounding.fixed(band.eirp_dbw, 2) for band in analysis.bands],
+        category=analysis.category,
+        keep_out_m=None if distance_m is None else rounding.meters_at_least(distance_m),
+        page=page,
+        reasons=list(dict.fromkeys(reasons)),
     )
 
 
-def _in_brief(reason: Concern) -> str:
-    """Each uncovered region has a reason of its own, and here they stand as one."""
+def _shorten_reason(reason: Concern) -> str:
+    """Return why an exhibit is a draft, in the same words for every uncovered region."""
     return "a region above a limit has no control" if reason.region else reason.why

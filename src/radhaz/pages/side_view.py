@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.keep_out import Mounting
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.outline import outlines_m
 from radhaz.pages import numbers
-from radhaz.pages.density_figure import WIDTH, Point
+from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point
 from radhaz.station.names import Tier
 
 _LEFT, _RIGHT, _TOP = 46, WIDTH - 2, 2
@@ -19,10 +21,11 @@ _ROW_HEIGHT = 12
 _LABEL_WIDTH = 150
 # A boundary farther out than this many frames would shrink the rest to nothing.
 _FARTHEST_BOUNDARY = 2.5
-_OUTERMOST_FIRST: tuple[Tier, ...] = ("general", "occupational")
 
 
 class SideViewZone(NamedTuple):
+    """The space in which the level is above one limit."""
+
     tier: Tier
     outlines: list[list[Point]]
 
@@ -40,6 +43,8 @@ class KeepOutMark(NamedTuple):
 
 @dataclass(frozen=True)
 class SideView:
+    """What side_view.svg is given."""
+
     width: float
     height: float
     left: float
@@ -64,111 +69,192 @@ class SideView:
     legend_y: float
 
 
+@dataclass(frozen=True)
+class _Frame:
+    """Where the antenna stands in the drawing, and at what scale it is drawn."""
+
+    mast: float
+    center_y: float
+    ground: float
+    across_per_m: float
+    stretch: int
+    elevation_deg: float
+
+    @property
+    def up_per_m(self) -> float:
+        return self.across_per_m * self.stretch
+
+    @property
+    def beyond_m(self) -> float:
+        """Return a distance from the antenna that is outside the frame in every direction."""
+        return math.hypot(WIDTH / self.across_per_m, self.ground / self.up_per_m)
+
+    def at(self, across_m: float, up_m: float) -> Point:
+        """Return the point that is so far ahead of the antenna's center, and so far above it."""
+        x = self.mast + across_m * self.across_per_m
+        y = self.center_y - up_m * self.up_per_m
+        return round(x, 2), round(y, 2)
+
+    def on_beam(self, along_m: float, above_m: float) -> Point:
+        """Return the point that is so far along the beam's axis, and so far above it."""
+        elevation = math.radians(self.elevation_deg)
+        sin, cos = math.sin(elevation), math.cos(elevation)
+        return self.at(along_m * cos - above_m * sin, along_m * sin + above_m * cos)
+
+    def clip(self, corners: list[Point]) -> list[Point]:
+        """Return the part of a polygon that is inside the frame and above the ground."""
+        corners = _cut(corners, axis=0, edge=_RIGHT, outward=1)
+        corners = _cut(corners, axis=0, edge=_LEFT, outward=-1)
+        corners = _cut(corners, axis=1, edge=_TOP, outward=-1)
+        return _cut(corners, axis=1, edge=self.ground, outward=1)
+
+
 def lay_out_side_view(analysis: Analysis) -> SideView | None:
-    stance, keep_out_m = analysis.mounting, analysis.keep_out_m
-    if not stance or not keep_out_m or not keep_out_m["general"]:
+    """Return the antenna at its least elevation, its zones, and a person at the keep-out distance.
+
+    Return None where nobody need be kept out.
+    """
+    mounting, keep_out_m = analysis.mounting, analysis.keep_out_m
+    if not mounting or not keep_out_m or not keep_out_m["general"]:
         return None
-    center_m, person_m = stance.center_height_m, stance.person_height_m
-    size_m = analysis.span_m or analysis.overall.safe_distance_m["general"]
-    ahead_m = max(keep_out_m["general"] * 1.1 + person_m / 3, size_m * 1.2)
-    boundary_m = analysis.station.site.boundary_distance_m
-    if boundary_m is not None and boundary_m < _FARTHEST_BOUNDARY * ahead_m:
-        ahead_m = max(ahead_m, boundary_m * 1.05)
-    behind_m = min(ahead_m, 1.1 * _reach_behind_m(analysis, size_m))
-    high_m = max(center_m + size_m * 1.15, person_m * 1.3)
-    across = min((_RIGHT - _LEFT) / (behind_m + ahead_m), _MOST_HEIGHT / high_m)
-    # Beside a large dish, the person is made legible at the cost of the sky above it.
-    room = max(1, int(_MOST_HEIGHT / (max(center_m + size_m * 0.55, person_m * 1.3) * across)))
-    stretch = min(room, math.ceil(_LEAST_PERSON_HEIGHT / (person_m * across)))
-    up = across * stretch
-    ground = _TOP + max(_LEAST_HEIGHT, min(_MOST_HEIGHT, high_m * up * 1.2))
-    spare = _RIGHT - _LEFT - (behind_m + ahead_m) * across
-    mast, center_y = _LEFT + behind_m * across + spare / 4, ground - center_m * up
-    sin, cos = (f(math.radians(stance.min_elevation_deg)) for f in (math.sin, math.cos))
-
-    def at(across_m: float, up_m: float) -> Point:
-        return round(mast + across_m * across, 2), round(center_y - up_m * up, 2)
-
-    def on_beam(along_m: float, above_m: float) -> Point:
-        return at(along_m * cos - above_m * sin, along_m * sin + above_m * cos)
-
-    def in_frame(corners: list[Point]) -> list[Point]:
-        for axis, edge, sign in ((0, _RIGHT, 1), (0, _LEFT, -1), (1, _TOP, -1), (1, ground, 1)):
-            corners = _cut(corners, axis, edge, sign)
-        return corners
-
-    far_m = math.hypot(WIDTH / across, ground / up)
-    zones = []
-    for tier in _OUTERMOST_FIRST:
-        shapes = outlines_m(analysis.emitter, stance.min_elevation_deg, tier, far_m)
-        outlines = [in_frame([at(*corner) for corner in shape]) for shape in shapes]
-        zones += [SideViewZone(tier, list(filter(None, outlines)))] if any(outlines) else []
-    radius_m = max(_LEAST_RADIUS / up, (analysis.span_m or 0) / 2)
+    frame = _choose_frame(analysis, mounting, keep_out_m["general"])
+    radius_m = max(_LEAST_RADIUS / frame.up_per_m, (analysis.span_m or 0) / 2)
     depth_m = radius_m * 0.7 if analysis.station.antenna.has_feed else 0
-    axis = in_frame([on_beam(0, 0), on_beam(far_m, 0)]) if analysis.span_m else []
-    dimensions = _dimensions(keep_out_m, mast, across, ground)
-    boundary_x = math.inf if boundary_m is None else at(boundary_m, 0)[0]
-    legend_y = dimensions[-1].y + 19
+    marks = _mark_keep_out(keep_out_m, frame)
+    legend_y = marks[-1].y + 19
     return SideView(
         width=WIDTH,
         height=legend_y + 4,
         left=_LEFT,
         right=_RIGHT,
         top=_TOP,
-        ground=ground,
-        mast=mast,
-        center_y=center_y,
-        height_label_y=min(center_y - 1, ground - 9),
-        stretch=stretch,
-        zones=zones,
-        rim=[on_beam(0, radius_m), on_beam(-depth_m, 0), on_beam(0, -radius_m)],
-        back=on_beam(-depth_m / 2, 0),
-        axis=[min(axis), max(axis)] if axis else [],
-        person_x=at(keep_out_m["general"], 0)[0],
-        person_height=person_m * up,
-        boundary_x=boundary_x if boundary_x <= _RIGHT else None,
-        dimensions=dimensions,
+        ground=frame.ground,
+        mast=frame.mast,
+        center_y=frame.center_y,
+        height_label_y=min(frame.center_y - 1, frame.ground - 9),
+        stretch=frame.stretch,
+        zones=_outline_zones(analysis, frame),
+        rim=[frame.on_beam(0, radius_m), frame.on_beam(-depth_m, 0), frame.on_beam(0, -radius_m)],
+        back=frame.on_beam(-depth_m / 2, 0),
+        axis=_trace_axis(frame) if analysis.span_m else [],
+        person_x=frame.at(keep_out_m["general"], 0)[0],
+        person_height=mounting.person_height_m * frame.up_per_m,
+        boundary_x=_place_boundary(analysis.station.site.boundary_distance_m, frame),
+        dimensions=marks,
         legend_y=legend_y,
     )
 
 
-def _reach_behind_m(analysis: Analysis, least_m: float) -> float:
+def _choose_frame(analysis: Analysis, mounting: Mounting, keep_out_m: float) -> _Frame:
+    """Return the largest scale at which the antenna, the person and a near boundary all show."""
+    center_m, person_m = mounting.center_height_m, mounting.person_height_m
+    size_m = analysis.span_m or analysis.overall.safe_distance_m["general"]
+
+    ahead_m = max(keep_out_m * 1.1 + person_m / 3, size_m * 1.2)
+    boundary_m = analysis.station.site.boundary_distance_m
+    if boundary_m is not None and boundary_m < _FARTHEST_BOUNDARY * ahead_m:
+        ahead_m = max(ahead_m, boundary_m * 1.05)
+    behind_m = min(ahead_m, 1.1 * _find_reach_behind_m(analysis, size_m))
+    wide_m = behind_m + ahead_m
+    high_m = max(center_m + size_m * 1.15, person_m * 1.3)
+    across_per_m = min((_RIGHT - _LEFT) / wide_m, _MOST_HEIGHT / high_m)
+
+    # Beside a large dish, the person is made legible at the cost of the sky above it.
+    without_sky_m = max(center_m + size_m * 0.55, person_m * 1.3)
+    most_stretch = max(1, int(_MOST_HEIGHT / (without_sky_m * across_per_m)))
+    stretch = min(most_stretch, math.ceil(_LEAST_PERSON_HEIGHT / (person_m * across_per_m)))
+    up_per_m = across_per_m * stretch
+
+    ground = _TOP + max(_LEAST_HEIGHT, min(_MOST_HEIGHT, high_m * up_per_m * 1.2))
+    spare_width = _RIGHT - _LEFT - wide_m * across_per_m
+    return _Frame(
+        mast=_LEFT + behind_m * across_per_m + spare_width / 4,
+        center_y=ground - center_m * up_per_m,
+        ground=ground,
+        across_per_m=across_per_m,
+        stretch=stretch,
+        elevation_deg=mounting.min_elevation_deg,
+    )
+
+
+def _find_reach_behind_m(analysis: Analysis, least_m: float) -> float:
+    """Find about how far behind the antenna the level is above the general limit."""
     reach_m = least_m
     while is_above(analysis.emitter.share(reach_m, 180.0), TIMES_GENERAL["general"]):
         reach_m *= 1.1
     return reach_m
 
 
-def _dimensions(
-    keep_out_m: dict[Tier, float], mast: float, across: float, ground: float
-) -> list[KeepOutMark]:
-    """The shorter one first, so that no line runs through the other's label."""
-    shown = {tier: numbers.format_safe_distance(keep_out_m[tier]) for tier in _OUTERMOST_FIRST}
-    is_one = shown["general"] == shown["occupational"]
-    farthest_x = mast + keep_out_m["general"] * across
+def _outline_zones(analysis: Analysis, frame: _Frame) -> list[SideViewZone]:
+    zones = []
+    for tier in OUTERMOST_FIRST:
+        outlines = []
+        for shape in outlines_m(analysis.emitter, frame.elevation_deg, tier, frame.beyond_m):
+            outline = frame.clip([frame.at(*corner) for corner in shape])
+            if outline:
+                outlines.append(outline)
+        if outlines:
+            zones.append(SideViewZone(tier, outlines))
+    return zones
+
+
+def _trace_axis(frame: _Frame) -> list[Point]:
+    """Return the two ends of as much of the beam's axis as is in the frame."""
+    points = frame.clip([frame.on_beam(0, 0), frame.on_beam(frame.beyond_m, 0)])
+    return [min(points), max(points)] if points else []
+
+
+def _place_boundary(boundary_m: float | None, frame: _Frame) -> float | None:
+    if boundary_m is None:
+        return None
+    x, _ = frame.at(boundary_m, 0)
+    return x if x <= _RIGHT else None
+
+
+def _mark_keep_out(keep_out_m: dict[Tier, float], frame: _Frame) -> list[KeepOutMark]:
+    """Mark each distance, the shorter first, so that no line runs through the other's label."""
+    shown = {tier: numbers.format_safe_distance(keep_out_m[tier]) for tier in OUTERMOST_FIRST}
+    is_shared = shown["general"] == shown["occupational"]
+    tiers: list[Tier] = ["general"] if is_shared else ["occupational", "general"]
+    farthest_x = frame.mast + keep_out_m["general"] * frame.across_per_m
     marks: list[KeepOutMark] = []
-    for tier in reversed(_OUTERMOST_FIRST[: 1 if is_one else 2]):
-        if distance := shown[tier]:
-            x, y = mast + keep_out_m[tier] * across, ground + 8 + _ROW_HEIGHT * len(marks)
-            if _RIGHT - farthest_x > _LABEL_WIDTH:
-                label = farthest_x + 5, "start"
-            elif x - mast > _LABEL_WIDTH:
-                label = (mast + x) / 2, "middle"
-            else:
-                label = (x + 5, "start") if mast < _LABEL_WIDTH else (mast - 5, "end")
-            marks.append(KeepOutMark(None if is_one else tier, distance, x, y, *label))
+    for tier in tiers:
+        distance = shown[tier]
+        if not distance:
+            continue
+        x = frame.mast + keep_out_m[tier] * frame.across_per_m
+        y = frame.ground + 8 + _ROW_HEIGHT * len(marks)
+        label_x, anchor = _place_label(frame.mast, x, farthest_x)
+        marks.append(KeepOutMark(None if is_shared else tier, distance, x, y, label_x, anchor))
     return marks
 
 
-def _cut(corners: list[Point], axis: int, edge: float, sign: int) -> list[Point]:
-    """The part of a polygon on one side of a level or upright line."""
+def _place_label(mast: float, end_x: float, farthest_x: float) -> tuple[float, str]:
+    """Return where there is room for the label of a mark, and how its text is anchored there."""
+    if _RIGHT - farthest_x > _LABEL_WIDTH:
+        return farthest_x + 5, "start"
+    if end_x - mast > _LABEL_WIDTH:
+        return (mast + end_x) / 2, "middle"
+    if mast < _LABEL_WIDTH:
+        return end_x + 5, "start"
+    return mast - 5, "end"
+
+
+def _cut(corners: list[Point], axis: int, edge: float, outward: int) -> list[Point]:
+    """Return the part of a polygon on one side of a level or upright line.
+
+    The line is where x (``axis`` 0) or y (1) is ``edge``. ``outward`` is 1 to cut off what is
+    greater, and -1 to cut off what is less.
+    """
     kept = []
-    for start, end in zip(corners, [*corners[1:], *corners[:1]], strict=True):
-        start_out, end_out = (sign * (corner[axis] - edge) for corner in (start, end))
+    for start, end in pairwise([*corners, *corners[:1]]):
+        start_out = outward * (start[axis] - edge)
+        end_out = outward * (end[axis] - edge)
         if start_out <= 0:
             kept.append(start)
-        if start_out * end_out < 0:
+        if start_out * end_out < 0:  # this side crosses the line
             share = start_out / (start_out - end_out)
-            x, y = (round(a + share * (b - a), 2) for a, b in zip(start, end, strict=True))
-            kept.append((x, y))
+            x = start[0] + share * (end[0] - start[0])
+            y = start[1] + share * (end[1] - start[1])
+            kept.append((round(x, 2), round(y, 2)))
     return kept

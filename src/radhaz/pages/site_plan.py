@@ -1,6 +1,7 @@
 """Where everything goes on the plan of a site, with north up. Lengths are in points."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,7 +12,8 @@ from radhaz import rounding
 from radhaz.exposure.limits import TIMES_GENERAL
 from radhaz.exposure.placed_antenna import Array, PlacedAntenna
 from radhaz.exposure.site_grid import Grid
-from radhaz.pages.density_figure import WIDTH, Point, Tick
+from radhaz.pages import numbers
+from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point, Tick
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE
@@ -22,22 +24,30 @@ _LABEL_HEIGHT, _CHARACTER_WIDTH = 8.5, 4.3
 _MOST_NAME_CHARACTERS = 24
 _MOST_TICKS = 9
 _SMOOTHINGS = 5
+# Across and down from a mark, in the order in which they are tried for its label.
+_LABEL_SIDES = ((0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 Box = tuple[float, float, float, float]
 
 
 class PlanZone(NamedTuple):
+    """The ground on which the sum is above one limit, as an SVG path."""
+
     tier: Tier
     path: str
 
 
 class Mark(NamedTuple):
+    """An antenna or a place on the plan."""
+
     x: float
     y: float
     is_above: bool = False
 
 
 class Label(NamedTuple):
+    """The name beside a mark."""
+
     text: str
     box: Box
     """Left, top, width and height."""
@@ -46,6 +56,8 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class SitePlan:
+    """What site_plan.svg is given."""
+
     width: float
     height: float
     left: float
@@ -69,126 +81,179 @@ class SitePlan:
     """The places that lie outside the plan."""
 
 
-def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
-    """``keys`` are the members' labels on the plan."""
-    grid, site = study.grid, study.site
-    scale = (_RIGHT - _LEFT) / float(grid.east_m[-1] - grid.east_m[0])
-    bottom = round(_TOP + float(grid.north_m[-1] - grid.north_m[0]) * scale, 2)
+class _PlanScale:
+    """Turns meters east and north into points, so that the study's grid fills the plan's width."""
 
-    def at(east_m: float, north_m: float) -> Point:
-        x, y = (
-            _LEFT + (east_m - grid.east_m[0]) * scale,
-            bottom - (north_m - grid.north_m[0]) * scale,
-        )
+    def __init__(self, grid: Grid) -> None:
+        self._west_m, self._south_m = grid.east_m[0], grid.north_m[0]
+        self.width_m = float(grid.east_m[-1] - self._west_m)
+        self.per_m = (_RIGHT - _LEFT) / self.width_m
+        self.bottom = round(_TOP + float(grid.north_m[-1] - self._south_m) * self.per_m, 2)
+
+    def at(self, east_m: float, north_m: float) -> Point:
+        """Return the point on the plan for a spot on the site."""
+        x = _LEFT + (east_m - self._west_m) * self.per_m
+        y = self.bottom - (north_m - self._south_m) * self.per_m
         return round(float(x), 2), round(float(y), 2)
 
-    def is_inside(point: Point) -> bool:
-        return _LEFT <= point[0] <= _RIGHT and _TOP <= point[1] <= bottom
+    def shows(self, mark: Mark) -> bool:
+        """Return whether a mark lies within the plan."""
+        return _LEFT <= mark.x <= _RIGHT and _TOP <= mark.y <= self.bottom
+
+
+class _DrawnAntenna(NamedTuple):
+    key: str
+    antenna: PlacedAntenna
+    point: Point
+
+
+def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
+    """Return the plan: the zones, the fence, the antennas with their sectors, and the places.
+
+    ``keys`` are the members' labels on the plan.
+    """
+    grid, site = study.grid, study.site
+    scale = _PlanScale(grid)
 
     marks = {
-        each.name: Mark(*at(each.east_m, each.north_m), each.is_above) for each in study.places
+        place.name: Mark(*scale.at(place.east_m, place.north_m), place.is_above)
+        for place in study.places
     }
     fence_point = marks.pop(FENCE, None)
-    places = {name: mark for name, mark in marks.items() if is_inside(mark[:2])}
-    antennas = [
-        (key, each, at(each.east_m, each.north_m))
-        for key, group in zip(keys, site.antennas, strict=True)
-        for each in group
-    ]
-    points = [point for _, _, point in antennas]
-    radius = min(_MOST_SECTOR, max(_LEAST_SECTOR, 0.45 * _usual_spacing(points)))
-    labeler = _Labeler([*points, *(mark[:2] for mark in places.values())], bottom)
-    # Each exhibit once, before any is labeled twice.
-    firsts = {key: point for key, _, point in reversed(antennas)}
-    wanted = [(_short(name), mark[:2], False) for name, mark in places.items()]
-    wanted += [(key, firsts[key], True) for key in keys]
-    unlabeled = sum(not labeler.add(*each) for each in wanted)
-    for key, _, point in antennas:
-        if point != firsts[key]:
-            labeler.add(key, point, True)
-    step_m = _round_step_m(float(grid.east_m[-1] - grid.east_m[0]))
+    places = {name: mark for name, mark in marks.items() if scale.shows(mark)}
+
+    antennas = []
+    for key, group in zip(keys, site.antennas, strict=True):
+        for antenna in group:
+            antennas.append(_DrawnAntenna(key, antenna, scale.at(antenna.east_m, antenna.north_m)))
+    points = [drawn.point for drawn in antennas]
+    radius = min(_MOST_SECTOR, max(_LEAST_SECTOR, 0.45 * _measure_usual_spacing(points)))
+    labels, unlabeled = _place_labels(places, antennas, scale.bottom)
+
+    step_m = _choose_tick_step_m(scale.width_m)
     return SitePlan(
         width=WIDTH,
-        height=bottom + 58,
+        height=scale.bottom + 58,
         left=_LEFT,
         right=_RIGHT,
         top=_TOP,
-        bottom=bottom,
-        east_ticks=[Tick(at(m, 0)[0], _signed(m)) for m in _multiples(grid.east_m, step_m)],
-        north_ticks=[Tick(at(0, m)[1], _signed(m)) for m in _multiples(grid.north_m, step_m)],
-        scale_bar=Tick(round(step_m * scale, 2), rounding.within(step_m)),
-        zones=_zones(grid, scale, bottom),
-        fence=[at(*corner) for corner in site.corners],
+        bottom=scale.bottom,
+        east_ticks=[
+            Tick(scale.at(east_m, 0)[0], numbers.format_signed(east_m))
+            for east_m in _list_multiples(grid.east_m, step_m)
+        ],
+        north_ticks=[
+            Tick(scale.at(0, north_m)[1], numbers.format_signed(north_m))
+            for north_m in _list_multiples(grid.north_m, step_m)
+        ],
+        scale_bar=Tick(round(step_m * scale.per_m, 2), rounding.within(step_m)),
+        zones=_outline_zones(grid, scale),
+        fence=[scale.at(*corner) for corner in site.corners],
         fence_point=fence_point,
         antennas=[Mark(*point) for point in points],
-        sectors="".join(_sector(each, point, radius) for _, each, point in antennas),
+        sectors="".join(_outline_sector(drawn, radius) for drawn in antennas),
         places=list(places.values()),
-        labels=labeler.labels,
+        labels=labels,
         unlabeled=unlabeled,
         beyond=[name for name in marks if name not in places],
     )
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= _MOST_NAME_CHARACTERS else name[: _MOST_NAME_CHARACTERS - 1] + "…"
-
-
-def _signed(value_m: float) -> str:
-    return rounding.within(value_m).replace("-", "−")
-
-
-def _round_step_m(width_m: float) -> float:
+def _choose_tick_step_m(width_m: float) -> float:
+    """Return the least round step that gives no more than the most ticks."""
     decade_m = 10.0 ** math.floor(math.log10(width_m / _MOST_TICKS))
-    return next(n * decade_m for n in (1, 2, 5, 10) if width_m / (n * decade_m) <= _MOST_TICKS)
+    for times in (1, 2, 5):
+        if width_m / (times * decade_m) <= _MOST_TICKS:
+            return times * decade_m
+    return 10 * decade_m
 
 
-def _multiples(values_m: Array, step_m: float) -> list[float]:
+def _list_multiples(values_m: Array, step_m: float) -> list[float]:
+    """Return the multiples of the step from the first value to the last."""
     first, last = math.ceil(values_m[0] / step_m), math.floor(values_m[-1] / step_m)
     return [n * step_m for n in range(first, last + 1)]
 
 
-def _usual_spacing(points: list[Point]) -> float:
+def _measure_usual_spacing(points: list[Point]) -> float:
+    """Return the median distance from a point to the nearest other, or infinity with no other."""
     spots = np.array([complex(*point) for point in points])
     gaps = np.abs(spots[:, None] - spots)
-    return float(np.median(np.where(gaps > 0, gaps, math.inf).min(axis=1)))
+    nearest = np.where(gaps > 0, gaps, math.inf).min(axis=1)
+    return float(np.median(nearest))
 
 
-def _zones(grid: Grid, scale: float, bottom: float) -> list[PlanZone]:
-    xs = _LEFT + (grid.east_m - grid.east_m[0]) * scale
-    ys = bottom - (grid.north_m - grid.north_m[0]) * scale
+def _outline_zones(grid: Grid, scale: _PlanScale) -> list[PlanZone]:
+    xs = _LEFT + (grid.east_m - grid.east_m[0]) * scale.per_m
+    ys = scale.bottom - (grid.north_m - grid.north_m[0]) * scale.per_m
     # Between two points, the logarithm of the level is much nearer to a straight line.
     levels = np.log(np.maximum(grid.shares, 1e-30))
     contours = contourpy.contour_generator(xs, ys, levels, fill_type="OuterOffset")
     zones = []
-    tiers: tuple[Tier, ...] = ("general", "occupational")
-    for tier in tiers:
+    for tier in OUTERMOST_FIRST:
         shapes, offsets = contours.filled(math.log(TIMES_GENERAL[tier]), math.inf)[:2]
-        rings = (
-            _smoothed(ring[:-1])
-            for shape, starts in zip(shapes, offsets, strict=True)
-            for ring in np.split(np.asarray(shape), np.asarray(starts)[1:-1])
-        )
-        path = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in ring) + "z" for ring in rings)
-        zones += [PlanZone(tier, path)] if path else []
+        paths = []
+        for shape, starts in zip(shapes, offsets, strict=True):
+            # A shape is its outer ring and then its holes, each ending on its first point.
+            for ring in np.split(np.asarray(shape), np.asarray(starts)[1:-1]):
+                paths.append(_format_path(_smooth(ring[:-1])))
+        if paths:
+            zones.append(PlanZone(tier, "".join(paths)))
     return zones
 
 
-def _smoothed(ring: Array) -> Array:
-    """Where the level steps, a contour follows the grid's stairs."""
-    for _ in range(_SMOOTHINGS if len(ring) > 4 * _SMOOTHINGS else 0):
+def _smooth(ring: Array) -> Array:
+    """Round off the grid's stairs, which a contour follows where the level steps."""
+    if len(ring) <= 4 * _SMOOTHINGS:  # so small a ring would shrink away
+        return ring
+    for _ in range(_SMOOTHINGS):
         ring = (np.roll(ring, 1, axis=0) + 2 * ring + np.roll(ring, -1, axis=0)) / 4
     return ring
 
 
-def _sector(antenna: PlacedAntenna, center: Point, radius: float) -> str:
-    sector = antenna.sector
+def _outline_sector(drawn: _DrawnAntenna, radius: float) -> str:
+    """Return the SVG path of the bearings at which an antenna transmits."""
+    sector = drawn.antenna.sector
+    x, y = drawn.point
+    corners = [] if sector.is_whole else [drawn.point]
     pieces = max(1, math.ceil(sector.width_deg / 12))
-    bearings = (
-        math.radians(sector.start_deg + sector.width_deg * n / pieces) for n in range(pieces + 1)
-    )
-    arc = [(center[0] + radius * math.sin(b), center[1] - radius * math.cos(b)) for b in bearings]
-    corners = arc if sector.is_whole else [center, *arc]
+    for n in range(pieces + 1):
+        bearing = math.radians(sector.start_deg + sector.width_deg * n / pieces)
+        corners.append((x + radius * math.sin(bearing), y - radius * math.cos(bearing)))
+    return _format_path(corners)
+
+
+def _format_path(corners: Iterable[Point]) -> str:
     return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in corners) + "z"
+
+
+def _place_labels(
+    places: dict[str, Mark], antennas: list[_DrawnAntenna], bottom: float
+) -> tuple[list[Label], int]:
+    """Return the labels that have room, and how many places and exhibits are left with none."""
+    points = [drawn.point for drawn in antennas] + [(mark.x, mark.y) for mark in places.values()]
+    labeler = _Labeler(points, bottom)
+    unlabeled = 0
+    for name, mark in places.items():
+        if not labeler.add(_shorten(name), (mark.x, mark.y), is_antenna=False):
+            unlabeled += 1
+
+    # Each exhibit once, before any is labeled twice.
+    first_points: dict[str, Point] = {}
+    for drawn in antennas:
+        first_points.setdefault(drawn.key, drawn.point)
+    for key, point in first_points.items():
+        if not labeler.add(key, point, is_antenna=True):
+            unlabeled += 1
+    for drawn in antennas:
+        if drawn.point != first_points[drawn.key]:
+            labeler.add(drawn.key, drawn.point, is_antenna=True)
+    return labeler.labels, unlabeled
+
+
+def _shorten(name: str) -> str:
+    if len(name) <= _MOST_NAME_CHARACTERS:
+        return name
+    return name[: _MOST_NAME_CHARACTERS - 1] + "…"
 
 
 class _Labeler:
@@ -200,22 +265,21 @@ class _Labeler:
         self._taken = np.array([(x - 3, y - 3, x + 3, y + 3) for x, y in marks])
 
     def add(self, text: str, mark: Point, is_antenna: bool) -> bool:
+        """Put a label on the first free side of its mark, and return whether there was one."""
         width, height = _CHARACTER_WIDTH * len(text) + 3, _LABEL_HEIGHT
-        for across, down in ((0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)):
+        for across, down in _LABEL_SIDES:
             left = mark[0] - width / 2 + across * (width / 2 + 4.5)
             top = mark[1] - height / 2 + down * (height / 2 + 4.5)
-            right, bottom, taken = left + width, top + height, self._taken.T
-            covers = (taken[0] < right) & (left < taken[2]) & (taken[1] < bottom) & (top < taken[3])
-            if (
-                left > _LEFT
-                and right < _RIGHT
-                and top > _TOP
-                and bottom < self._bottom
-                and not covers.any()
-            ):
-                self._taken = np.vstack([self._taken, (left, top, right, bottom)])
-                self.labels.append(
-                    Label(text, (round(left, 2), round(top, 2), width, height), is_antenna)
-                )
+            edges = (left, top, left + width, top + height)
+            if self._is_free(*edges):
+                self._taken = np.vstack([self._taken, edges])
+                box = (round(left, 2), round(top, 2), width, height)
+                self.labels.append(Label(text, box, is_antenna))
                 return True
         return False
+
+    def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
+        is_on_plan = left > _LEFT and right < _RIGHT and top > _TOP and bottom < self._bottom
+        lefts, tops, rights, bottoms = self._taken.T
+        covers = (lefts < right) & (left < rights) & (tops < bottom) & (top < bottoms)
+        return is_on_plan and not covers.any()

@@ -26,6 +26,8 @@ _MOST_KEY_CHARACTERS = 6
 
 
 class AntennaRow(NamedTuple):
+    """One exhibit in the table of antennas."""
+
     key: str
     label: str
     id: str | None
@@ -41,6 +43,8 @@ class AntennaRow(NamedTuple):
 
 
 class Share(NamedTuple):
+    """Someone's part of the sum at a place."""
+
     whose: str | None
     """A key on the plan, or a licensee. None for a licensee who is not named."""
     percent: str
@@ -55,6 +59,8 @@ class Group(NamedTuple):
 
 
 class PlaceRow(NamedTuple):
+    """The sum at one place, and whose shares make it up."""
+
     name: str | None
     """None for the fence."""
     is_beyond_fence: bool
@@ -73,6 +79,8 @@ class PlaceRow(NamedTuple):
 
 
 class Sign(NamedTuple):
+    """Where one category of 47 CFR 1.1307(b)(4) is reached, and so needs its sign."""
+
     category: int
     on_the_ground: list[Group]
     """By how far the category reaches at standing height."""
@@ -82,7 +90,7 @@ class Sign(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """Each field is a name in the template."""
+    """What site.html is given. Each field is a name in it."""
 
     name: str
     site: Site
@@ -105,19 +113,19 @@ class Study:
 
 
 def prepare_study(study: SiteStudy) -> Study:
+    """Return everything that a site study prints."""
     members = study.site.members
     stations = [member.station for member in members]
-    keys = [station.exhibit for station in stations]
-    if len(set(keys)) < len(keys) or max(map(len, keys)) > _MOST_KEY_CHARACTERS:
-        keys = [str(number + 1) for number in range(len(keys))]
-    places = [_place_row(study, place, keys) for place in study.places]
+    keys = _choose_keys([station.exhibit for station in stations])
+    applicants = [station.filing.applicant for station in stations if station.filing.applicant]
+    places = [_prepare_place_row(study, place, keys) for place in study.places]
     return Study(
         name=study.name,
         site=stations[0].site,
-        applicants=list(dict.fromkeys(filter(None, (each.filing.applicant for each in stations)))),
+        applicants=list(dict.fromkeys(applicants)),
         draft=study.is_draft,
         draft_reasons=[DraftReason(why, remedy, []) for why, remedy in study.reasons_in_words],
-        antennas=list(map(_antenna_row, keys, members)),
+        antennas=list(map(_prepare_antenna_row, keys, members)),
         places=places,
         named_place_count=len(study.site.places),
         brief=prepare_study_brief(study),
@@ -130,101 +138,129 @@ def prepare_study(study: SiteStudy) -> Study:
         person_heights=sorted(
             {numbers.format_length(each.site.person_height_m) for each in stations}
         ),
-        signs=_signs(study, keys),
+        signs=_prepare_signs(study, keys),
         plan=lay_out_site_plan(study, keys),
     )
 
 
 def prepare_study_brief(study: SiteStudy) -> StudyBrief:
+    """Return what a filing and the index say of a study: its size, its worst place, its verdict."""
     highest = max(study.places, key=lambda place: place.total)
-    name = None if highest.name == FENCE else highest.name
-    count = sum(map(len, study.site.antennas))
     return StudyBrief(
-        study.name, count, format_share_in_a_sum(highest.total), name, study.reasons_in_words
+        name=study.name,
+        antenna_count=sum(len(group) for group in study.site.antennas),
+        highest_percent=format_share_in_a_sum(highest.total),
+        highest_place=None if highest.name == FENCE else highest.name,
+        reasons=study.reasons_in_words,
     )
 
 
-def _meters(value_m: float) -> str:
-    return rounding.within(round(value_m, 1) + 0.0).replace("-", "−")
+def _choose_keys(exhibits: list[str]) -> list[str]:
+    """Return the members' labels on the plan: their own if short and distinct, or else numbers."""
+    are_distinct = len(set(exhibits)) == len(exhibits)
+    if are_distinct and max(map(len, exhibits)) <= _MOST_KEY_CHARACTERS:
+        return exhibits
+    return [str(number + 1) for number in range(len(exhibits))]
 
 
-def _degrees(*values: float) -> str:
-    return "–".join(dict.fromkeys(map(rounding.within, values)))
+def _format_meters(value_m: float) -> str:
+    # Adding zero turns -0.0 into 0.0.
+    return numbers.format_signed(round(value_m, 1) + 0.0)
 
 
-def _antenna_row(key: str, member: Analysis) -> AntennaRow:
+def _format_range(first_deg: float, last_deg: float) -> str:
+    first, last = rounding.within(first_deg), rounding.within(last_deg)
+    return first if first == last else f"{first}–{last}"
+
+
+def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
     station, site = member.station, member.station.site
-    point, sector, least_deg = site.position[0], site.azimuth, site.min_elevation_deg or 0
-    is_steered = station.antenna.has_aperture
+    position = azimuth = elevation = None
+    if len(site.position) == 1:
+        point = site.position[0]
+        position = _format_meters(point.east_m), _format_meters(point.north_m)
+    # Without an aperture, the direction plays no part.
+    if station.antenna.has_aperture:
+        elevation = _format_range(site.min_elevation_deg or 0, site.max_elevation_deg)
+        if not site.azimuth.is_whole:
+            azimuth = _format_range(site.azimuth.start_deg, site.azimuth.end_deg)
     return AntennaRow(
-        key,
-        station.label,
-        station.antenna.id,
-        len(site.position),
-        numbers.format_size_with_unit(member),
-        list(map(numbers.format_band, member.bands)),
-        list(map(numbers.format_power, member.bands)),
-        (_meters(point.east_m), _meters(point.north_m)) if len(site.position) == 1 else None,
-        rounding.within(site.center_height_m or 0),
-        _degrees(sector.start_deg, sector.end_deg) if is_steered and not sector.is_whole else None,
-        _degrees(least_deg, site.max_elevation_deg) if is_steered else None,
+        key=key,
+        label=station.label,
+        id=station.antenna.id,
+        positions=len(site.position),
+        size=numbers.format_size_with_unit(member),
+        frequencies=[numbers.format_band(band) for band in member.bands],
+        power_w=[numbers.format_power(band) for band in member.bands],
+        position=position,
+        center_height=rounding.within(site.center_height_m or 0),
+        azimuth=azimuth,
+        elevation=elevation,
     )
 
 
-def _place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> PlaceRow:
-    # The rule counts a licensee's antennas together.
-    licensees: dict[str | None, float] = {}
+def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> PlaceRow:
+    shares = dict(zip(keys, place.shares, strict=True))
+    return PlaceRow(
+        name=None if place.name == FENCE else place.name,
+        is_beyond_fence=place.name == FENCE and place is not study.site.fence,
+        east=_format_meters(place.east_m),
+        north=_format_meters(place.north_m),
+        floor_height=_format_meters(place.floor_height_m),
+        limit=place.limit,
+        percent=format_share_in_a_sum(place.total),
+        is_above=place.is_above,
+        shares=[Share(key, format_share_in_a_sum(share)) for key, share in shares.items()],
+        grouped_shares=_group_alike(shares, format_share_in_a_sum, len(keys)),
+        other_sources=format_share_in_a_sum(place.other_sources) if place.other_sources else None,
+        responsible=_find_responsible(study, place),
+        others_may_be_responsible=is_above(place.other_sources, _RESPONSIBLE_SHARE),
+    )
+
+
+def _find_responsible(study: SiteStudy, place: PlaceSum) -> list[Share]:
+    """Find the licensees above 5% of the limit at a place, each one's antennas counted together."""
+    totals: dict[str | None, float] = {}
     for member, share in zip(study.site.members, place.shares, strict=True):
         applicant = member.station.filing.applicant
-        licensees[applicant] = licensees.get(applicant, 0) + share
-    return PlaceRow(
-        None if place.name == FENCE else place.name,
-        place.name == FENCE and place is not study.site.fence,
-        _meters(place.east_m),
-        _meters(place.north_m),
-        _meters(place.floor_height_m),
-        place.limit,
-        format_share_in_a_sum(place.total),
-        place.is_above,
-        [
-            Share(key, format_share_in_a_sum(share))
-            for key, share in zip(keys, place.shares, strict=True)
-        ],
-        _grouped(dict(zip(keys, place.shares, strict=True)), format_share_in_a_sum, len(keys)),
-        format_share_in_a_sum(place.other_sources) if place.other_sources else None,
-        [
-            Share(who, format_share_in_a_sum(s))
-            for who, s in licensees.items()
-            if is_above(s, _RESPONSIBLE_SHARE)
-        ],
-        is_above(place.other_sources, _RESPONSIBLE_SHARE),
-    )
+        totals[applicant] = totals.get(applicant, 0) + share
+    return [
+        Share(applicant, format_share_in_a_sum(total))
+        for applicant, total in totals.items()
+        if is_above(total, _RESPONSIBLE_SHARE)
+    ]
 
 
-def _signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
-    """For each category that any antenna, or the sum of them, reaches."""
+def _prepare_signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
+    """Return a sign for each category that any antenna, or the sum of them, reaches."""
+    highest_sum = float(study.grid.shares.max())
     signs = []
     for category, floor in CATEGORY_FLOORS.items():
-        reach_m = {
-            key: distance_above_m(each.emitter, each.mounting, floor)
-            for key, each in zip(keys, study.site.members, strict=True)
-            if each.mounting and each.category >= category
-        }
-        if reach_m or is_above(float(study.grid.shares.max()), floor):
-            groups = _grouped(reach_m, rounding.meters_at_least, len(keys))
-            close_in = groups.pop() if 0 in reach_m.values() else None
-            signs.append(Sign(category, groups, close_in))
+        reach_m = {}
+        for key, member in zip(keys, study.site.members, strict=True):
+            if member.mounting and member.category >= category:
+                reach_m[key] = distance_above_m(member.emitter, member.mounting, floor)
+        if not reach_m and not is_above(highest_sum, floor):
+            continue
+        groups = _group_alike(reach_m, rounding.meters_at_least, len(keys))
+        # Those that reach no distance at all come last.
+        close_in = groups.pop() if 0 in reach_m.values() else None
+        signs.append(Sign(category, groups, close_in))
     return signs
 
 
-def _grouped(
-    values: dict[str, float], printed_as: Callable[[float], str], count: int
+def _group_alike(
+    values: dict[str, float], format_value: Callable[[float], str], member_count: int
 ) -> list[Group]:
-    """The largest first. A long last group that completes the ``count`` antennas needs no list."""
-    alike: dict[str, list[str]] = {printed_as(v): [] for v in sorted(values.values(), reverse=True)}
+    """Group the members whose values print alike, the largest first.
+
+    A long last group that completes the site's members is "all" or "the rest", and needs no list.
+    """
+    largest_first = sorted(values.values(), reverse=True)
+    alike: dict[str, list[str]] = {format_value(value): [] for value in largest_first}
     for key, value in values.items():
-        alike[printed_as(value)].append(key)
+        alike[format_value(value)].append(key)
     groups = [Group(text, names, "some") for text, names in alike.items()]
-    if len(values) == count and len(groups[-1].names) > _MOST_LISTED:
-        groups[-1] = groups[-1]._replace(which="rest" if groups[1:] else "all")
+    if len(values) == member_count and len(groups[-1].names) > _MOST_LISTED:
+        groups[-1] = groups[-1]._replace(which="rest" if len(groups) > 1 else "all")
     return groups

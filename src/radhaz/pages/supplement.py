@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from radhaz import rounding
-from radhaz.exposure.analysis import Analysis, Exposure
+from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.keep_out import elevations_from, keep_out_m
+from radhaz.exposure.limits import Level
 from radhaz.pages import numbers
 from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.review.plausibility import wavelengths_across
@@ -27,12 +28,16 @@ class BeamColumn:
 
 
 class KeepOutColumn(NamedTuple):
+    """The keep-out distances at one least elevation."""
+
     elevation: str
     distances: dict[Tier, PrintedDistance | None]
 
 
 @dataclass(frozen=True)
 class Supplement:
+    """What supplement.html is given, beside the exhibit's own values."""
+
     above_both: list[Region]
     above_general_only: list[Region]
     assumed_above: list[Region]
@@ -42,64 +47,91 @@ class Supplement:
 
 
 def has_20_db_rule(analysis: Analysis) -> bool:
-    """The bulletin gives it for a round dish, and it fails for one of a few wavelengths."""
+    """Return whether the level one diameter off the axis may be taken as 20 dB below that on it.
+
+    The bulletin gives this for a round dish, and it fails for one of a few wavelengths.
+    """
     antenna = analysis.station.antenna
     is_round = antenna.shape == "circle" and not antenna.max_scan_deg
     return is_round and not any(map(wavelengths_across, analysis.bands))
 
 
+def prepare_supplement(analysis: Analysis) -> Supplement:
+    """Return the supplement's conclusion and tables."""
+    above = analysis.regions_above
+    calculated = {name: level for name, level in above.items() if level.fraction_of_limit}
+    regions = analysis.overall.regions
+    return Supplement(
+        above_both=[name for name, level in calculated.items() if level.category > 2],
+        above_general_only=[name for name, level in calculated.items() if level.category == 2],
+        assumed_above=[name for name in above if name not in calculated],
+        densities={region: numbers.format_densities(analysis, region) for region in regions},
+        beam=prepare_beam_columns(analysis),
+        keep_out=prepare_keep_out_columns(analysis),
+    )
+
+
 def prepare_beam_columns(analysis: Analysis) -> list[BeamColumn]:
-    def column(of: Band | Exposure, max_power: dict[Tier, str] | None) -> BeamColumn:
-        band = of if isinstance(of, Band) else None
-        off_axis = of.off_axis if has_20_db_rule(analysis) else None
-        return BeamColumn(
-            numbers.format_band(band) if band else None,
-            rounding.fixed(band.eirp_dbw, 2) if band else None,
-            {tier: numbers.format_safe_distance(of.safe_distance_m[tier]) for tier in TIERS},
-            numbers.format_safe_distance(of.exempt_beyond_m or 0),
-            numbers.format_level(off_axis, (band,) if band else analysis.bands)
-            if off_axis
-            else None,
-            max_power,
+    """Return a column for each transmitter, and one for their sum if they are added."""
+    columns = []
+    for band in analysis.bands:
+        column = BeamColumn(
+            frequencies=numbers.format_band(band),
+            eirp_dbw=rounding.fixed(band.eirp_dbw, 2),
+            safe_distance=_format_distances(band.safe_distance_m),
+            exempt_beyond=numbers.format_safe_distance(band.exempt_beyond_m or 0),
+            off_axis=_format_off_axis(analysis, band.off_axis, (band,)),
+            max_power=_format_powers(band.max_power_w, times=1, unit="\u00a0W"),
         )
-
-    def powers(values: dict[Tier, float] | None, times: int, unit: str) -> dict[Tier, str] | None:
-        if values is None:
-            return None
-        return {
-            tier: rounding.grouped(rounding.at_most(values[tier] * times)) + unit for tier in TIERS
-        }
-
-    columns = [column(band, powers(band.max_power_w, 1, "\u00a0W")) for band in analysis.bands]
+        columns.append(column)
     if together := analysis.combined:
-        columns.append(column(together, powers(together.power_scale, 100, "% of each")))
+        column = BeamColumn(
+            frequencies=None,
+            eirp_dbw=None,
+            safe_distance=_format_distances(together.safe_distance_m),
+            exempt_beyond=numbers.format_safe_distance(together.exempt_beyond_m or 0),
+            off_axis=_format_off_axis(analysis, together.off_axis, analysis.bands),
+            max_power=_format_powers(together.power_scale, times=100, unit="% of each"),
+        )
+        columns.append(column)
     return columns
 
 
 def prepare_keep_out_columns(analysis: Analysis) -> list[KeepOutColumn]:
-    """For the least elevation and for higher ones. Empty where they would all be alike."""
-    stance = analysis.mounting
-    if not stance or not analysis.span_m:
+    """Return the distances at the least elevation and at higher ones, or none if all are alike."""
+    mounting = analysis.mounting
+    if not mounting or not analysis.span_m:
         return []
     columns = []
-    for elevation_deg in elevations_from(stance.min_elevation_deg):
-        if elevation_deg > stance.max_elevation_deg:
+    for elevation_deg in elevations_from(mounting.min_elevation_deg):
+        if elevation_deg > mounting.max_elevation_deg:
             break
-        raised = stance._replace(min_elevation_deg=elevation_deg)
+        raised = mounting._replace(min_elevation_deg=elevation_deg)
         distances_m = {tier: keep_out_m(analysis.emitter, raised, tier) for tier in TIERS}
-        distances = {tier: numbers.format_safe_distance(distances_m[tier]) for tier in TIERS}
-        columns.append(KeepOutColumn(rounding.within(elevation_deg), distances))
-    return columns if columns[0].distances != columns[-1].distances else []
+        columns.append(
+            KeepOutColumn(rounding.within(elevation_deg), _format_distances(distances_m))
+        )
+    if columns[0].distances == columns[-1].distances:
+        return []
+    return columns
 
 
-def prepare_supplement(analysis: Analysis) -> Supplement:
-    above = analysis.regions_above
-    calculated = {name: level for name, level in above.items() if level.fraction_of_limit}
-    return Supplement(
-        [name for name, level in calculated.items() if level.category > 2],
-        [name for name, level in calculated.items() if level.category == 2],
-        [name for name in above if name not in calculated],
-        {region: numbers.format_densities(analysis, region) for region in analysis.overall.regions},
-        prepare_beam_columns(analysis),
-        prepare_keep_out_columns(analysis),
-    )
+def _format_distances(distances_m: dict[Tier, float]) -> dict[Tier, PrintedDistance | None]:
+    return {tier: numbers.format_safe_distance(distances_m[tier]) for tier in TIERS}
+
+
+def _format_off_axis(
+    analysis: Analysis, level: Level | None, bands: tuple[Band, ...]
+) -> PrintedLevel | None:
+    if not level or not has_20_db_rule(analysis):
+        return None
+    return numbers.format_level(level, bands)
+
+
+def _format_powers(
+    powers: dict[Tier, float] | None, times: int, unit: str
+) -> dict[Tier, str] | None:
+    """Return the highest power for each limit, rounded down."""
+    if powers is None:
+        return None
+    return {tier: rounding.grouped(rounding.at_most(powers[tier] * times)) + unit for tier in TIERS}
