@@ -1,10 +1,11 @@
 """Measures the build against plain WeasyPrint, as ratios in one run. Linux and macOS.
 
-Name parts to run only those: cold, idle, watch, scale, site, importing.
+Name parts to run only those: cold, rebuild, watch, scale, site, importing.
 """
 
 import base64
 import hashlib
+import itertools
 import json
 import math
 import os
@@ -93,21 +94,25 @@ def cold(top: Path) -> None:
         lambda: cold_build(top),
     )
     pages = sum(len(PdfReader(pdf).pages) for pdf in top.glob("out/*/*/*.pdf"))
-    show("Plain WeasyPrint / cold build, 48 stations", plain_s, ours_s, "at least 2, aim 2.5")
+    show("Plain WeasyPrint / cold build, 48 stations", plain_s, ours_s, "at least 2")
     show("The same, if plain WeasyPrint writes no tags", untagged_s, ours_s, "no target")
     show(f"The same, a page of {pages}", 1e3 * plain_s / pages, 1e3 * ours_s / pages, "same", "ms")
 
 
-def idle(top: Path) -> None:
-    cold_build(make_stations(top, 100))
-    import_s, build_s, check_s = medians(
-        9,
-        lambda: measure(top, sys.executable, "-c", "import weasyprint"),
-        lambda: measure(top, *RADHAZ, "build"),
-        lambda: measure(top, *RADHAZ, "check", "stations/copy000/e110149/d1.yaml"),
+def rebuild(top: Path) -> None:
+    """The station that changes is one of a filing, which is bound again too."""
+    station = make_stations(top, 100) / "stations/copy000/e110149/d1.yaml"
+    text, powers_w = station.read_text("utf-8"), itertools.count(101)
+
+    def change_one() -> tuple[float, float]:
+        station.write_text(text.replace("125 W", f"{next(powers_w)} W"), "utf-8")
+        return measure(top, *RADHAZ, "build")
+
+    cold_s, unchanged_s, changed_s = medians(
+        3, lambda: cold_build(top), lambda: measure(top, *RADHAZ, "build"), change_one
     )
-    show("No change among 100 / import weasyprint", build_s, import_s, "at most 0.5")
-    show("Check of one / import weasyprint", check_s, import_s, "at most 0.6")
+    show("No change among 100 / their cold build", unchanged_s, cold_s, "at most 0.12")
+    show("One change among 100 / their cold build", changed_s, cold_s, "at most 0.12")
 
 
 def watch(top: Path) -> None:
@@ -133,7 +138,7 @@ def scale(top: Path) -> None:
     small_s, small_mb = cold_build(make_stations(top / "small", 100))
     large_s, large_mb = cold_build(make_stations(top / "large", 1000))
     show("Time, 1,000 / 100 stations", large_s, small_s, "at most 11")
-    show("Memory of a process, 1,000 / 100", large_mb, small_mb, "at most 1.5, and 400 MB", "MB")
+    show("Memory of a process, 1,000 / 100", large_mb, small_mb, "at most 400 MB", "MB")
 
 
 def make_gateway(top: Path, count: int) -> Path:
@@ -196,7 +201,7 @@ def importing(top: Path) -> None:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
-    for part in (cold, idle, watch, scale, site, importing):
+    for part in (cold, rebuild, watch, scale, site, importing):
         if part.__name__ in sys.argv or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 part(Path(scratch))

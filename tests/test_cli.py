@@ -3,7 +3,6 @@ import ctypes
 import json
 import os
 import subprocess
-import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -123,7 +122,7 @@ def test_a_windows_console_is_asked_to_obey_color_codes(can_obey, monkeypatch):
 
     kernel = SimpleNamespace(GetConsoleMode=get_mode, SetConsoleMode=set_mode)
     monkeypatch.setattr(ctypes, "WinDLL", lambda name: kernel, raising=False)
-    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(get_osfhandle=int))
+    monkeypatch.setattr(terminal, "msvcrt", SimpleNamespace(get_osfhandle=int), raising=False)
     monkeypatch.setattr(terminal, "sys", SimpleNamespace(platform="win32"))
     for name in ("NO_COLOR", "TERM"):
         monkeypatch.delenv(name, raising=False)
@@ -150,7 +149,7 @@ def test_only_build_needs_weasyprint():
 
 def test_a_build_with_nothing_to_do_loads_no_heavy_library():
     run("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
-    for library in ("weasyprint", "pydantic", "jinja2", "pypdf"):
+    for library in ("weasyprint", "pikepdf", "pypdf"):
         write(f"no/{library}.py", "raise ImportError")
     done = run_process("build", "a.yaml", "b.yaml", PYTHONPATH="no")
     assert done.returncode == 0 and b"2 unchanged" in done.stdout

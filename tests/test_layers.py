@@ -1,24 +1,82 @@
-"""Data flows one way: a package imports only from those before it."""
+"""Data flows one way: a package imports only from those before it, and at the top of a file."""
 
-import re
+import ast
+import graphlib
 
 import pytest
 
 from support import ROOT
 
+PACKAGE = ROOT / "src/radhaz"
 LAYERS = [
-    *("yamlfile", "station", "exposure", "review", "audit", "importing"),
-    *("pages", "render", "batch", "report", "cli"),
+    *("findings", "files", "rounding", "formulas"),
+    *("yamlfile", "station", "exposure", "review", "audit", "importing", "project"),
+    *("pages", "render", "output", "report", "api", "__init__", "cli", "__main__"),
 ]
+# WeasyPrint and pikepdf take longer to load than a build with nothing to do takes to run.
+MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.render.bound_pdf"}
+
+TREES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_bytes())
+    for path in PACKAGE.rglob("*.py")
+}
 
 
-@pytest.mark.parametrize("layer", LAYERS[:-1])
-def test_imports(layer):
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob(f"src/radhaz/{layer}/*.py"))
-    imported = set(re.findall(r"(?:from|import) radhaz(?:\.| import )(\w+)", source))
-    assert layer in imported and not imported & set(LAYERS[LAYERS.index(layer) + 1 :])
+def imported_by(tree):
+    """The modules that a file imports anywhere in it, as their files are named."""
+    names = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            submodules = [f"{node.module}.{alias.name}" for alias in node.names]
+            names += [name if is_ours(name) else node.module for name in submodules]
+    return {f"{name}.__init__" if f"{name}.__init__" in TREES else name for name in names}
 
 
-def test_pages_need_no_rendering_library():
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/radhaz/pages/*.py"))
-    assert source and not re.search(r"(?:from|import) (jinja2|markupsafe|weasyprint)", source)
+def is_ours(name):
+    return name in TREES or f"{name}.__init__" in TREES
+
+
+def layer_of(module):
+    return LAYERS.index(module.split(".")[1])
+
+
+IMPORTS = {module: imported_by(tree) for module, tree in TREES.items()}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_none_after_it(layer):
+    modules = [module for module in TREES if layer_of(module) == LAYERS.index(layer)]
+    assert modules
+    for module in modules:
+        later = [name for name in IMPORTS[module] & set(TREES) if layer_of(name) > layer_of(module)]
+        assert not later, module
+
+
+def test_there_is_no_circle():
+    graph = {module: names & set(TREES) for module, names in IMPORTS.items()}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(TREES)
+
+
+@pytest.mark.parametrize(
+    ("layer", "unwanted"),
+    [
+        ("pages", ("jinja2", "markupsafe", "weasyprint")),
+        ("render", ("radhaz.importing",)),
+        ("project", ("radhaz.importing",)),
+    ],
+)
+def test_a_layer_does_without(layer, unwanted):
+    modules = [module for module in TREES if module.startswith(f"radhaz.{layer}.")]
+    imported = {name for module in modules for name in IMPORTS[module]}
+    assert imported and not [name for name in imported if name.startswith(unwanted)]
+
+
+def test_imports_stand_at_the_top():
+    late = set()
+    for module, tree in TREES.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.FunctionDef) and imported_by(node):
+                late.add(module)
+    assert late == MAY_IMPORT_LATE

@@ -12,15 +12,21 @@ from pathlib import Path
 import click
 
 import radhaz
-from radhaz.batch.discovery import DEFAULT_FOLDER
-from radhaz.findings import Finding, RadhazError, has_error, unexpected
-from radhaz.report import as_json, terminal
+from radhaz.findings import Finding, RadhazError, has_error, sort_findings, unexpected
+from radhaz.project.discovery import DEFAULT_FOLDER
+from radhaz.report import terminal
 
 _INTERRUPTED = 130
 # Unchecked here, so that a path's faults are findings like any other.
 _PATH = click.Path(path_type=Path, readable=False)
 
-_paths = click.argument("paths", metavar="[PATH]...", nargs=-1, type=_PATH)
+_paths = click.argument(
+    "paths",
+    metavar="[PATH]...",
+    nargs=-1,
+    type=_PATH,
+    callback=lambda _context, _parameter, paths: paths or (Path(DEFAULT_FOLDER),),
+)
 _file = click.argument("file", type=_PATH)
 _json = click.option("--json", "in_json", is_flag=True, help="Print JSON, with unrounded values.")
 _strict = click.option("--strict", is_flag=True, help="Fail on warnings too.")
@@ -38,6 +44,7 @@ def _examples(*lines: str) -> str:
 
 @contextlib.contextmanager
 def _reporting(in_json: bool = False) -> Iterator[None]:
+    """Turn a fault or Ctrl-C into a message and an exit status."""
     try:
         yield
     except RadhazError as error:
@@ -51,11 +58,14 @@ def _reporting(in_json: bool = False) -> Iterator[None]:
 def _show(findings: list[Finding], in_json: bool, **fields: object) -> None:
     terminal.show_findings(findings)
     if in_json:
-        as_json.print_json(findings, **fields)
+        terminal.print_json(findings, **fields)
 
 
 def _status(findings: list[Finding], strict: bool) -> int:
-    return int(has_error(findings) or (strict and not all(f.accepted for f in findings)))
+    """Return the exit status. With --strict, a warning fails unless it is accepted."""
+    if strict:
+        return int(not all(finding.accepted for finding in findings))
+    return int(has_error(findings))
 
 
 @click.group(
@@ -104,25 +114,24 @@ def build(
 
     Each PATH is a station file or a folder of them. The default is stations.
     """
-    from radhaz.batch import run
+    from radhaz.output.build import build as run_build
+    from radhaz.output.request import Outcome, Request
+    from radhaz.output.watch import watch as keep_building
     from radhaz.report.building import ProgressBar, show_outcome
+    from radhaz.report.github import report_to_github
 
-    def build_once(request: run.Request) -> int:
+    def build_once(request: Request) -> Outcome:
         with contextlib.closing(ProgressBar()) as bar:
-            outcome = run.build(request, bar)
+            outcome = run_build(request, bar)
         show_outcome(outcome)
         if github:
-            from radhaz.report.github import report_to_github
-
             report_to_github(outcome)
-        return _status(outcome.findings, strict)
+        return outcome
 
-    request = run.Request(paths or [Path(DEFAULT_FOLDER)], out, templates, html, force, jobs)
+    request = Request(paths, out, templates, html, force, jobs)
     with _reporting():
         if not watch:
-            sys.exit(build_once(request))
-        from radhaz.batch.watch import watch as keep_building
-
+            sys.exit(_status(build_once(request).findings, strict))
         with contextlib.suppress(KeyboardInterrupt):
             keep_building(request, build_once, lambda: terminal.say("Watching; Ctrl-C stops."))
 
@@ -132,16 +141,16 @@ def build(
 @_json
 def calc(file: Path, in_json: bool) -> None:
     """Show one station's results."""
+    from radhaz.report.as_json import analysis_fields
+    from radhaz.report.tables import show_analysis
     from radhaz.review.verdict import judge
 
     with _reporting(in_json):
         analysis = radhaz.analyze(radhaz.load_station(file))
         verdict = judge(analysis)
         if not in_json:
-            from radhaz.report.tables import show_analysis
-
             show_analysis(analysis, verdict)
-        _show(verdict.findings, in_json, **as_json.analysis_fields(analysis, verdict))
+        _show(verdict.findings, in_json, **analysis_fields(analysis, verdict))
 
 
 @cli.command(epilog=_examples("radhaz check", "radhaz check d1.yaml --strict"))
@@ -154,14 +163,17 @@ def check(paths: tuple[Path, ...], in_json: bool, strict: bool, templates: Path 
 
     Each PATH is a station file or a folder of them. The default is stations.
     """
-    from radhaz.batch.check import check_stations
-    from radhaz.render.templates import read_templates
+    from radhaz.project.load import load_project
+    from radhaz.project.style import Styles
+    from radhaz.project.templates import read_templates
 
     with _reporting(in_json):
-        count, findings = check_stations(paths or [Path(DEFAULT_FOLDER)], read_templates(templates))
+        project = load_project(paths, Styles(read_templates(templates)))
+        findings = project.all_findings()
         _show(findings, in_json)
         if not in_json:
-            terminal.say(f"{terminal.counted(count, 'station')}: {terminal.tally(findings)}")
+            stations = terminal.counted(len(project.asked), "station")
+            terminal.say(f"{stations}: {terminal.tally(findings)}")
         sys.exit(_status(findings, strict))
 
 
@@ -176,6 +188,8 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     The exit status is 1 if any differs or could not be compared.
     """
     from radhaz.importing.exhibit_audit import audit_file
+    from radhaz.pages.audit import prepare_audit_page
+    from radhaz.render.audit import render_audit, write_audit
     from radhaz.report.auditing import audit_fields, show_audits
 
     with _reporting(in_json):
@@ -183,9 +197,6 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
         if not in_json:
             show_audits(done)
         if pdf and done.audits:
-            from radhaz.pages.audit import prepare_audit_page
-            from radhaz.render.audit import render_audit, write_audit
-
             pages = list(map(prepare_audit_page, done.audits, done.origins, done.not_compared))
             write_audit(pdf, render_audit(file.name, pages, done.findings))
             if not in_json:
@@ -240,17 +251,19 @@ def export(paths: tuple[Path, ...], out: Path | None) -> None:
     Each PATH is a station file or a folder of them. The default is stations.
     """
     from radhaz.files import write_new
+    from radhaz.project.load import load_project
     from radhaz.report.export import export_csv
 
     with _reporting():
-        content, findings = export_csv(paths or [Path(DEFAULT_FOLDER)])
-        terminal.show_findings(findings)
+        project = load_project(paths)
+        content = export_csv(project)
+        terminal.show_findings(project.errors)
         if out and content:
             write_new(out, content, "give --out another name")
             terminal.say(f"wrote {out}")
         else:
             click.echo(content, nl=False)
-        sys.exit(int(has_error(findings)))
+        sys.exit(int(bool(project.errors)))
 
 
 @cli.command(epilog=_examples("radhaz site", "radhaz site stations/teleport --json"))
@@ -261,13 +274,16 @@ def site(paths: tuple[Path, ...], in_json: bool) -> None:
 
     Each PATH is a station file or a folder of them. The default is stations.
     """
-    from radhaz.batch.studies import study_sites
+    from radhaz.project.load import load_project
     from radhaz.report.sites import show_sites, site_fields
 
     with _reporting(in_json):
-        studies, findings = study_sites(paths or [Path(DEFAULT_FOLDER)])
+        project = load_project(paths)
+        # Any broken file may be the one that holds a fence.
+        findings = sort_findings([*project.errors, *project.site_findings()])
         if has_error(findings):
             raise RadhazError(*findings)
+        studies = [each.study for each in project.sites if each.study]
         if not in_json:
             show_sites(studies)
         if not studies:
@@ -285,8 +301,8 @@ def diff(old: Path, new: Path, in_json: bool, github: bool) -> None:
 
     OLD and NEW are two station files, or two folders. The exit status is 1 if they differ.
     """
-    from radhaz.batch.comparing import compare
     from radhaz.report import differences
+    from radhaz.report.comparison import compare
 
     with _reporting(in_json):
         found = compare(old, new)
@@ -318,6 +334,7 @@ def schema() -> None:
 
 
 def main() -> None:
+    """Run the command line. Whatever goes wrong ends in a message, never a traceback."""
     terminal.prepare_streams()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

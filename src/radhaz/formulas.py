@@ -38,6 +38,10 @@ class Formula:
         """Work it out from the values of a worksheet's steps."""
         return self.compute(*(values[name] for name in self.needs))
 
+    def __reduce__(self) -> str:
+        """Go to a worker process by its name in this module, since a lambda cannot be pickled."""
+        return next(name for name, formula in globals().items() if formula is self)
+
 
 def decibels(ratio: float) -> float:
     """Return a ratio of powers in decibels."""

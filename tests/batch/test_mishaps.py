@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from radhaz.batch import job
+from radhaz.project import stations
 from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
 
 COUNT = 12
@@ -163,9 +163,9 @@ def test_paths_that_will_not_do(arguments, start_of_message):
 
 
 def test_a_defect_of_ours_fails_one_station_and_shows_no_traceback(monkeypatch):
-    analyze = job.analyze
+    analyze = stations.analyze
     monkeypatch.delenv("RADHAZ_DEBUG")
-    monkeypatch.setattr(job, "analyze", lambda s: 1 / 0 if s.exhibit == "A" else analyze(s))
+    monkeypatch.setattr(stations, "analyze", lambda s: 1 / 0 if s.exhibit == "A" else analyze(s))
     result = run("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
     assert "a.yaml: error: radhaz met a fault of its own" in result.stderr
     assert "1 built, 0 unchanged, 0 draft, 1 failed" in result.stdout

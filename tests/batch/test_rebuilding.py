@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from radhaz.batch import fingerprint
+from radhaz.output import fingerprint
 from support import ROOT, SHIPPED, Pdf, d1, native, run, run_process, write, write_quick
 
 PDF = Path("out/site/a.pdf")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from radhaz.batch import watch
+from radhaz.output import watch
 from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
 
 

@@ -12,12 +12,12 @@ from pypdf import PdfReader
 
 import bench
 from radhaz import RadhazError
+from radhaz.project.style import Style
+from radhaz.project.templates import Templates, read_templates
 from radhaz.render.addresses import embed_files
 from radhaz.render.engine import import_weasyprint
 from radhaz.render.markup import HtmlRenderer
 from radhaz.render.pdf import Renderer
-from radhaz.render.style import Style
-from radhaz.render.templates import Templates, read_templates
 from radhaz.review.verdict import judge
 from support import D1, ROOT, Pdf, analysis_of, d1, load, native, run, write, write_quick
 

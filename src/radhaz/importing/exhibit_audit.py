@@ -4,14 +4,13 @@ from dataclasses import dataclass, field, replace
 
 from radhaz.audit.figures import Audit, audit
 from radhaz.exposure.analysis import analyze
-from radhaz.findings import Finding, RadhazError, sort_findings, tag_with_station
+from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.candidates import NO_LABEL, CandidateStation, make_candidate
 from radhaz.importing.cells import Origin
 from radhaz.importing.source_file import is_station_file, read_stations
 from radhaz.importing.statements import DUTY, Statement, is_filed
 from radhaz.importing.trial_load import TrialLoad, try_loading
-from radhaz.station.load import parse_station
-from radhaz.yamlfile.sources import read_sources
+from radhaz.station.load import load_station
 
 _AUDITED_TOPICS = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
 _DUTY_BASIS = f"{DUTY}_basis"
@@ -43,11 +42,7 @@ def audit_file(file: str) -> Audits:
 
 
 def _audit_station_file(file: str) -> Audits:
-    try:
-        station = parse_station(read_sources(file))
-    except RadhazError as error:
-        raise RadhazError(*tag_with_station(file, error.findings)) from None
-    audited = audit(analyze(station))
+    audited = audit(analyze(load_station(file)))
     return Audits([audited], origins=[{}], not_compared=[[]], findings=audited.findings)
 
 

@@ -1,23 +1,19 @@
 """Old beside new: the inputs, levels, distances and verdicts that differ."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
+from radhaz.review.site_study import SiteStudy
 from radhaz.review.verdict import judge
 from radhaz.station.model import Station
 from radhaz.station.names import TIERS
 from radhaz.station.sections.controls import OwnControl
 from radhaz.yamlfile.tree import KeyPath
-
-if TYPE_CHECKING:
-    from radhaz.review.site_study import SiteStudy
 
 FactKind = Literal["input", "level", "distance", "verdict"]
 _KINDS: tuple[FactKind, ...] = ("verdict", "input", "level", "distance")

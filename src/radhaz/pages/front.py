@@ -7,7 +7,7 @@ from typing import NamedTuple
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import numbers
-from radhaz.pages.brief import StudyBrief
+from radhaz.pages.site_study import StudyBrief
 from radhaz.review.concern import Concern
 from radhaz.review.siting import public_distance_m
 from radhaz.review.verdict import Verdict

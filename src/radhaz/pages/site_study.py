@@ -10,7 +10,6 @@ from radhaz.exposure.keep_out import distance_above_m
 from radhaz.exposure.limits import CATEGORY_FLOORS, is_above
 from radhaz.exposure.site_sum import PlaceSum
 from radhaz.pages import numbers
-from radhaz.pages.brief import StudyBrief
 from radhaz.pages.exhibit import DraftReason
 from radhaz.pages.numbers import format_share_in_a_sum
 from radhaz.pages.site_plan import SitePlan, lay_out_site_plan
@@ -23,6 +22,18 @@ _RESPONSIBLE_SHARE = 0.05
 _MOST_COLUMNS = 8
 _MOST_LISTED = 3
 _MOST_KEY_CHARACTERS = 6
+
+
+class StudyBrief(NamedTuple):
+    """As much of a site study as a filing and the index need. A build remembers it."""
+
+    name: str
+    antenna_count: int
+    highest_percent: str
+    highest_place: str | None
+    """None for the fence."""
+    reasons: list[tuple[str, str]]
+    """Why it is a draft, and what would settle it."""
 
 
 class AntennaRow(NamedTuple):

@@ -8,9 +8,9 @@ from radhaz.audit.pdf_reader import read_creator
 from radhaz.files import write_new
 from radhaz.findings import Finding, Location, RadhazError, os_reason
 from radhaz.pages.audit import AuditPage
+from radhaz.project.templates import read_templates
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.markup import HtmlRenderer
-from radhaz.render.templates import read_templates
 
 _CREATOR = "radhaz audit"
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from radhaz.pages.brief import StudyBrief
 from radhaz.pages.front import BoundExhibit, prepare_front
+from radhaz.pages.site_study import StudyBrief
+from radhaz.project.style import Style
 from radhaz.render.bound_pdf import PAGE_LINK, bind, count_pages
 from radhaz.render.pdf import renderer_for
-from radhaz.render.style import Style
 
 
 def render_filing(

@@ -10,9 +10,9 @@ from jinja2.exceptions import SecurityError
 from markupsafe import Markup, escape
 
 from radhaz.findings import Location, RadhazError
+from radhaz.project.templates import Templates
 from radhaz.render.addresses import address_of
 from radhaz.render.sandbox import Sandbox
-from radhaz.render.templates import Templates
 from radhaz.station.value_types import MONTHS
 from radhaz.yamlfile.encoding import characters
 

@@ -12,11 +12,11 @@ from typing import Any
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Location, RadhazError
 from radhaz.pages.exhibit import Exhibit, prepare_exhibit
+from radhaz.project.logo import logo_address
+from radhaz.project.style import Style
+from radhaz.project.templates import Templates
 from radhaz.render.engine import Engine, LayoutFault
-from radhaz.render.logo import logo_address
 from radhaz.render.markup import HtmlRenderer
-from radhaz.render.style import Style
-from radhaz.render.templates import Templates
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.value_types import describe_character

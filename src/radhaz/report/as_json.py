@@ -1,21 +1,14 @@
-"""The JSON of calc, check and audit. Its names are public, and its values unrounded."""
+"""The JSON of calc and audit. Its names are public, and its values unrounded."""
 
-from __future__ import annotations
-
-import json
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from radhaz.findings import Finding
+from radhaz.audit.figures import AuditedFigure
+from radhaz.exposure.analysis import Analysis, Exposure
+from radhaz.exposure.band import Band
+from radhaz.exposure.limits import Level
+from radhaz.review.verdict import Verdict
 
-if TYPE_CHECKING:
-    from radhaz.audit.figures import AuditedFigure
-    from radhaz.exposure.analysis import Analysis, Exposure
-    from radhaz.exposure.band import Band
-    from radhaz.exposure.limits import Level
-    from radhaz.review.verdict import Verdict
-
-_FINDING = ("file", "line", "column", "severity", "code", "message", "station", "accepted")
 _BAND = (
     *("frequency_ghz", "wavelength_m", "power_w", "efficiency", "gain_ratio", "gain_dbi"),
     *("eirp_dbw", "area_m2", "near_field_length_m", "far_field_start_m", "limits_mw_cm2"),
@@ -24,12 +17,8 @@ _BAND = (
 _FIGURE = ("name", "filed", "computed", "agrees", "cause", "understated", "verdict_changes")
 
 
-def print_json(findings: Iterable[Finding], **fields: Any) -> None:
-    listed = [_fields(finding, _FINDING) for finding in findings]
-    print(json.dumps({**fields, "findings": listed}, indent=2, allow_nan=False, default=float))
-
-
 def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
+    """Return what ``calc --json`` prints of a station, but for its findings."""
     fields = {
         "exhibit": analysis.station.exhibit,
         "draft": verdict.is_draft,
@@ -55,6 +44,7 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
 
 
 def figure_fields(figure: AuditedFigure) -> dict[str, Any]:
+    """Return what ``audit --json`` prints of one figure."""
     return _fields(figure, _FIGURE)
 
 

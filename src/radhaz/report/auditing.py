@@ -12,6 +12,7 @@ from radhaz.report.terminal import counted, say
 
 
 def show_audits(done: Audits) -> None:
+    """Print each exhibit's filed figures beside the right ones."""
     for audit, origins, not_compared in zip(
         done.audits, done.origins, done.not_compared, strict=True
     ):
@@ -47,6 +48,7 @@ def _figure_name(figure: AuditedFigure) -> str:
 
 
 def audit_result(figure: AuditedFigure) -> str:
+    """Say whether a figure agrees, and if not, why and to what effect."""
     limits = " and ".join(figure.verdict_changes)
     verdict = f"the verdict changes for the {limits} limit" if limits else "no verdict changes"
     if figure.agrees:
@@ -61,6 +63,7 @@ def audit_result(figure: AuditedFigure) -> str:
 
 
 def audit_fields(done: Audits) -> dict[str, Any]:
+    """Return what ``audit --json`` prints, but for its findings."""
     figures = [
         {**figure_fields(figure), "exhibit": audit.analysis.station.exhibit}
         for audit in done.audits

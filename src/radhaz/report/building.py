@@ -1,48 +1,44 @@
 """What a build shows as it runs, and when it ends."""
 
-from __future__ import annotations
-
 import sys
-from collections import Counter
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from radhaz.batch.run import Outcome
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+from radhaz.output.request import Outcome
 from radhaz.report import terminal
-
-if TYPE_CHECKING:
-    from rich.progress import Progress
 
 
 class ProgressBar:
-    """Shown only on a terminal, and only for more than one station."""
+    """A build's listener. The bar is shown only on a terminal, and for more than one document."""
 
     def __init__(self) -> None:
         self._bar: Progress | None = None
 
     def waiting(self, out: Path) -> None:
+        """Say that another build has the output folder."""
         terminal.note(f"waiting for another build of {out} to finish")
 
     def progress(self, done: int, total: int) -> None:
+        """Move the bar, starting it if need be."""
         if self._bar is None and total > 1 and sys.stderr.isatty():
             self._bar = _start_bar(total)
         if self._bar is not None:
             self._bar.update(self._bar.task_ids[0], completed=done)
 
     def close(self) -> None:
+        """Take the bar off the screen."""
         if self._bar is not None:
             self._bar.stop()
 
 
 def _start_bar(total: int) -> Progress:
-    from rich import progress
-    from rich.console import Console
-
-    bar = progress.Progress(
+    bar = Progress(
         "Building",
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TimeRemainingColumn(),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
         refresh_per_second=4,
@@ -53,9 +49,11 @@ def _start_bar(total: int) -> Progress:
 
 
 def show_outcome(outcome: Outcome) -> None:
-    for verb, paths in (("removed", outcome.removed), ("wrote", outcome.written)):
-        for path in paths:
-            terminal.say(f"{verb} {path}")
+    """Print the files removed and written, the findings, the notes and the counts."""
+    for path in outcome.removed:
+        terminal.say(f"removed {path}")
+    for path in outcome.written:
+        terminal.say(f"wrote {path}")
     terminal.show_findings(outcome.findings)
     for text in outcome.notes:
         terminal.note(text)
@@ -63,11 +61,9 @@ def show_outcome(outcome: Outcome) -> None:
 
 
 def closing_summary(outcome: Outcome) -> str:
-    """A draft is counted as built or unchanged too."""
-    states = Counter(target.state for target in outcome.targets)
-    drafts = sum(t.is_current and bool(t.summary and t.summary.draft) for t in outcome.targets)
-    counts = (
-        f"{states['built']} built, {states['unchanged']} unchanged, "
-        f"{drafts} draft, {states['failed']} failed"
-    )
-    return f"{counts}; {terminal.tally(outcome.findings)}" if outcome.findings else counts
+    """Return a build's last line. A draft is counted as built or unchanged too."""
+    states = ("built", "unchanged", "draft", "failed")
+    counts = ", ".join(f"{outcome.counts[state]} {state}" for state in states)
+    if not outcome.findings:
+        return counts
+    return f"{counts}; {terminal.tally(outcome.findings)}"

@@ -4,6 +4,7 @@ from typing import Any
 
 from radhaz.pages.difference import Change, Difference, Fact
 from radhaz.report.github import add_to_job_summary, markdown_table, markdown_text
+from radhaz.report.tables import show_table
 from radhaz.report.terminal import counted, say
 
 _HEADS = ("Kind", "What", "Old", "New")
@@ -25,8 +26,7 @@ def _closing(differences: list[Difference]) -> str:
 
 
 def show_differences(differences: list[Difference]) -> None:
-    from radhaz.report.tables import show_table
-
+    """Print a table of changes for each station and site that differs."""
     for difference in differences:
         say(_title(difference))
         show_table(_HEADS, map(_cells, difference.changes), words=range(4))
@@ -35,17 +35,22 @@ def show_differences(differences: list[Difference]) -> None:
 
 
 def difference_fields(difference: Difference) -> dict[str, Any]:
-    def value(change: Change, fact: Fact | None) -> object:
-        return fact and (fact.text if change.kind == "input" else fact.value)
-
-    changes = [
-        {"kind": c.kind, "name": c.name, "old": value(c, c.old), "new": value(c, c.new)}
-        for c in difference.changes
-    ]
+    """Return what ``diff --json`` prints of one station or site."""
+    changes = []
+    for change in difference.changes:
+        old, new = _json_value(change, change.old), _json_value(change, change.new)
+        changes.append({"kind": change.kind, "name": change.name, "old": old, "new": new})
     return {**difference._asdict(), "changes": changes}
 
 
+def _json_value(change: Change, fact: Fact | None) -> object:
+    if fact is None:
+        return None
+    return fact.text if change.kind == "input" else fact.value
+
+
 def differences_to_github(differences: list[Difference]) -> None:
+    """Add the differences to the job summary."""
     parts = ["## Changes against the base", _closing(differences)]
     for difference in differences:
         parts.append(f"### {markdown_text(_title(difference))}")

@@ -2,21 +2,18 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator
+from typing import Any
 
-from radhaz.batch.discovery import Reader, find_stations
-from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.findings import Finding, RadhazError, sort_findings
+from radhaz.exposure.analysis import Analysis
 from radhaz.importing.delimited import as_text_cell
 from radhaz.importing.header import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.labels import PATH_KEYS, kind_of
 from radhaz.importing.station_text import position_of
+from radhaz.project.load import Project
 from radhaz.report.as_json import analysis_fields
-from radhaz.review.verdict import judge
-from radhaz.station.load import parse_station
+from radhaz.review.verdict import Verdict
 from radhaz.station.value_types import ParseState, Text, bare_text
-from radhaz.yamlfile.sources import clean_name
 from radhaz.yamlfile.tree import Node
 
 _OF_BAND = (
@@ -27,73 +24,80 @@ _OF_BAND = (
 Row = dict[str, str]
 
 
-def export_csv(paths: Sequence[Path]) -> tuple[bytes, list[Finding]]:
-    found, reader = find_stations(paths), Reader()
-    findings, names = list(found.findings), set()
+def export_csv(project: Project) -> bytes:
+    """Return the table of a project's sound stations. It is empty if there are none."""
+    names: set[str] = set()
     rows: list[Row] = []
-    for file in found.stations.values():
-        sources, errors = reader.read(file.path)
-        findings += errors
-        try:
-            analysis = analyze(parse_station(sources)) if sources else None
-        except RadhazError as error:
-            findings += error.findings
-            continue
-        name = first = file.mirrored.with_name(Path(clean_name(file.path.name)).stem).as_posix()
-        name = file.path.as_posix() if first in names else first
-        names.add(name)
-        rows += ({FILE_COLUMN: name, **row} for row in (_rows(analysis) if analysis else ()))
-    return _csv(rows) if rows else b"", sort_findings(findings)
+    for station in project.asked:
+        file = project.found.stations[station.true_path]
+        name = file.path.as_posix() if file.name in names else file.name
+        if station.analysis and station.verdict:
+            names.add(name)
+            rows += [{FILE_COLUMN: name, **row} for row in _rows(station.analysis, station.verdict)]
+    return _csv(rows) if rows else b""
 
 
 def _csv(rows: list[Row]) -> bytes:
     heads = list(dict.fromkeys(head for row in rows for head in row))
     results = [head for head in heads if head.startswith(RESULT_PREFIX)]
     inputs = sorted((head for head in heads[1:] if head not in results), key=position_of)
-    text = io.StringIO()
-    writer = csv.DictWriter(text, [FILE_COLUMN, *inputs, *results])
+    stream = io.StringIO()
+    writer = csv.DictWriter(stream, [FILE_COLUMN, *inputs, *results])
     writer.writeheader()
-    writer.writerows({head: as_text_cell(cell) for head, cell in row.items()} for row in rows)
+    for row in rows:
+        writer.writerow({head: as_text_cell(cell) for head, cell in row.items()})
+    text = stream.getvalue()
     # Excel takes a file for UTF-8 only by its mark.
-    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
 
 
-def _cells(node: Node, topic: str) -> Iterator[tuple[str, str]]:
-    if isinstance(node.value, dict):
-        for key, child in node.value.items():
-            yield from _cells(child, f"{topic}.{key}")
-    elif isinstance(node.value, list):
-        for number, child in enumerate(node.value, 1):
-            yield from _cells(child, f"{topic}.{number}")
-    elif node.value is not None:
-        kind = kind_of(topic)
-        yield (
-            topic,
-            kind.read_node(node, ParseState((), node))
-            if isinstance(kind, Text)
-            else bare_text(node),
-        )
-
-
-def _rows(analysis: Analysis) -> Iterator[Row]:
+def _rows(analysis: Analysis, verdict: Verdict) -> Iterator[Row]:
+    """Yield a row for each transmitter: the station's inputs, its own, and its results."""
     tree = analysis.station.tree.value
     assert isinstance(tree, dict)
-    left_out = (*PATH_KEYS, "transmitter", "transmitters")
-    shared = {h: c for k, node in tree.items() if k not in left_out for h, c in _cells(node, k)}
-    several = None if analysis.station.transmitter else tree["transmitters"].value
-    nodes = several if isinstance(several, list) else [tree["transmitter"]]
-    fields = analysis_fields(analysis, judge(analysis))
-    for node, band in zip(nodes, fields["bands"], strict=True):
-        results = {name: band[name] for name in _OF_BAND}
-        results |= {f"{n}_mw_cm2": level["density_mw_cm2"] for n, level in band["regions"].items()}
-        together = fields.get("combined", {}).get("safe_distance_m")
-        for name, by_tier in (
-            ("safe_distance", band["safe_distance_m"]),
-            ("safe_distance_together", together),
-            ("keep_out", fields["keep_out_m"]),
-        ):
-            results |= {f"{name}_{tier}_m": value for tier, value in (by_tier or {}).items()}
-        results |= {"category": analysis.category, "draft": str(fields["draft"]).lower()}
-        results["draft_reasons"] = " ".join(fields["draft_reasons"])
-        cells = {RESULT_PREFIX + n: str(value) for n, value in results.items() if value is not None}
-        yield shared | dict(_cells(node, "transmitter")) | cells
+    shared: Row = {}
+    for key, node in tree.items():
+        if key not in (*PATH_KEYS, "transmitter", "transmitters"):
+            shared.update(_input_cells(node, key))
+    given = tree["transmitter" if analysis.station.transmitter else "transmitters"]
+    transmitters = given.value if isinstance(given.value, list) else [given]
+    fields = analysis_fields(analysis, verdict)
+    for node, band in zip(transmitters, fields["bands"], strict=True):
+        results = _results(fields, band, analysis.category)
+        yield shared | dict(_input_cells(node, "transmitter")) | results
+
+
+def _input_cells(node: Node, head: str) -> Iterator[tuple[str, str]]:
+    """Yield the heading and the text of every value under a node."""
+    if isinstance(node.value, dict):
+        for key, child in node.value.items():
+            yield from _input_cells(child, f"{head}.{key}")
+    elif isinstance(node.value, list):
+        for number, child in enumerate(node.value, 1):
+            yield from _input_cells(child, f"{head}.{number}")
+    elif node.value is not None:
+        value_type = kind_of(head)
+        if isinstance(value_type, Text):
+            yield head, value_type.read_node(node, ParseState((), node))
+        else:
+            yield head, bare_text(node)
+
+
+def _results(fields: dict[str, Any], band: dict[str, Any], category: int) -> Row:
+    """Return one transmitter's result cells, from the JSON of its station and of its band."""
+    results = {name: band[name] for name in _OF_BAND}
+    for region, level in band["regions"].items():
+        results[f"{region}_mw_cm2"] = level["density_mw_cm2"]
+    distances = {
+        "safe_distance": band["safe_distance_m"],
+        "safe_distance_together": fields.get("combined", {}).get("safe_distance_m"),
+        "keep_out": fields["keep_out_m"],
+    }
+    for name, by_tier in distances.items():
+        for tier, distance_m in (by_tier or {}).items():
+            results[f"{name}_{tier}_m"] = distance_m
+    results["category"] = category
+    results["draft"] = str(fields["draft"]).lower()
+    results["draft_reasons"] = " ".join(fields["draft_reasons"])
+    known = {name: value for name, value in results.items() if value is not None}
+    return {RESULT_PREFIX + name: str(value) for name, value in known.items()}

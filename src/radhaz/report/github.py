@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from radhaz.batch.run import Outcome
 from radhaz.findings import Finding, Location, RadhazError, merge_repeats, os_reason
+from radhaz.output.request import Outcome
 from radhaz.report import terminal
 from radhaz.report.building import closing_summary
 
@@ -29,6 +29,7 @@ _FIGURES = {
 
 
 def report_to_github(outcome: Outcome) -> None:
+    """Print a build's findings as annotations, and add its table to the job summary."""
     marked = [finding for finding in merge_repeats(outcome.findings) if not finding.accepted]
     for finding in marked:
         terminal.say(_annotation(finding))
@@ -42,6 +43,7 @@ def report_to_github(outcome: Outcome) -> None:
 
 
 def add_to_job_summary(markdown: str) -> None:
+    """Append to the job summary, if GitHub has named a file for one."""
     if path := os.environ.get("GITHUB_STEP_SUMMARY"):
         try:
             with open(path, "ab") as stream:
@@ -52,7 +54,7 @@ def add_to_job_summary(markdown: str) -> None:
 
 
 def _in_repository(name: str) -> str:
-    """GitHub finds a file by its path from the top of the repository."""
+    """Return a file's path from the top of the repository, by which GitHub finds it."""
     file, top = Path(name).absolute(), Path(os.environ.get("GITHUB_WORKSPACE", ".")).absolute()
     return (file.relative_to(top) if file.is_relative_to(top) else file).as_posix()
 
@@ -84,6 +86,7 @@ def _job_summary(outcome: Outcome) -> str:
 
 
 def markdown_table(heads: Sequence[str], rule: Sequence[str], rows: Iterable[list[str]]) -> str:
+    """Return a Markdown table whose cells stay text. ``rule`` is the line under the heads."""
     table = [heads, rule, *(map(markdown_text, row) for row in rows)]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in table)
 
@@ -109,5 +112,5 @@ def _cells(row: dict[str, Any]) -> list[str]:
 
 
 def markdown_text(cell: str) -> str:
-    """Nothing that Markdown or HTML would act on."""
+    """Return a text on one line, with nothing that Markdown or HTML would act on."""
     return re.sub(r"([\\`*_~\[\]<>&|$@#:!])", r"\\\1", " ".join(cell.split()))

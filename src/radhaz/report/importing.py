@@ -17,6 +17,7 @@ def _some(paths: list[Path]) -> str:
 
 
 def show_import(done: Imported, folder: Path) -> None:
+    """Print the files written, the findings, and what the user has still to do."""
     for path in done.written:
         say(f"wrote {path}")
     show_findings(done.findings)

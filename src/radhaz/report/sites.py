@@ -4,6 +4,7 @@ from typing import Any
 
 from radhaz.exposure.site_sum import PlaceSum
 from radhaz.pages.numbers import format_share_in_a_sum
+from radhaz.report.tables import ABOVE, show_table
 from radhaz.report.terminal import counted, say
 from radhaz.review.site_study import SiteStudy
 
@@ -16,19 +17,11 @@ def _contributions(study: SiteStudy, place: PlaceSum) -> list[tuple[str, float]]
 
 
 def show_sites(studies: list[SiteStudy]) -> None:
-    from radhaz.report.tables import ABOVE, show_table
-
+    """Print each site's table of places."""
     for study in studies:
         antennas = counted(sum(map(len, study.site.antennas)), "antenna")
         say(f"{study.name}: {antennas}{' (DRAFT)' if study.is_draft else ''}")
-        rows = []
-        for place in study.places:
-            parts = _contributions(study, place)
-            parts += [("other sources", place.other_sources)] if place.other_sources else []
-            largest = sorted(parts, key=lambda part: -part[1])[:_MOST_NAMED]
-            total = (ABOVE if place.is_above else "") + format_share_in_a_sum(place.total)
-            shares = ", ".join(f"{name} {format_share_in_a_sum(share)}" for name, share in largest)
-            rows.append([place.name, place.limit, total, shares])
+        rows = [_place_row(study, place) for place in study.places]
         show_table(["Place", "Limit", "Of the limit", "Largest shares"], rows, words=[1, 3])
         if any(place.is_above for place in study.places):
             say("* above the limit")
@@ -37,7 +30,18 @@ def show_sites(studies: list[SiteStudy]) -> None:
         say()
 
 
+def _place_row(study: SiteStudy, place: PlaceSum) -> list[str]:
+    parts = _contributions(study, place)
+    if place.other_sources:
+        parts.append(("other sources", place.other_sources))
+    largest = sorted(parts, key=lambda part: -part[1])[:_MOST_NAMED]
+    shares = ", ".join(f"{name} {format_share_in_a_sum(share)}" for name, share in largest)
+    total = format_share_in_a_sum(place.total)
+    return [place.name, place.limit, ABOVE + total if place.is_above else total, shares]
+
+
 def site_fields(study: SiteStudy) -> dict[str, Any]:
+    """Return what ``site --json`` prints of one site."""
     places = [
         {
             **{name: getattr(place, name) for name in ("name", "limit", "east_m", "north_m")},

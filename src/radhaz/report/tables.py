@@ -1,7 +1,7 @@
 """The tables of calc, with the digits that the exhibit prints."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich import box
 from rich.console import Console
@@ -14,110 +14,113 @@ from radhaz.findings import listed
 from radhaz.pages import numbers
 from radhaz.pages.exhibit import prepare_keep_out
 from radhaz.pages.sheet_rows import ROWS, format_step
-from radhaz.pages.supplement import prepare_beam_columns, prepare_keep_out_columns
+from radhaz.pages.supplement import BeamColumn, prepare_beam_columns, prepare_keep_out_columns
 from radhaz.report.terminal import has_color, plain, say
 from radhaz.review.verdict import Verdict
 from radhaz.station.names import TIERS, Region
 
 ABOVE = "* "
+"""Starts a cell that is above a limit."""
 
-
-def _text(cell: str) -> Text:
-    return Text(plain(cell.replace("\u00a0", " ")), "bold red" if cell.startswith(ABOVE) else "")
+Row = list[str]
 
 
 def show_table(
     heads: Sequence[str], rows: Iterable[Sequence[str]], words: Sequence[int] = ()
 ) -> None:
-    """Columns hold numbers, but for the first and those in ``words``."""
+    """Print a table. Its columns hold numbers, but for the first and those in ``words``."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for number, head in enumerate(heads):
         is_words = number in (0, *words)
-        table.add_column(_text(head), justify="left" if is_words else "right", overflow="fold")
+        table.add_column(_cell(head), justify="left" if is_words else "right", overflow="fold")
     for row in rows:
-        table.add_row(*(_text(c) for c in row))
+        table.add_row(*map(_cell, row))
     say()
     width = None if sys.stdout.isatty() else 200
     Console(color_system="auto" if has_color(sys.stdout) else None, width=width).print(table)
 
 
+def _cell(text: str) -> Text:
+    style = "bold red" if text.startswith(ABOVE) else ""
+    return Text(plain(text.replace("\u00a0", " ")), style)
+
+
 def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
-    bands, columns = analysis.bands, prepare_beam_columns(analysis)
+    """Print all of a station's results."""
     draft = " (DRAFT)" if verdict.is_draft else ""
     say(f"{analysis.station.label}: {numbers.format_size_with_unit(analysis)} antenna{draft}")
+    columns = prepare_beam_columns(analysis)
     heads = [column.frequencies or "Together" for column in columns]
-    show_table(
-        ["Transmitter", *heads[: len(bands)]],
-        [
-            *(
-                [row.calc_label, *(format_step(band, step) for band in bands)]
-                for step, row in ROWS.items()
-                if row.calc_label and step in bands[0].values
-            ),
-            ["Gain (dBi)", *(rounding.fixed(band.gain_dbi, 2) for band in bands)],
-            ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)],
-            *(
-                [f"Limit, {tier} (mW/cm²)", *(numbers.format_limit(band, tier) for band in bands)]
-                for tier in TIERS
-            ),
-        ],
-    )
-    _show_regions(analysis, heads[: len(bands)])
-    rows = [
-        *(
-            [f"Distance to {tier} limit", *(_distance(c.safe_distance[tier]) for c in columns)]
-            for tier in TIERS
-        ),
-        ["Exempt beyond", *(_distance(c.exempt_beyond) for c in columns if c.exempt_beyond)],
-        [
-            "One diameter off axis (mW/cm²)",
-            *(c.off_axis.density or "" for c in columns if c.off_axis),
-        ],
-        *(
-            [f"Highest power, {tier}", *(c.max_power[tier] for c in columns if c.max_power)]
-            for tier in TIERS
-        ),
-    ]
-    show_table(["Beam", *heads], (row for row in rows if row[1:]))
+    band_heads = heads[: len(analysis.bands)]
+    show_table(["Transmitter", *band_heads], _transmitter_rows(analysis, columns))
+    _show_regions(analysis, band_heads)
+    show_table(["Beam", *heads], _beam_rows(columns))
     _show_keep_out(analysis)
     if verdict.is_draft:
         say()
         say(f"DRAFT, for {listed(verdict.reason_codes)}. Each warning says what would settle it.")
 
 
+def _transmitter_rows(analysis: Analysis, columns: list[BeamColumn]) -> Iterator[Row]:
+    bands = analysis.bands
+    for step, row in ROWS.items():
+        if row.calc_label and step in bands[0].values:
+            yield [row.calc_label, *(format_step(band, step) for band in bands)]
+    yield ["Gain (dBi)", *(rounding.fixed(band.gain_dbi, 2) for band in bands)]
+    yield ["EIRP (dBW)", *(column.eirp_dbw for column in columns if column.eirp_dbw)]
+    for tier in TIERS:
+        yield [f"Limit, {tier} (mW/cm²)", *(numbers.format_limit(band, tier) for band in bands)]
+
+
+def _beam_rows(columns: list[BeamColumn]) -> Iterator[Row]:
+    """Yield the rows that this kind of antenna has."""
+    for tier in TIERS:
+        yield [f"Distance to {tier} limit", *(_distance(c.safe_distance[tier]) for c in columns)]
+    if exempt := [_distance(c.exempt_beyond) for c in columns if c.exempt_beyond]:
+        yield ["Exempt beyond", *exempt]
+    if off_axis := [c.off_axis.density or "" for c in columns if c.off_axis]:
+        yield ["One diameter off axis (mW/cm²)", *off_axis]
+    for tier in TIERS:
+        if powers := [c.max_power[tier] for c in columns if c.max_power]:
+            yield [f"Highest power, {tier}", *powers]
+
+
 def _show_keep_out(analysis: Analysis) -> None:
-    if not (keep_out := prepare_keep_out(analysis)):
+    keep_out = prepare_keep_out(analysis)
+    if keep_out is None:
         return
-    rows = [
-        [f"{column.elevation}° or more", *(_distance(column.distances[t], "0") for t in TIERS)]
-        for column in prepare_keep_out_columns(analysis)
-    ]
-    only = [_distance(each, "0") for each in (keep_out.occupational, keep_out.general)]
-    pointing = f"{keep_out.elevation}° or more" if keep_out.elevation else "any"
-    show_table(["Elevation", *(f"Keep-out, {tier}" for tier in TIERS)], rows or [[pointing, *only]])
+    rows = []
+    for column in prepare_keep_out_columns(analysis):
+        distances = [_distance(column.distances[tier], "0") for tier in TIERS]
+        rows.append([f"{column.elevation}° or more", *distances])
+    if not rows:
+        pointing = f"{keep_out.elevation}° or more" if keep_out.elevation else "any"
+        distances = [_distance(keep_out.occupational, "0"), _distance(keep_out.general, "0")]
+        rows.append([pointing, *distances])
+    show_table(["Elevation", *(f"Keep-out, {tier}" for tier in TIERS)], rows)
 
 
-def _show_regions(analysis: Analysis, heads: list[str]) -> None:
-    def row(region: Region, level: numbers.PrintedLevel) -> list[str]:
-        shares = (
-            (ABOVE if level.exceeds[tier] else "")
-            + (level.percent[tier] if level.percent else "assumed")
-            for tier in TIERS
-        )
-        densities = (
-            each or "not calculated" for each in numbers.format_densities(analysis, region)
-        )
-        return [region, *densities, *shares, str(level.category)]
-
-    densities = ["mW/cm²"] if len(heads) == 1 else [f"mW/cm² at {head}" for head in heads]
+def _show_regions(analysis: Analysis, band_heads: list[str]) -> None:
+    is_several = len(band_heads) > 1
+    densities = [f"mW/cm² at {head}" for head in band_heads] if is_several else ["mW/cm²"]
+    levels = numbers.format_overall_levels(analysis)
     show_table(
         ["Region", *densities, *(f"Of {tier} limit" for tier in TIERS), "Category"],
-        (row(*item) for item in numbers.format_overall_levels(analysis).items()),
+        [_region_row(analysis, region, level) for region, level in levels.items()],
     )
     if analysis.regions_above:
         say("* above the limit")
-    if len(heads) > 1:
+    if is_several:
         say(f"Percentages are of {'the sum' if analysis.combined else 'the worst transmitter'}.")
+
+
+def _region_row(analysis: Analysis, region: Region, level: numbers.PrintedLevel) -> Row:
+    row: Row = [region]
+    row += [each or "not calculated" for each in numbers.format_densities(analysis, region)]
+    for tier in TIERS:
+        share = level.percent[tier] if level.percent else "assumed"
+        row.append(ABOVE + share if level.exceeds[tier] else share)
+    return [*row, str(level.category)]
 
 
 def _distance(distance: numbers.PrintedDistance | None, otherwise: str = "never exceeded") -> str:

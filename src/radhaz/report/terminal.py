@@ -1,18 +1,24 @@
 """Writing to a console: users' text stays text, and no character is too much for it."""
 
 import codecs
+import ctypes
 import io
+import json
 import os
 import sys
 import unicodedata
 from collections.abc import Iterable
 from itertools import groupby
-from typing import TextIO
+from typing import Any, TextIO
 
 import click
 
 from radhaz.findings import Finding, merge_repeats
 
+if sys.platform == "win32":
+    import msvcrt
+
+_FINDING_FIELDS = ("file", "line", "column", "severity", "code", "message", "station", "accepted")
 _ERRORS = "radhaz"
 _PLAIN = {"π": "pi", "²": "^2", "×": "x", "−": "-", "–": "-", "—": "-", "≤": "<=", "°": " deg"}
 _COLORS = {"error": "red", "warning": "yellow", "note": "cyan"}
@@ -30,55 +36,64 @@ codecs.register_error(_ERRORS, _spell_out)
 
 
 def prepare_streams() -> None:
+    """Make the console spell out a character that it lacks, and show each line at once."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_ERRORS, line_buffering=True)
 
 
 def plain(text: str, stream: TextIO | None = None) -> str:
-    """One line, as the stream will show it, with nothing that a terminal would obey."""
+    """Return one line as the stream will show it, with nothing that a terminal would obey."""
     if not text.isprintable():
-        text = "".join(
-            c if c.isprintable() or unicodedata.category(c) == "Zs" else ascii(c)[1:-1]
-            for c in text
-        )
+        text = "".join(map(_visible, text))
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
     return text.encode(encoding, _ERRORS).decode(encoding)
 
 
+def _visible(character: str) -> str:
+    if character.isprintable() or unicodedata.category(character) == "Zs":
+        return character
+    return ascii(character)[1:-1]
+
+
 def has_color(stream: TextIO) -> bool:
+    """Tell whether to write color codes to a stream."""
     is_wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     return is_wanted and stream.isatty() and _obeys_color_codes(stream)
 
 
 def _obeys_color_codes(stream: TextIO) -> bool:
-    """The classic Windows console prints them, until it is asked to obey them."""
-    if sys.platform != "win32":
-        return True
-    import ctypes
-    import msvcrt
-
-    kernel, mode = ctypes.WinDLL("kernel32"), ctypes.c_ulong()
-    console = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
-    return bool(
-        kernel.GetConsoleMode(console, ctypes.pointer(mode))
-        and kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL_PROCESSING)
-    )
+    """Ask the classic Windows console to obey color codes, which it would otherwise print."""
+    if sys.platform == "win32":
+        kernel, mode = ctypes.WinDLL("kernel32"), ctypes.c_ulong()
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        return bool(
+            kernel.GetConsoleMode(console, ctypes.pointer(mode))
+            and kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL_PROCESSING)
+        )
+    return True
 
 
 def say(text: str = "") -> None:
+    """Print a line to stdout."""
     print(plain(text))
 
 
 def note(text: str) -> None:
+    """Print a remark that is no finding to stderr."""
     _to_stderr(f"{_label('note')} {plain(text, sys.stderr)}")
 
 
+def print_json(findings: Iterable[Finding], **fields: Any) -> None:
+    """Print a command's JSON: its own fields, and then the findings."""
+    listed = [{name: getattr(each, name) for name in _FINDING_FIELDS} for each in findings]
+    print(json.dumps({**fields, "findings": listed}, indent=2, allow_nan=False, default=float))
+
+
 def show_findings(findings: Iterable[Finding]) -> None:
-    for location, at_one_place in groupby(
-        merge_repeats(findings), lambda finding: finding.location
-    ):
-        for finding in at_one_place:
+    """Print findings to stderr, with each line of a file shown once beneath its own."""
+    for location, group in groupby(merge_repeats(findings), lambda finding: finding.location):
+        for finding in group:
             where, what = (plain(text, sys.stderr) for text in (location, finding.message))
             code = finding.code + (", accepted" if finding.accepted else "")
             _to_stderr(f"{where}: {_label(finding.severity)} {what} [{code}]")
@@ -87,10 +102,17 @@ def show_findings(findings: Iterable[Finding]) -> None:
 
 
 def _show_line(text: str, number: int | None, column: int) -> None:
-    start = max(0, column - 1 - _MOST_SHOWN // 2) if len(text) > _MOST_SHOWN else 0
+    """Print a line of a file, cut down if it is long, with a mark under the column."""
+    start = 0
+    if len(text) > _MOST_SHOWN:
+        start = max(0, column - 1 - _MOST_SHOWN // 2)
     end = start + _MOST_SHOWN
-    before = plain(("..." if start else "") + text[start : column - 1], sys.stderr)
-    after = plain(text[column - 1 : end] + ("..." if text[end:] else ""), sys.stderr)
+    before, after = text[start : column - 1], text[column - 1 : end]
+    if start > 0:
+        before = "..." + before
+    if end < len(text):
+        after += "..."
+    before, after = plain(before, sys.stderr), plain(after, sys.stderr)
     _to_stderr(f"{number:>5} | {before}{after}\n      | {' ' * len(before)}^")
 
 
@@ -103,10 +125,12 @@ def _to_stderr(styled: str) -> None:
 
 
 def counted(number: int, noun: str) -> str:
+    """Return such words as '1 error' or '2 errors'."""
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def tally(findings: list[Finding]) -> str:
+    """Count the errors and warnings in words, as they are shown."""
     shown = merge_repeats(findings)
     errors = sum(finding.severity == "error" for finding in shown)
     accepted = sum(finding.accepted for finding in shown)

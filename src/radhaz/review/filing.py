@@ -6,70 +6,109 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from radhaz.findings import Finding, Location, quoted
+from radhaz.station.model import Station
 
 
 class FilingId(NamedTuple):
+    """What the stations of one filing have in common."""
+
     by: Literal["file_number", "name", "call_sign"]
     text: str
     """In capitals."""
     type: str = ""
 
 
-class Stated(NamedTuple):
-    text: str
-    location: Location
-    """It may stand in a defaults file."""
+class FilingCaption(NamedTuple):
+    """What a station says of the filing that it belongs to."""
+
+    file_number: str | None
+    name: str | None
+    call_sign: str | None
+    type: str | None
+    is_certified: bool
+
+    @property
+    def id(self) -> FilingId | None:
+        """None if there is no telling which stations belong with it."""
+        if self.file_number:
+            return FilingId("file_number", self.file_number.upper())
+        if self.name:
+            return FilingId("name", self.name.upper())
+        if self.call_sign:
+            return FilingId("call_sign", self.call_sign.upper(), (self.type or "").upper())
+        return None
+
+    @property
+    def title(self) -> str:
+        name = self.name or " ".join(filter(None, (self.call_sign, self.type)))
+        return ", ".join(filter(None, (name, self.file_number)))
 
 
-class Member(NamedTuple):
-    filing: FilingId
-    file: str
-    exhibit: Stated
-    shared: dict[str, Stated]
-    """What it says under ``filing`` that every member should say alike."""
-    accept: list[str]
-
-    def warning(self, location: Location, code: str, message: str) -> Finding:
-        finding = location.warning(code, message)
-        return replace(finding, station=self.file, accepted=code in self.accept)
-
-
-def filing_id(
-    file_number: str | None, name: str | None, call_sign: str | None, kind: str | None
-) -> FilingId | None:
-    """With none of these there is no telling which stations belong together."""
-    if file_number:
-        return FilingId("file_number", file_number.upper())
-    if name:
-        return FilingId("name", name.upper())
-    return FilingId("call_sign", call_sign.upper(), (kind or "").upper()) if call_sign else None
+def caption_of(station: Station) -> FilingCaption:
+    """Return what a station says of its filing."""
+    filing = station.filing
+    is_certified = filing.certification is not None
+    return FilingCaption(
+        filing.file_number, filing.name, filing.call_sign, filing.type, is_certified
+    )
 
 
 def exhibit_order(label: str) -> list[str | int]:
-    """D2 comes before D10, and 'Exhibit D2' is D2."""
-    parts = re.split(r"([0-9]+)", label.casefold().removeprefix("exhibit").strip())
-    return [int(part) if n % 2 else part for n, part in enumerate(parts)]
+    """Return a key that sorts D2 before D10, and takes 'Exhibit D2' for D2."""
+    text = label.casefold().removeprefix("exhibit").strip()
+    key: list[str | int] = []
+    for number, part in enumerate(re.split(r"([0-9]+)", text)):
+        is_digits = number % 2 == 1
+        key.append(int(part) if is_digits else part)
+    return key
 
 
-def disagreements(members: Iterable[Member]) -> Iterator[Finding]:
-    """Each label that is already taken, and each value that is not the first member's."""
-    labels: dict[object, Member] = {}
-    firsts: dict[object, Member] = {}
-    for member in sorted(members, key=lambda member: member.file):
-        label = member.exhibit
-        other = labels.setdefault((member.filing, *exhibit_order(label.text)), member)
-        if other is not member:
+def find_disagreements(stations: Iterable[Station]) -> Iterator[Finding]:
+    """Warn, filing by filing, of a label that is taken, and of a value that is not the first's."""
+    by_filing: dict[FilingId, list[Station]] = {}
+    for station in sorted(stations, key=lambda station: station.file):
+        if filing_id := caption_of(station).id:
+            by_filing.setdefault(filing_id, []).append(station)
+    for members in by_filing.values():
+        yield from _duplicate_labels(members)
+        yield from _mismatched_values(members)
+
+
+def _duplicate_labels(members: list[Station]) -> Iterator[Finding]:
+    first_by_label: dict[tuple[str | int, ...], Station] = {}
+    for member in members:
+        first = first_by_label.setdefault(tuple(exhibit_order(member.exhibit)), member)
+        if first is not member:
             message = (
-                f"{quoted(label.text)} is also the label of {other.file}, in the same filing; "
+                f"{quoted(member.exhibit)} is also the label of {first.file}, in the same filing; "
                 "give each exhibit a label of its own"
             )
-            yield member.warning(label.location, "duplicate_exhibit", message)
-        for key, ours in member.shared.items():
-            other = firsts.setdefault((member.filing, key), member)
-            if ours.text.casefold() != other.shared[key].text.casefold():
+            yield _warning(member, member.location("exhibit"), "duplicate_exhibit", message)
+
+
+def _mismatched_values(members: list[Station]) -> Iterator[Finding]:
+    first_by_key: dict[str, tuple[str, str]] = {}
+    for member in members:
+        for key, text in _shared_values(member).items():
+            first_text, first_file = first_by_key.setdefault(key, (text, member.file))
+            if text.casefold() != first_text.casefold():
                 message = (
-                    f"filing.{key} is {quoted(ours.text)} here, but "
-                    f"{quoted(other.shared[key].text)} in {other.file}, in the same filing; "
-                    "give it once, in a _defaults.yaml"
+                    f"filing.{key} is {quoted(text)} here, but {quoted(first_text)} in "
+                    f"{first_file}, in the same filing; give it once, in a _defaults.yaml"
                 )
-                yield member.warning(ours.location, "filing_mismatch", message)
+                yield _warning(member, member.location("filing", key), "filing_mismatch", message)
+
+
+def _shared_values(station: Station) -> dict[str, str]:
+    """Return what a station says under ``filing`` that every member should say alike."""
+    filing = station.filing
+    values = {"applicant": filing.applicant, "frn": filing.frn, "type": filing.type}
+    if filing.certification:
+        given = [str(value) for _, value in filing.certification if value]
+        values["certification"] = ", ".join(given) or "left blank"
+    return {key: text for key, text in values.items() if text}
+
+
+def _warning(station: Station, location: Location, code: str, message: str) -> Finding:
+    finding = location.warning(code, message)
+    return replace(finding, station=station.file, accepted=code in station.accept)

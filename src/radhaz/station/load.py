@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import reduce
+from os import PathLike, fspath
 from typing import Any
 
 from pydantic import ValidationError
@@ -25,8 +25,9 @@ from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
 from radhaz.station.value_types import Leaf, ParseState, Text
 from radhaz.yamlfile import syntax
+from radhaz.yamlfile.layers import parse_layer
 from radhaz.yamlfile.merge import merge
-from radhaz.yamlfile.sources import Source, Sources
+from radhaz.yamlfile.sources import Source, Sources, read_sources
 from radhaz.yamlfile.tree import KeyPath, Node
 
 # "#2" or "# 2" is likely part of a name; "# from the datasheet" is a comment.
@@ -38,64 +39,95 @@ _FIRST_KEYS = (
 )
 
 
+def load_station(path: str | PathLike[str]) -> Station:
+    """Read a station file with its defaults. Raises RadhazError with all of its faults."""
+    try:
+        sources = read_sources(path)
+    except RadhazError as error:
+        raise RadhazError(*tag_with_station(fspath(path), error.findings)) from None
+    return parse_station(sources)
+
+
 def parse_station(sources: Sources, is_printable: Callable[[str], bool] | None = None) -> Station:
-    """Raises RadhazError with every fault. ``is_printable`` tests one character of a text."""
+    """Read a station from its files' bytes. Raises RadhazError with every fault.
+
+    ``is_printable`` tells whether the exhibit's font has a character.
+    """
     try:
         return _parse(sources, is_printable)
     except RadhazError as error:
-        raise RadhazError(*tag_with_station(sources[-1].file, error.findings)) from None
+        findings = tag_with_station(sources[-1].file, sort_findings(error.findings))
+        raise RadhazError(*findings) from None
 
 
 def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Station:
-    layers, findings, complete = [], [], True
+    trees: list[Node] = []
+    findings: list[Finding] = []
     for source in sources:
+        is_own_file = source is sources[-1]
         try:
-            layer, layer_findings = _layer(source, is_station=source is sources[-1])
-            layers.append(layer)
-            findings += layer_findings
+            tree, tree_findings = _read_tree(source, is_own_file)
+            trees.append(tree)
+            findings += tree_findings
         except RadhazError as error:
             findings += error.findings
-            complete = False
-    if not layers or layers[-1].location.file != sources[-1].file:
-        raise RadhazError(*sort_findings(findings))
+            if is_own_file:
+                raise RadhazError(*findings) from None
 
-    root = reduce(lambda far, near: merge(far, near, find_displaced_keys), layers)
-    root = drop_absent_parts(root)
-    reading = ParseState(sources, root, is_printable, findings=findings)
-    faults = FaultLog(reading)
+    root = trees[0]
+    for nearer in trees[1:]:
+        root = merge(root, nearer, find_displaced_keys)
+    state = ParseState(sources, drop_absent_parts(root), is_printable, findings=findings)
+    station = _validate(state)
+    if station is not None and not has_error(findings):
+        state.is_printable = None  # it holds the fonts, which would go wherever the station does
+        return station
+    if len(trees) < len(sources):
+        # What seems missing may stand in the defaults file that could not be read.
+        findings = [finding for finding in findings if finding.code != "missing_key"]
+    raise RadhazError(*findings)
+
+
+def _validate(state: ParseState) -> Station | None:
+    """Read the values and check the rules between them. The faults go into the state."""
+    faults = FaultLog(state)
     station = None
     try:
-        station = Station.model_validate(_plain(root, ()), context=reading)
+        station = Station.model_validate(_plain(state.root, ()), context=state)
     except ValidationError as error:
         faults.add_validation_error(error)
     check_rules(faults)
-    if station is None or has_error(findings):
-        # What seems missing may stand in the defaults file that could not be read.
-        raise RadhazError(
-            *sort_findings(f for f in findings if complete or f.code != "missing_key")
-        )
     return station
 
 
-def _layer(source: Source, is_station: bool) -> tuple[Node, list[Finding]]:
-    root, findings = syntax.parse(source)
+def _read_tree(source: Source, is_own_file: bool) -> tuple[Node, list[Finding]]:
+    """Return one file's keys, ready to be merged, and its faults. Raises if it has no keys."""
+    layer = parse_layer(source)
+    findings = list(layer.findings)
+    if layer.is_broken:
+        raise RadhazError(*findings)
     start = Location(source.file, 1, 1)
-    if root is None and is_station:
+    if layer.root is None and is_own_file:
         message = "the file is empty; describe the antenna in it, or start one with 'radhaz new'"
         raise RadhazError(*findings, start.error("not_a_station", message))
-    root = root or Node({}, start, start)
+    root = layer.root or Node({}, start, start)
     if not isinstance(root.value, dict):
-        what = "a list" if isinstance(root.value, list) else "plain text"
-        message = (isinstance(root.value, str) and syntax.missing_space(root.value)) or (
-            f"the file holds {what} where keys belong; start each top-level line with a key, "
-            "such as 'exhibit: D1', and keep to one antenna a file"
-        )
-        raise RadhazError(*findings, root.location.error("not_a_station", message))
+        raise RadhazError(*findings, root.location.error("not_a_station", _why_no_keys(root)))
     _refuse_newer_format(root)
     # A key of the user's own is allowed where it holds something to copy from.
     entries = {k: node for k, node in root.value.items() if k in _FIRST_KEYS or not node.anchor}
     root = expand_shorthand(replace(root, value=entries), findings)
     return root, [*findings, *_dropped_comments(root, ())]
+
+
+def _why_no_keys(root: Node) -> str:
+    if isinstance(root.value, str) and (message := syntax.missing_space(root.value)):
+        return message
+    what = "a list" if isinstance(root.value, list) else "plain text"
+    return (
+        f"the file holds {what} where keys belong; start each top-level line with a key, "
+        "such as 'exhibit: D1', and keep to one antenna a file"
+    )
 
 
 def _refuse_newer_format(root: Node) -> None:
@@ -117,7 +149,7 @@ def _children(node: Node) -> Iterator[tuple[str | int, Node]]:
 
 
 def _plain(node: Node, path: KeyPath) -> Any:
-    """The tree as pydantic takes it, with each value still in its Leaf."""
+    """Return the tree as pydantic takes it, with each value still in its Leaf."""
     children = {step: _plain(child, (*path, step)) for step, child in _children(node)}
     if isinstance(node.value, dict):
         return children
@@ -127,6 +159,7 @@ def _plain(node: Node, path: KeyPath) -> Any:
 
 
 def _dropped_comments(node: Node, path: KeyPath) -> Iterator[Finding]:
+    """Warn of each text that YAML cut short at a '#'."""
     key = all_keys().get(without_indexes(path))
     if key and isinstance(key.kind, Text) and _UNINTENDED_COMMENT.fullmatch(node.comment):
         yield node.location.warning(

@@ -6,70 +6,79 @@ import os
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from radhaz.findings import Location, RadhazError, os_reason, quoted
-from radhaz.render.templates import Templates, is_template, read_templates
-from radhaz.yamlfile.peek import peek
-from radhaz.yamlfile.sources import Sources
+from radhaz.project.templates import Templates, is_template, read_templates
+from radhaz.yamlfile.layers import Layers, find_nearest
 
 MAX_LOGO_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
 class Style:
+    """What a station's pages are printed with."""
+
     templates: Templates
     logo: bytes | None = None
 
     @cached_property
     def digest(self) -> str:
-        return self.templates.digest + (hashlib.sha256(self.logo).hexdigest() if self.logo else "")
+        if not self.logo:
+            return self.templates.digest
+        return self.templates.digest + hashlib.sha256(self.logo).hexdigest()
+
+
+class _NamedPath(NamedTuple):
+    path: Path
+    location: Location
+    """Of the key that names it."""
 
 
 class Styles:
-    """Where ``base`` has the folder of --templates, that wins over any station's."""
+    """Reads the stations' styles. If ``base`` has the folder of --templates, that wins."""
 
     def __init__(self, base: Templates) -> None:
         self.base = base
-        self.folders: dict[Path, Templates] = {}
-        self._styles: dict[tuple[Path | None, Path | None], Style] = {}
         self.stamps: dict[Path, object] = {}
         """Each file and folder that a station named, as it was before it was read."""
+        self._folders: dict[Path, Templates] = {}
+        self._styles: dict[tuple[Path | None, Path | None], Style] = {}
 
-    def of(self, sources: Sources) -> Style:
-        """Raises RadhazError at the key that names what cannot be read."""
-        folder = None if self.base.override else self._named(sources, "templates")
-        logo = self._named(sources, "logo")
-        key = folder and folder[0], logo and logo[0]
+    def of(self, layers: Layers) -> Style:
+        """Return a station's style. Raises RadhazError at a key that names what cannot be read."""
+        folder = None if self.base.override else self._find_path(layers, "templates")
+        logo = self._find_path(layers, "logo")
+        key = (folder.path if folder else None, logo.path if logo else None)
         if key not in self._styles:
-            templates = self._templates(*folder) if folder else self.base
+            templates = self._read_folder(*folder) if folder else self.base
             self._styles[key] = Style(templates, _read_logo(*logo) if logo else None)
         return self._styles[key]
 
-    def _named(self, sources: Sources, key: str) -> tuple[Path, Location] | None:
-        node = peek(sources, key)
-        # With an anchor it is a block of the user's own, as it was before it was a key.
+    def _find_path(self, layers: Layers, key: str) -> _NamedPath | None:
+        node = find_nearest(layers, key)
+        # With an anchor it is a block of the user's own, which the first release allowed.
         if node is None or node.anchor or not isinstance(node.value, str):
             return None
+        if "\0" in node.value:
+            message = f"{key}: this is no path; retype it"
+            raise RadhazError(node.location.error("invalid_value", message))
         # Whoever typed it on Windows may have it built on Linux.
         path = Path(node.location.file).parent / node.value.strip().replace("\\", "/")
-        if "\0" in node.value:
-            raise RadhazError(
-                node.location.error("invalid_value", f"{key}: this is no path; retype it")
-            )
         if path not in self.stamps:
             self.stamps[path] = stamp_of(path)
-        return path, node.location
+        return _NamedPath(path, node.location)
 
-    def _templates(self, folder: Path, location: Location) -> Templates:
+    def _read_folder(self, folder: Path, location: Location) -> Templates:
         if not os.path.isdir(folder):
             message = (
                 f"templates: there is no folder {quoted(str(folder))}; give its path from the "
                 "folder of this file"
             )
             raise RadhazError(location.error("unreadable_file", message))
-        if folder not in self.folders:
-            self.folders[folder] = read_templates(folder)
-        return self.folders[folder]
+        if folder not in self._folders:
+            self._folders[folder] = read_templates(folder)
+        return self._folders[folder]
 
 
 def _read_logo(path: Path, location: Location) -> bytes:
@@ -94,7 +103,7 @@ def _read_logo(path: Path, location: Location) -> bytes:
 
 
 def stamp_of(path: Path) -> object:
-    """Changes when the file does, or any template in the folder."""
+    """Return a value that changes when the file does, or any template in the folder."""
     with contextlib.suppress(OSError):
         if path.is_dir():
             return {

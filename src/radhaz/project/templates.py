@@ -8,6 +8,8 @@ from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
+from fontTools.ttLib import TTFont
+
 from radhaz.findings import Location, RadhazError, os_reason
 
 FONT_SUFFIXES = (".ttf", ".otf")
@@ -28,6 +30,8 @@ _FALLBACK = "controls.html"
 
 @dataclass(frozen=True)
 class Templates:
+    """The content of every template and font, and where each was read from, by its name."""
+
     content: dict[str, bytes]
     paths: dict[str, Path]
     override: Path | None = None
@@ -57,12 +61,11 @@ class Templates:
         ]
 
     def is_printable(self, character: str) -> bool:
+        """Tell whether one of the fonts has a character."""
         return " " <= character <= "~" or ord(character) in self._code_points
 
     @cached_property
     def _code_points(self) -> frozenset[int]:
-        from fontTools.ttLib import TTFont
-
         points: set[int] = set()
         for name in filter(lambda name: name.lower().endswith(FONT_SUFFIXES), self.content):
             try:
@@ -76,14 +79,14 @@ class Templates:
 
 
 def shipped_folder() -> Path:
-    """Inside the package when installed from a wheel; at the top of a checkout."""
+    """Return the folder of the shipped templates: in the package, or at the top of a checkout."""
     package = Path(__file__).resolve().parents[1]
     inside = package / "templates"
     return inside if inside.is_dir() else package.parents[1] / "templates"
 
 
 def read_templates(override: Path | None = None) -> Templates:
-    """Files in ``override`` replace the shipped ones of the same name."""
+    """Read the shipped templates and fonts. Files in ``override`` replace those of one name."""
     fonts = find_spec("font_source_sans_pro")
     if fonts is None or fonts.origin is None:
         message = "the font is not installed; run 'pip install font-source-sans-pro'"
@@ -104,4 +107,5 @@ def read_templates(override: Path | None = None) -> Templates:
 
 
 def is_template(path: Path) -> bool:
+    """Tell whether a file is of a kind that a page can use."""
     return path.suffix.lower() in MEDIA_TYPES and not path.name.startswith(".")

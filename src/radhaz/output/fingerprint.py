@@ -13,11 +13,12 @@ _LIBRARIES = (
 
 
 def digest(content: bytes) -> str:
+    """Return the SHA-256 of some bytes, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()
 
 
 def fingerprint(*inputs: object) -> str:
-    """Of these inputs, which must fit JSON, and of the program that works on them."""
+    """Return a digest of these inputs, which must fit JSON, and of radhaz and its libraries."""
     return digest(json.dumps([_program(), *inputs]).encode())
 
 
@@ -25,7 +26,7 @@ def fingerprint(*inputs: object) -> str:
 def _program() -> str:
     # The source itself, since a version number does not follow an edit or a git pull.
     package = Path(__file__).parents[1]
-    files = sorted(path for kind in ("*.py", "*.conf") for path in package.rglob(kind))
+    files = sorted([*package.rglob("*.py"), *package.rglob("*.conf")])
     parts = [digest(path.read_bytes()) for path in files if not path.name.startswith(".")]
     return digest(" ".join([*parts, *map(_version, _LIBRARIES)]).encode())
 

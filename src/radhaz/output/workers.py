@@ -16,73 +16,101 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
-from typing import Any
+from typing import Any, NamedTuple
 
-from radhaz.batch.summary import Result
-from radhaz.batch.tasks import Task
 from radhaz.findings import Location
-from radhaz.render.style import Style
+from radhaz.output.tasks import Result, Task, run_task
+from radhaz.project.style import Style
+from radhaz.render.pdf import renderer_for
 
 # Starting a worker takes as long as rendering this many stations.
 _TASKS_PER_START = 2
 _MOST_WORKERS = 61  # on Windows
 _TRIES = 2
 
-
+Pipe = Any  # its class differs between systems
 Job = Callable[[], tuple[Task, Style]]
 """Called when its turn comes, so that only the running tasks' bytes are held."""
 
 
+class _Running(NamedTuple):
+    number: int
+    file: str
+
+
 class Workers(contextlib.ExitStack):
-    """They are started as they are needed, and serve until this is closed."""
+    """A pool of processes. They are started as they are needed, and serve until it is closed."""
 
     def __init__(self, jobs: int | None) -> None:
         super().__init__()
         self._most = min(jobs or _cores(), _MOST_WORKERS)
-        self._idle: list[Any] = []
-        self._styles: dict[Any, str] = {}  # the digest of the one that each pipe was last sent
+        self._idle: list[Pipe] = []
+        self._last_style: dict[Pipe, str] = {}
 
     def run(self, jobs: Sequence[Job]) -> Iterator[tuple[int, Result]]:
-        """Each job's number and result, as they finish."""
-        count = min(self._most, max(len(self._idle), len(jobs) // _TASKS_PER_START))
-        if count <= 1 and not self._idle:
-            for number, job in enumerate(jobs):
-                yield number, _work_and_collect(*job())
+        """Yield each job's number and result, as they finish."""
+        worth_starting = len(jobs) // _TASKS_PER_START
+        count = min(self._most, max(len(self._idle), worth_starting))
+        if count > 1 or self._idle:
+            yield from self._run_in_workers(jobs, count)
             return
-        waiting, tries = deque(range(len(jobs))), Counter[int]()
-        running: dict[Any, tuple[int, str]] = {}  # each busy worker's pipe, its job and that's file
+        for number, job in enumerate(jobs):
+            yield number, _run_and_collect(*job())
+
+    def _run_in_workers(self, jobs: Sequence[Job], count: int) -> Iterator[tuple[int, Result]]:
+        waiting = deque(range(len(jobs)))
+        tries = Counter[int]()
+        running: dict[Pipe, _Running] = {}
 
         def hand_out() -> None:
             free = min(len(waiting), count - len(running))
             # All are started before any is written to, since that waits for it to be up.
-            for pipe in [self._idle.pop() if self._idle else _start(self) for _ in range(free)]:
-                task, style = jobs[number := waiting.popleft()]()
-                running[pipe] = number, task.file
-                _send(pipe, (task, None if self._styles.get(pipe) == style.digest else style))
-                self._styles[pipe] = style.digest
+            pipes = [self._idle_or_new_worker() for _ in range(free)]
+            for pipe in pipes:
+                number = waiting.popleft()
+                task, style = jobs[number]()
+                running[pipe] = _Running(number, task.file)
+                self._send_task(pipe, task, style)
 
         hand_out()
         while running:
             ready = wait(list(running))
             for pipe in [each for each in running if each in ready]:
-                (number, file), result = running.pop(pipe), _receive(pipe)
-                self._idle += [] if result is None else [pipe]
+                number, file = running.pop(pipe)
                 tries[number] += 1
-                is_retried = result is None and tries[number] < _TRIES
-                waiting += [number] if is_retried else []
+                result = _receive(pipe)
+                if result is not None:
+                    self._idle.append(pipe)
+                elif tries[number] < _TRIES:
+                    waiting.append(number)
+                else:
+                    result = _stopped(file)
                 hand_out()
-                if not is_retried:
-                    yield number, result or _stopped(file)
+                if result is not None:
+                    yield number, result
+
+    def _idle_or_new_worker(self) -> Pipe:
+        if self._idle:
+            return self._idle.pop()
+        return _start(self)
+
+    def _send_task(self, pipe: Pipe, task: Task, style: Style) -> None:
+        """Send a task, and its style only if the worker has another: the fonts are large."""
+        if self._last_style.get(pipe) == style.digest:
+            _send(pipe, (task, None))
+        else:
+            _send(pipe, (task, style))
+            self._last_style[pipe] = style.digest
 
 
-def _send(pipe: Any, message: object) -> None:
+def _send(pipe: Pipe, message: object) -> None:
     with contextlib.suppress(OSError):  # a dead process shows when its pipe is read
         # send() leaves a buffer behind if interrupted, of which Python 3.13 complains.
         pipe.send_bytes(pickle.dumps(message))
 
 
-def _receive(pipe: Any) -> Result | None:
-    """None if the worker has died."""
+def _receive(pipe: Pipe) -> Result | None:
+    """Return a worker's result, or None if it has died."""
     try:
         answer: Result | Exception = pipe.recv()
     except (EOFError, OSError):
@@ -106,21 +134,19 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def _work_and_collect(task: Task, style: Style) -> Result:
+def _run_and_collect(task: Task, style: Style) -> Result:
     # Layout makes so many objects that collecting as it goes is a good part of its time.
     # With the collector off they all stay in its youngest generation, where one pass frees them.
     gc.disable()
     try:
-        from radhaz.batch.job import work
-
-        return work(task, style)
+        return run_task(task, style)
     finally:
         gc.collect(0)
         gc.enable()
 
 
-def _start(workers: contextlib.ExitStack) -> Any:
-    """A new worker's pipe. The worker ends when that is closed, or when this process dies."""
+def _start(workers: contextlib.ExitStack) -> Pipe:
+    """Start a worker, and return its pipe. It ends when that is closed, or this process dies."""
     # Not forked: Pango's threads do not survive that.
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
@@ -134,7 +160,7 @@ def _start(workers: contextlib.ExitStack) -> Any:
 
 @contextlib.contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """A worker started in here is deaf to Ctrl-C from its first line, and prints no traceback."""
+    """Make a worker started in here deaf to Ctrl-C from its first line, so it prints nothing."""
     if sys.platform == "win32":
         yield
         return
@@ -147,7 +173,8 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(pipe: Any) -> None:
+def _serve(pipe: Pipe) -> None:
+    """Run the tasks that come down the pipe, until it is closed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):
         style: Any = None
@@ -155,12 +182,11 @@ def _serve(pipe: Any) -> None:
             task, new_style = pipe.recv()
             style = new_style or style
             try:
-                answer: Result | Exception = _work_and_collect(task, style)
+                answer: Result | Exception = _run_and_collect(task, style)
             except Exception as error:
                 error.add_note(traceback.format_exc())
                 answer = error
             _send(pipe, answer)
-    if pdf := sys.modules.get("radhaz.render.pdf"):
-        pdf.renderer_for.cache_clear()  # lets WeasyPrint remove its copies of the fonts
+    renderer_for.cache_clear()  # lets WeasyPrint remove its copies of the fonts
     # Frozen objects are not swept once more as the process ends.
     gc.freeze()

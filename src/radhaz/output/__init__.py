@@ -1,0 +1,1 @@
+"""A project to an output folder that is up to date."""

@@ -1,0 +1,76 @@
+"""One PDF of the output folder: an exhibit, a site study or a bound filing."""
+
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from radhaz.findings import Finding
+from radhaz.output.folder import OutputFolder
+from radhaz.output.manifest import Record
+from radhaz.output.names import html_beside
+from radhaz.output.workers import Job
+from radhaz.project.sites import SiteGroup
+from radhaz.project.stations import LoadedStation
+
+Subject = TypeVar("Subject")
+
+
+@dataclass(eq=False)
+class Document(Generic[Subject]):
+    """A PDF that the output folder should hold, and where it stands."""
+
+    subject: Subject
+    """The station, site or filing that it is of."""
+    path: str
+    """Within the output folder."""
+    record: Record
+    """What the manifest is to say of it, with the fingerprint of its inputs as they are now."""
+    why_not_built: str
+    """What to say of an old PDF that this build leaves in its place."""
+    job: Job | None = None
+    """Gives the task that renders it. None if this build is not to render it."""
+    blocker: str | None = None
+    """What it waits for, such as 'b.yaml built too'."""
+    errors: list[Finding] = field(default_factory=list)
+    is_asked: bool = True
+    """False if only an earlier build was asked for its stations."""
+    has_html: bool = False
+    """Whether a web page is to be written beside it."""
+    is_current: bool = False
+    """Whether the folder holds it, made from these inputs and unaltered."""
+    was_built: bool = False
+    """Whether this build made it so."""
+
+    @property
+    def fingerprint(self) -> str:
+        return self.record.fingerprint
+
+    @property
+    def needs_rendering(self) -> bool:
+        """Whether it is stale, and nothing stands in the way."""
+        return self.job is not None and not (self.is_current or self.blocker or self.errors)
+
+    def is_up_to_date_in(self, folder: OutputFolder) -> bool:
+        """Tell whether the folder holds it as it would be rendered now."""
+        also = [html_beside(self.path)] if self.has_html else []
+        return folder.is_current(self.path, self.fingerprint, *also)
+
+    def has_pdf_in(self, folder: OutputFolder) -> bool:
+        """Tell whether the folder holds a PDF of it, however old."""
+        old = folder.records.get(self.path)
+        if old is None or old.station != self.record.station:
+            return False
+        return (folder.path / self.path).is_file()
+
+
+def needs(lacking: list[str], done: str) -> str | None:
+    """Put what a document lacks into words, such as 'a.yaml and 2 more mended'."""
+    if not lacking:
+        return None
+    if len(lacking) == 1:
+        return f"{lacking[0]} {done}"
+    return f"{lacking[0]} and {len(lacking) - 1} more {done}"
+
+
+Exhibit = Document[LoadedStation]
+Study = Document[SiteGroup]
+AnyDocument = Document[Any]

@@ -1,0 +1,130 @@
+"""The list of stations, filings and sites, as index.html and a CI summary show it."""
+
+import os
+from collections import Counter
+from pathlib import Path, PurePosixPath
+from typing import Any
+from urllib.parse import quote
+
+from radhaz.findings import Finding
+from radhaz.output.account import findings_of
+from radhaz.output.document import Exhibit, Study
+from radhaz.output.filings import BoundFiling
+from radhaz.output.fingerprint import fingerprint
+from radhaz.output.folder import OutputFolder
+from radhaz.output.manifest import Record
+from radhaz.output.names import INDEX
+from radhaz.output.studies import brief_of
+from radhaz.pages.numbers import format_main_figures
+from radhaz.project.load import Project
+from radhaz.project.templates import Templates
+from radhaz.render.addresses import embed_files
+from radhaz.render.markup import HtmlRenderer
+from radhaz.review.filing import caption_of, exhibit_order
+
+_MARK = b'<meta name="generator" content="radhaz">'
+_MOST_URGENT_FIRST = ("draft", "failed", "out of date", "warnings", "ready")
+
+Row = dict[str, Any]
+
+
+def station_rows(exhibits: list[Exhibit], project: Project, folder: OutputFolder) -> list[Row]:
+    """Return a row for each exhibit, the same whichever build wrote it and wherever that ran."""
+    in_natural_order = sorted(exhibits, key=lambda exhibit: exhibit_order(exhibit.path))
+    return [_station_row(exhibit, project, folder) for exhibit in in_natural_order]
+
+
+def _station_row(exhibit: Exhibit, project: Project, folder: OutputFolder) -> Row:
+    loaded = exhibit.subject
+    findings = findings_of(exhibit, project)
+    row: Row = {
+        "file": _readable(str(PurePosixPath(exhibit.path).with_name(loaded.true_path.name))),
+        "pdf": quote(os.fsencode(exhibit.path)) if exhibit.has_pdf_in(folder) else None,
+        "status": _status(exhibit, findings),
+        "exhibit": None,
+        "filing": None,
+        "site": None,
+        "figures": None,
+        "draft_reasons": [],
+        "findings": list(map(_finding_fields, findings)),
+    }
+    # Figures beside an out-of-date PDF would not be that PDF's.
+    if exhibit.is_current and loaded.analysis and loaded.verdict:
+        station = loaded.analysis.station
+        row["exhibit"] = station.exhibit
+        row["filing"] = caption_of(station).title
+        row["site"] = station.site.name
+        row["figures"] = format_main_figures(loaded.analysis)
+        row["draft_reasons"] = loaded.verdict.reason_codes
+    if site := project.site_of(loaded):
+        row["site"] = _readable(site.name)
+    return row
+
+
+def _status(exhibit: Exhibit, findings: list[Finding]) -> str:
+    if exhibit.errors:
+        return "failed"
+    if not exhibit.is_current:
+        return "out of date"
+    if exhibit.subject.is_draft:
+        return "draft"
+    if not all(finding.accepted for finding in findings):
+        return "warnings"
+    return "ready"
+
+
+def _finding_fields(finding: Finding) -> Row:
+    return {
+        "file": _readable(Path(finding.file).name),
+        "line": finding.line,
+        "severity": finding.severity,
+        "code": finding.code,
+        "accepted": finding.accepted,
+        "message": _readable(finding.message),
+    }
+
+
+def write_index(
+    rows: list[Row],
+    filings: list[BoundFiling],
+    studies: list[Study],
+    folder: OutputFolder,
+    templates: Templates,
+) -> bool:
+    """Write index.html if it has changed. Returns False if a page of the user's own is there."""
+    most_urgent_first = sorted(rows, key=lambda row: _MOST_URGENT_FIRST.index(row["status"]))
+    drafts_first = sorted(filings, key=lambda filing: not filing.subject.is_draft)
+    values = {
+        "stations": most_urgent_first,
+        "counts": dict(Counter(row["status"] for row in most_urgent_first)),
+        "filings": list(map(_filing_row, drafts_first)),
+        "sites": list(map(_site_row, studies)),
+    }
+    record = Record(fingerprint(templates.digest, values))
+    if folder.is_current(INDEX, record.fingerprint):
+        return True
+    standing = folder.read(INDEX)
+    if standing and INDEX not in folder.records and _MARK not in standing:
+        return False
+    html = embed_files(HtmlRenderer(templates).fill("overview.html", values), templates)
+    folder.store(INDEX, {INDEX: html.encode()}, record)
+    return True
+
+
+def _filing_row(filing: BoundFiling) -> Row:
+    analyses = [exhibit.subject.analysis for exhibit in filing.subject.exhibits]
+    return {
+        "name": filing.subject.group.name,
+        "exhibits": [analysis.station.exhibit for analysis in analyses if analysis],
+        "draft": filing.subject.is_draft,
+        "pdf": filing.path if filing.is_current else None,
+    }
+
+
+def _site_row(study: Study) -> Row:
+    return {"name": _readable(study.subject.name), "pdf": study.path, "study": brief_of(study)}
+
+
+def _readable(text: str) -> str:
+    """Return a text that can be printed. A file's name need not be valid UTF-8."""
+    return text.encode("utf-8", "replace").decode()

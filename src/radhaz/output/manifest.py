@@ -1,0 +1,141 @@
+"""The record of what builds wrote. It keeps only what cannot be worked again cheaply.
+
+The file is a checksum on one line, and then JSON: a record for each document, by its path.
+"""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import PureWindowsPath
+from typing import Any, NamedTuple
+
+from radhaz.findings import Finding, Location
+from radhaz.output.fingerprint import digest
+from radhaz.pages.site_study import StudyBrief
+from radhaz.review.filing import FilingCaption
+from radhaz.station.model import Station
+
+
+class _SavedWarning(NamedTuple):
+    file_number: int
+    """Which of the members' files it is in, since a file's name depends on where we are run."""
+    line: int | None
+    column: int | None
+    source_line: str
+    code: str
+    message: str
+    accepted: bool
+
+
+@dataclass(frozen=True)
+class StudyResult:
+    """What a site study found. Its sums can take seconds, so a build does not work them again."""
+
+    brief: StudyBrief
+    warnings: list[_SavedWarning]
+
+    @classmethod
+    def of(
+        cls, brief: StudyBrief, findings: list[Finding], members: Sequence[Station]
+    ) -> "StudyResult":
+        """Return a study's result in the form that is saved."""
+        files = _files_of(members)
+        warnings = []
+        for each in findings:
+            where = (files.index(each.file), each.line, each.column, each.source_line)
+            warnings.append(_SavedWarning(*where, each.code, each.message, each.accepted))
+        return cls(brief, warnings)
+
+    def findings(self, members: Sequence[Station]) -> list[Finding]:
+        """Return the warnings, with their files as this run names them."""
+        files = _files_of(members)
+        findings = []
+        for each in self.warnings:
+            location = Location(files[each.file_number], each.line, each.column, each.source_line)
+            warning = location.warning(each.code, each.message)
+            findings.append(replace(warning, accepted=each.accepted))
+        return findings
+
+
+def _files_of(members: Sequence[Station]) -> list[str]:
+    return [source.file for member in members for source in member.sources]
+
+
+@dataclass(frozen=True)
+class Record:
+    """One document as it was last written. Station files are as seen from the output folder."""
+
+    fingerprint: str
+    files: dict[str, str] = field(default_factory=dict)
+    """The digest of each file written, by its path in the output folder."""
+    station: str | None = None
+    """An exhibit's station file."""
+    caption: FilingCaption | None = None
+    """An exhibit's filing, which must still be known if its station breaks."""
+    has_own_templates: bool = False
+    members: list[str] = field(default_factory=list)
+    """A study's station files."""
+    study_result: StudyResult | None = None
+
+
+def encode_manifest(records: dict[str, Record]) -> bytes:
+    """Return the content of the manifest's file."""
+    body = json.dumps({name: asdict(records[name]) for name in sorted(records)}).encode()
+    return digest(body).encode() + b"\n" + body
+
+
+def decode_manifest(content: bytes) -> dict[str, Record]:
+    """Return the records in a manifest's file, of this release or an earlier one.
+
+    A damaged one has none: it could only vouch for a stale PDF, or delete a good one.
+    """
+    checksum, _, body = content.partition(b"\n")
+    if checksum != digest(body).encode():
+        return {}
+    try:
+        records = {name: _decode_record(fields) for name, fields in json.loads(body).items()}
+    except (ValueError, TypeError, KeyError, AttributeError):
+        return {}
+    return {
+        name: record
+        for name, record in records.items()
+        if name in record.files and all(map(_stays_inside, record.files))
+    }
+
+
+def _decode_record(fields: dict[str, Any]) -> Record:
+    if "summary" in fields:
+        return _decode_early_record(fields)
+    record = Record(**fields)
+    if caption := fields["caption"]:
+        record = replace(record, caption=FilingCaption(*caption))
+    if result := fields["study_result"]:
+        warnings = [_SavedWarning(*each) for each in result["warnings"]]
+        record = replace(record, study_result=StudyResult(StudyBrief(*result["brief"]), warnings))
+    return record
+
+
+def _decode_early_record(fields: dict[str, Any]) -> Record:
+    """Read a record of release 0.1.0 or 0.2.0.
+
+    Its fingerprint can never match ours, so only what it says of its stations is of use.
+    """
+    record = Record(fields["fingerprint"], fields["files"], fields["station"])
+    if summary := fields["summary"]:
+        caption = FilingCaption(
+            summary.get("file_number"),
+            summary.get("filing_name"),
+            summary["call_sign"],
+            summary["filing_type"],
+            is_certified="certification" in summary.get("shared", {}),
+        )
+        has_own_templates = summary.get("has_own_templates", False)
+        return replace(record, caption=caption, has_own_templates=has_own_templates)
+    if study := fields.get("study"):
+        return replace(record, members=study["members"])
+    return record
+
+
+def _stays_inside(name: str) -> bool:
+    path = PureWindowsPath(name)  # which splits at both kinds of slash
+    return not path.anchor and ".." not in path.parts

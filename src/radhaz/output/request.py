@@ -1,0 +1,50 @@
+"""What a build is asked to do, and what came of it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Protocol
+
+from radhaz.findings import Finding
+from radhaz.project.stations import EarlierLoads
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of ``radhaz build``."""
+
+    paths: Sequence[Path]
+    out: Path
+    templates: Path | None = None
+    html: bool = False
+    force: bool = False
+    jobs: int | None = None
+    earlier_loads: EarlierLoads | None = None
+    """In watch mode, the stations as the last build loaded them."""
+
+
+class Listener(Protocol):
+    """Is told how a build is getting on."""
+
+    def waiting(self, out: Path) -> None:
+        """Hear that another build has the output folder."""
+
+    def progress(self, done: int, total: int) -> None:
+        """Hear that so many of the exhibits and studies that need rendering are done."""
+
+
+@dataclass
+class Outcome:
+    """All that a build has to tell."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    """Of the stations asked for: built, unchanged and failed; and draft, among the first two."""
+    findings: list[Finding] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+    removed: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    """The index's row for each station."""
+    style_stamps: dict[Path, object] = field(default_factory=dict)
+    """The logos and folders of templates that were read, for watch mode."""

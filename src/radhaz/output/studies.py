@@ -1,0 +1,65 @@
+"""Plans the site studies. None is ever made with a member missing."""
+
+from radhaz.files import display_path
+from radhaz.findings import Finding
+from radhaz.output.document import Study, needs
+from radhaz.output.exhibits import source_digests
+from radhaz.output.fingerprint import fingerprint
+from radhaz.output.folder import OutputFolder
+from radhaz.output.manifest import Record
+from radhaz.output.names import study_paths
+from radhaz.output.request import Request
+from radhaz.output.tasks import StudyTask
+from radhaz.pages.site_study import StudyBrief
+from radhaz.project.load import Project
+from radhaz.project.sites import SiteGroup
+
+
+def plan_studies(project: Project, folder: OutputFolder, request: Request) -> list[Study]:
+    """Return a study for each site of the project."""
+    studies = []
+    for site, path in zip(project.sites, study_paths(project.sites), strict=True):
+        study = _plan_study(site, path, folder, request.html)
+        study.is_asked = any(each.true_path in project.found.stations for each in site.members)
+        is_forced = request.force and study.is_asked
+        if study.needs_rendering and not is_forced and study.is_up_to_date_in(folder):
+            study.is_current = True
+            study.record = folder.records[path]
+        studies.append(study)
+    return studies
+
+
+def _plan_study(site: SiteGroup, path: str, folder: OutputFolder, has_html: bool) -> Study:
+    style = site.members[0].style
+    contents = [source_digests(member) for member in site.members]
+    record = Record(
+        fingerprint(style and style.digest, site.name, contents),
+        members=[folder.relative(member.true_path) for member in site.members],
+    )
+    # A member whose logo cannot be read can still be added up, but not printed.
+    broken = dict.fromkeys([*site.missing, *(each for each in site.members if each.errors)])
+    study = Study(
+        site,
+        path,
+        record,
+        why_not_built="the site could not be studied",
+        blocker=needs([station.file for station in broken], "mended"),
+        errors=list(site.errors),
+        has_html=has_html,
+    )
+    if site.study and style:
+        task = StudyTask(display_path(site.home), site.study, site.stations)
+        study.job = lambda: (task, style)
+    return study
+
+
+def brief_of(study: Study) -> StudyBrief | None:
+    """Return what a study found in short, if it is up to date."""
+    result = study.record.study_result
+    return result.brief if result else None
+
+
+def warnings_of(study: Study) -> list[Finding]:
+    """Return a study's warnings, if it is up to date."""
+    result = study.record.study_result
+    return result.findings(study.subject.stations) if result else []

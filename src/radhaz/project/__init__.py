@@ -1,0 +1,1 @@
+"""Paths to every station, site and filing, each loaded once."""

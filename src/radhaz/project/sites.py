@@ -1,0 +1,205 @@
+"""Finds the sites: the stations that share a plan of places or a fence.
+
+A plan is known by the file that gives it. That is a defaults file, or a station's own. Stations
+of one folder that each hold a copy of one plan, as imported ones do, share the first one's file.
+"""
+
+import re
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from radhaz.files import display_path
+from radhaz.findings import Finding, RadhazError, unexpected
+from radhaz.project.stations import LoadedStation, StationLoader
+from radhaz.review.site_study import SiteStudy, study_site
+from radhaz.station.model import Station
+from radhaz.yamlfile.encoding import decode
+from radhaz.yamlfile.layers import find_nearest
+from radhaz.yamlfile.sources import clean_name, is_defaults
+from radhaz.yamlfile.tree import Node
+
+_PLAN_KEYS = ("places", "fence")
+
+
+@dataclass(frozen=True, eq=False)
+class SiteGroup:
+    """The station files of one site, whether or not they were asked for."""
+
+    name: str
+    home: Path
+    """The file that gives its plan, or the uppermost of several."""
+    members: list[LoadedStation]
+    missing: list[LoadedStation]
+    """The files that belong, or may belong, and are broken. A sum without them may be too low."""
+    study: SiteStudy | None
+    """None if a member is missing or there are errors. Its sums are worked when first needed."""
+    errors: list[Finding]
+    """Why sound members do not make one site."""
+
+    @property
+    def stations(self) -> list[Station]:
+        """The members that are sound."""
+        return [member.analysis.station for member in self.members if member.analysis]
+
+    @property
+    def faults(self) -> list[Finding]:
+        """The errors that keep it from being studied: its missing members', or its own."""
+        return [error for station in self.missing for error in station.errors] + self.errors
+
+
+def find_sites(stations: Iterable[LoadedStation], loader: StationLoader) -> list[SiteGroup]:
+    """Return the sites that these stations stand on, each with all its members."""
+    plans = _Plans(loader)
+    files_by_station = plans.follow(stations)
+    sites = []
+    for cluster in _cluster_by_shared_file(files_by_station):
+        unreadable = [each for file in sorted(cluster.files) for each in plans.may_also_use(file)]
+        sites.append(_make_site(cluster, unreadable))
+    return sorted(sites, key=lambda site: site.home)
+
+
+class _Plans:
+    """Tells which plan files a station uses, and which stations use a plan file."""
+
+    def __init__(self, loader: StationLoader) -> None:
+        self._loader = loader
+        self._load_folder = cache(loader.load_folder)
+        self._holders_by_plan = cache(self._group_copies)
+        self._files_of = cache(self._find_files)
+
+    def follow(self, stations: Iterable[LoadedStation]) -> dict[LoadedStation, set[Path]]:
+        """Return the plan files of these stations, and of every station that they lead to."""
+        files_by_station: dict[LoadedStation, set[Path]] = {}
+        followed: set[Path] = set()
+        waiting = list(stations)
+        while waiting:
+            station = waiting.pop()
+            files = self._files_of(station)
+            if files:
+                files_by_station[station] = files
+            for file in files - followed:
+                followed.add(file)
+                for other in self._within_reach(file):
+                    if file in self._files_of(other):
+                        waiting.append(other)
+        return files_by_station
+
+    def may_also_use(self, file: Path) -> list[LoadedStation]:
+        """Return the files within a plan's reach that are too broken to tell if they use it."""
+        candidates = self._within_reach(file)
+        if is_defaults(file.name):
+            return [station for station in candidates if not station.layers]
+        return [station for station in candidates if _may_hide_a_plan(station)]
+
+    def _within_reach(self, file: Path) -> list[LoadedStation]:
+        """Return the stations below a defaults file, or beside a station's own file."""
+        return self._load_folder(file.parent, is_defaults(file.name))
+
+    def _find_files(self, station: LoadedStation) -> set[Path]:
+        true_paths = self._loader.true_paths
+        files = {true_paths.file(Path(node.location.file)) for node in _plan_nodes(station)}
+        if identity := _identity_of_own_plan(station):
+            holders = self._holders_by_plan(station.true_path.parent).get(identity)
+            if holders:
+                files.add(holders[0].true_path)
+        return files
+
+    def _group_copies(self, folder: Path) -> dict[Hashable, list[LoadedStation]]:
+        holders: dict[Hashable, list[LoadedStation]] = {}
+        for station in self._load_folder(folder, False):
+            if identity := _identity_of_own_plan(station):
+                holders.setdefault(identity, []).append(station)
+        return holders
+
+
+def _plan_nodes(station: LoadedStation) -> list[Node]:
+    """Return the places and the fence that tie a station to a site."""
+    own, defaults = station.layers[-1:], station.layers[:-1]
+    places = find_nearest(station.layers, "site", "places")
+    nodes = [places, find_nearest(station.layers, "site", "fence")]
+    # A station that lists places of its own still stands on its neighbors' site, unless it also
+    # has a fence of its own.
+    if places and places.value and not find_nearest(own, "site", "fence"):
+        nodes.append(find_nearest(defaults, "site", "places"))
+    return [node for node in nodes if node and node.value]
+
+
+def _identity_of_own_plan(station: LoadedStation) -> Hashable:
+    """Return what copies of a plan have in common: the site's name, or else the plan itself.
+
+    It is None if the station's own file gives no plan.
+    """
+    own = station.layers[-1:]
+    plan = tuple(_comparable(find_nearest(own, "site", key)) for key in _PLAN_KEYS)
+    if not any(plan):
+        return None
+    return _comparable(find_nearest(station.layers, "site", "name")) or plan
+
+
+def _comparable(node: Node | None) -> Hashable:
+    """Return a node's text without its locations, capitals and spacing."""
+    if node is None or node.value is None:
+        return None
+    if isinstance(node.value, dict):
+        return frozenset((key, _comparable(child)) for key, child in node.value.items())
+    if isinstance(node.value, list):
+        return tuple(map(_comparable, node.value))
+    return " ".join(node.value.casefold().split())
+
+
+def _may_hide_a_plan(station: LoadedStation) -> bool:
+    if not station.layers:
+        return True
+    own = station.layers[-1]
+    mention = rf"({'|'.join(_PLAN_KEYS)})\W?\s*:"
+    return own.is_broken and bool(re.search(mention, decode(own.source.content), re.I))
+
+
+@dataclass(eq=False)
+class _Cluster:
+    files: set[Path] = field(default_factory=set)
+    stations: list[LoadedStation] = field(default_factory=list)
+
+
+def _cluster_by_shared_file(files_by_station: dict[LoadedStation, set[Path]]) -> set[_Cluster]:
+    """Group the stations, so that any two with a plan file in common are in one group."""
+    cluster_of_file: dict[Path, _Cluster] = {}
+    for station, files in files_by_station.items():
+        joined = _Cluster(set(files), [station])
+        for cluster in {cluster_of_file[file] for file in files if file in cluster_of_file}:
+            joined.files |= cluster.files
+            joined.stations += cluster.stations
+        for file in joined.files:
+            cluster_of_file[file] = joined
+    return set(cluster_of_file.values())
+
+
+def _make_site(cluster: _Cluster, unreadable: list[LoadedStation]) -> SiteGroup:
+    home = min(cluster.files, key=lambda path: (len(path.parts), path))
+    members = sorted(cluster.stations, key=lambda station: station.true_path)
+    name = _site_name(members, home)
+    broken = [member for member in members if member.analysis is None]
+    missing = list(dict.fromkeys([*unreadable, *broken]))
+    study = None
+    errors: list[Finding] = []
+    if not missing:
+        try:
+            study = study_site(name, [member.analysis for member in members if member.analysis])
+        except RadhazError as error:
+            errors += error.findings
+        except Exception as error:  # a defect of ours must not stop the other sites
+            errors.append(unexpected(display_path(home), error))
+    return SiteGroup(name, home, members, missing, study, errors)
+
+
+def _site_name(members: list[LoadedStation], home: Path) -> str:
+    """Return the first name that a member gives, or else that of the plan's folder or file."""
+    for member in members:
+        node = find_nearest(member.layers, "site", "name")
+        if node and isinstance(node.value, str) and node.value.strip():
+            return " ".join(node.value.split())
+    if is_defaults(home.name):
+        return home.parent.name
+    return Path(clean_name(home.name)).stem

@@ -1,0 +1,126 @@
+"""Loads a station: reads its files, works out its levels, and judges it."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from radhaz.exposure.analysis import Analysis, analyze
+from radhaz.files import TruePaths, display_path
+from radhaz.findings import Finding, RadhazError, tag_with_station, unexpected
+from radhaz.project.discovery import station_files
+from radhaz.project.logo import logo_address
+from radhaz.project.style import Style, Styles
+from radhaz.review.verdict import Verdict, judge
+from radhaz.station.load import parse_station
+from radhaz.yamlfile.layers import Layers, parse_layer
+from radhaz.yamlfile.sources import Sources, defaults_in, read_sources
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedStation:
+    """A station file, and all that could be made of it."""
+
+    file: str
+    """Its path as messages give it."""
+    true_path: Path
+    layers: Layers = ()
+    """Empty if the file, or one of its defaults, cannot be read."""
+    style: Style | None = None
+    """None if its logo or templates cannot be read, or the command needs none."""
+    analysis: Analysis | None = None
+    """None if the file has a fault. So is the verdict."""
+    verdict: Verdict | None = None
+    errors: tuple[Finding, ...] = ()
+
+    @property
+    def sources(self) -> Sources:
+        return tuple(layer.source for layer in self.layers)
+
+    @property
+    def is_draft(self) -> bool:
+        return self.verdict is not None and self.verdict.is_draft
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Its errors, and the warnings of its verdict."""
+        if self.verdict is None:
+            return list(self.errors)
+        return [*self.errors, *self.verdict.findings]
+
+
+EarlierLoads = dict[Path, LoadedStation]
+"""By true path. Watch mode keeps these from one build to the next."""
+
+
+class StationLoader:
+    """Loads each station once, and reads each defaults file once, so that all see the same.
+
+    With ``styles`` it also reads the logo and templates that a station names, and checks that
+    their font can print its text.
+    """
+
+    def __init__(self, styles: Styles | None, earlier: EarlierLoads | None = None) -> None:
+        self.true_paths = TruePaths()
+        self._styles = styles
+        self._earlier = {} if earlier is None else earlier
+        self._loaded: dict[Path, LoadedStation] = {}
+        self._defaults_in = cache(defaults_in)
+
+    def load(self, true_path: Path, as_typed: Path | None = None) -> LoadedStation:
+        """Return the station at a path. Whatever is wrong with it is in its ``errors``."""
+        if true_path not in self._loaded:
+            file = str(as_typed) if as_typed else display_path(true_path)
+            self._loaded[true_path] = self._earlier[true_path] = self._load(file, true_path)
+        return self._loaded[true_path]
+
+    def load_folder(self, folder: Path, recursive: bool) -> list[LoadedStation]:
+        """Return the stations in a folder, whether or not they were asked for."""
+        files = station_files(folder, [], recursive)
+        return [self.load(self.true_paths.file(file)) for file in files]
+
+    def _load(self, file: str, true_path: Path) -> LoadedStation:
+        try:
+            sources = read_sources(file, self._defaults_in)
+        except RadhazError as error:
+            return LoadedStation(file, true_path, errors=_tagged(file, list(error.findings)))
+
+        earlier = self._earlier.get(true_path)
+        if earlier and earlier.sources != sources:
+            earlier = None
+        layers = earlier.layers if earlier else tuple(map(parse_layer, sources))
+
+        style = None
+        errors: list[Finding] = []
+        if self._styles:
+            try:
+                style = self._styles.of(layers)
+            except RadhazError as error:
+                errors += error.findings
+        if earlier and not errors and not earlier.errors and earlier.style == style:
+            return earlier
+
+        analysis, verdict = None, None
+        try:
+            analysis, verdict = self._analyze_and_judge(sources, style)
+            if style and style.logo:
+                logo_address(style.logo, analysis.station.location("logo"))
+        except RadhazError as error:
+            errors += error.findings
+        except Exception as error:  # a defect of ours must not stop the other stations
+            errors.append(unexpected(file, error))
+        return LoadedStation(
+            file, true_path, layers, style, analysis, verdict, _tagged(file, errors)
+        )
+
+    def _analyze_and_judge(self, sources: Sources, style: Style | None) -> tuple[Analysis, Verdict]:
+        is_printable = None
+        if style:
+            is_printable = style.templates.is_printable
+        elif self._styles:
+            is_printable = self._styles.base.is_printable
+        analysis = analyze(parse_station(sources, is_printable))
+        return analysis, judge(analysis)
+
+
+def _tagged(file: str, errors: list[Finding]) -> tuple[Finding, ...]:
+    return tuple(tag_with_station(file, errors))
