@@ -129,14 +129,14 @@ ROWS = {
         "Beginning of Far Field",
         "meters",
         rounding.distance,
-        calc_label="Far field starts (m)",,
+        calc_label="Far field starts (m)",
     ),
     "gain_ratio": RowFormat(
         "G",
         "Antenna Gain{at_frequency}",
         "({gain_dbi}) dBi",
         _grouped(3),
-        calc_label="Gain (ratio)",,
+        calc_label="Gain (ratio)",
     ),
     "feed_area_m2": RowFormat(
         "a", "Area of Feed Mouth", "meters²", _SMALL_AREA, is_repeated_in_full=True
