@@ -3,6 +3,8 @@
 Nothing in that folder is ever edited. A result that was wrong is listed in CORRECTED instead.
 """
 
+import csv
+import io
 import json
 import shutil
 from pathlib import Path
@@ -10,60 +12,124 @@ from pathlib import Path
 import pytest
 
 import radhaz
-from support import ROOT, Pdf, run, run_json
+from support import ROOT, Pdf, edited, run, run_json, write
 
-RELEASE = ROOT / "tests/released/0.1.0"
-STATIONS = sorted(path.relative_to(RELEASE) for path in RELEASE.glob("stations/*/[!_]*.yaml"))
+RELEASED = ROOT / "tests/released"
+STATIONS = [
+    pytest.param(folder.name, path.relative_to(folder), id=f"{folder.name}-{path.stem}")
+    for folder in sorted(RELEASED.iterdir())
+    for path in sorted(folder.glob("stations/*/[!_]*.yaml"))
+]
+# What each release's project/out/ has beside its three exhibits.
+JOINT_PDFS = {
+    "0.1.0": ["out/filings/E1-MOD.pdf"],
+    "0.2.0": ["out/filings/E1-MOD.pdf", "out/sites/Hill.pdf"],
+}
 CORRECTED = {
     # transmit_inhibit covers the beam only where a keep-out distance shows that it does.
-    "flat-panel": {"draft": True},
-    "maritime": {"draft": True},
+    ("0.1.0", "flat-panel"): {"draft": True},
+    ("0.1.0", "maritime"): {"draft": True},
 }
+# These rest on our own model of the field, which may improve, and not on the bulletin's formulas.
+# They keep their keys and types. Every other field keeps its value too.
+MODELED = {"0.1.0": set(), "0.2.0": {"keep_out_m", "draft", "draft_reasons"}}
+MODELED_AT_A_SITE = {"draft", "percent_of_limit", "east_m", "north_m"}
+
+every_release = pytest.mark.parametrize("release", JOINT_PDFS)
+since_0_2 = pytest.mark.parametrize("release", list(JOINT_PDFS)[1:])
 
 
 @pytest.fixture(autouse=True)
-def a_copy_of_the_release(in_an_empty_folder):
-    shutil.copytree(RELEASE, ".", dirs_exist_ok=True)
+def a_copy_of_the_release(in_an_empty_folder, release):
+    shutil.copytree(RELEASED / release, ".", dirs_exist_ok=True)
 
 
 def released(name):
     return json.loads(Path(f"json/{name}.json").read_text("utf-8"))
 
 
-def assert_still_holds(old, new, where="json"):
-    """Fields may be added. None may go, or change its value."""
+def assert_same_shape(old, new, where):
+    """Fields may be added, and a null may gain a value. None may go, or change its type."""
     if isinstance(old, dict):
         for name, value in old.items():
-            assert_still_holds(value, new[name], f"{where}.{name}")
+            assert_same_shape(value, new[name], f"{where}.{name}")
+    elif type(old) in (int, float):
+        assert type(new) in (int, float), where
+    elif old is not None:
+        assert type(new) is type(old), where
+
+
+def assert_still_holds(old, new, where="json", modeled=()):
+    """Fields may be added. None may go, and only a modeled one may change its value."""
+    if isinstance(old, dict):
+        for name, value in old.items():
+            if name in modeled:
+                assert_same_shape(value, new[name], f"{where}.{name}")
+            else:
+                assert_still_holds(value, new[name], f"{where}.{name}", modeled)
     elif isinstance(old, list):
         for number, pair in enumerate(zip(old, new, strict=True)):
-            assert_still_holds(*pair, f"{where}[{number}]")
+            assert_still_holds(*pair, f"{where}[{number}]", modeled)
     else:
         assert new == (pytest.approx(old, rel=1e-12) if isinstance(old, float) else old), where
 
 
-def assert_same_results(old, new):
-    old_findings, new_findings = (
-        {
-            (Path(f["file"]).as_posix(), f["line"], f["column"], f["severity"], f["code"])
-            for f in each["findings"]
-        }
-        for each in (old, new)
-    )
-    assert old_findings <= new_findings
-    assert_still_holds({name: old[name] for name in old if name != "findings"}, new)
+def by_place_and_code(findings):
+    return {
+        (Path(f["file"]).as_posix(), f["line"], f["column"], f["severity"], f["code"]): f
+        for f in findings
+    }
 
 
-@pytest.mark.parametrize("path", STATIONS, ids=lambda path: path.stem)
-def test_a_released_station_gives_the_released_json(path):
-    expected = released(path.stem) | CORRECTED.get(path.stem, {})
-    assert_same_results(expected, run_json("calc", path))
+def assert_same_results(old, new, modeled=()):
+    """Findings may be added and reworded, but none of the new ones is an error."""
+    old_findings, new_findings = (by_place_and_code(each["findings"]) for each in (old, new))
+    assert old_findings.keys() <= new_findings.keys()
+    assert_same_shape(old_findings, new_findings, "findings")
+    assert [finding for finding in new["findings"] if finding["severity"] == "error"] == []
+    results = {name: old[name] for name in old if name != "findings"}
+    assert_still_holds(results, new, modeled=modeled)
 
 
+@pytest.mark.parametrize(("release", "path"), STATIONS)
+def test_a_released_station_gives_the_released_json(release, path):
+    expected = released(path.stem) | CORRECTED.get((release, path.stem), {})
+    assert_same_results(expected, run_json("calc", path), MODELED[release])
+
+
+@every_release
 def test_the_json_of_audit():
-    assert_same_results(released("audit"), run_json("audit", "stations/examples/old-study.yaml"))
+    (path,) = Path().glob("stations/*/old-study.yaml")
+    assert_same_results(released("audit"), run_json("audit", path))
 
 
+@since_0_2
+def test_the_json_of_check():
+    assert_same_results(released("check"), run_json("check"))
+
+
+@since_0_2
+def test_the_json_of_site():
+    assert_same_results(released("site"), run_json("site"), MODELED_AT_A_SITE)
+
+
+@since_0_2
+def test_the_json_of_diff():
+    def changes(result, of):
+        found = {}
+        for difference in result["differences"]:
+            if difference["of"] == of:
+                named = {(each["kind"], each["name"]): each for each in difference["changes"]}
+                found[difference["name"]] = difference | {"changes": named}
+        return found
+
+    old, new = released("diff"), run_json("diff", "project/stations", "amended")
+    assert_still_holds(changes(old, "station"), changes(new, "station"))
+    assert_still_holds(changes(old, "site"), changes(new, "site"), modeled={"old", "new"})
+    assert new["findings"] == []
+
+
+@every_release
 def test_the_python_names():
     old = released("dual-band-gateway")
     analysis = radhaz.analyze(radhaz.load_station("stations/examples/dual-band-gateway.yaml"))
@@ -87,29 +153,99 @@ def test_the_python_names():
     assert radhaz.RadhazError(finding).findings[0].source_line == "a line"
 
 
-def test_the_flags_and_a_copy_of_the_released_wording():
+def rows_of(table):
+    return list(csv.DictReader(io.StringIO(table.decode("utf-8-sig"))))
+
+
+def assert_exports_every_released_input(folder):
+    """Each column of the released table is still there, and each input is as it was typed."""
+    old_rows = rows_of(Path("exported.csv").read_bytes())
+    new_rows = rows_of(run("export", folder).stdout_bytes)
+    for old, new in zip(old_rows, new_rows, strict=True):
+        assert old.keys() <= new.keys()
+        inputs = [name for name in old if name != "file" and not name.startswith("result.")]
+        assert {name: new[name] for name in inputs} == {name: old[name] for name in inputs}
+
+
+@since_0_2
+def test_the_released_stations_load_whole():
+    assert_exports_every_released_input("stations")
+
+
+@since_0_2
+def test_a_released_table_imports(release):
+    result = run("import", "exported.csv", "--out", "back")
+    assert result.exit_code == 0 and "Not used" not in result.stdout
+    assert_exports_every_released_input("back")
+    for path in Path().glob("stations/*/[!_]*.yaml"):
+        expected = released(path.stem) | CORRECTED.get((release, path.stem), {})
+        found = run_json("calc", f"back/{path.parent.name}-{path.stem}.yaml")
+        assert_same_results(expected | {"findings": []}, found, MODELED[release])
+
+
+@pytest.mark.parametrize(
+    ("release", "words"),
+    [("0.1.0", "the earth station complies"), ("0.2.0", "1.1307(b)(4), complies with the limits")],
+)
+def test_the_flags_and_a_copy_of_the_released_wording(words):
     flags = ("--out", "pdfs", "--html", "--templates", "templates", "--strict", "--force")
     d1 = "stations/e110149/d1.yaml"
     assert run("build", d1, *flags, "--jobs", 1, "--github").exit_code == 0
     assert run("check", d1, "--json", "--strict", "--templates", "templates").exit_code == 0
     text = Pdf.at("pdfs/d1.pdf").text
-    assert "NOTICE (blue) for Category Two" in text and "the earth station complies" in text
+    assert "NOTICE (blue) for Category Two" in text and words in text
 
 
-def test_a_released_output_folder_is_still_ours(monkeypatch):
+def pdfs():
+    return sorted(path.as_posix() for path in Path("out").rglob("*.pdf"))
+
+
+@since_0_2
+def test_a_copy_of_every_released_template_prints_every_kind_of_page():
+    # These print nothing that the others, or the test above, do not.
+    shutil.rmtree("stations/e110149")
+    for name in ("ka-gateway", "ku-hub"):
+        Path(f"stations/teleport/{name}.yaml").unlink()
+    result = run("build", "--templates", "templates")
+    assert result.exit_code == 0 and "is not used" not in result.stderr
+    assert "SITE STUDY" in Pdf.at("out/sites/Example-Teleport.pdf").text
+    assert "Exhibit T5" in Pdf.at("out/filings/Example-Teleport-license.pdf").text
+    assert "DRAFT" in Pdf.at("out/rare/beacon.pdf").text
+    assert "c-band.pdf" in Path("out/index.html").read_text("utf-8")
+
+
+@every_release
+def test_a_released_output_folder_is_still_ours(release, monkeypatch):
     monkeypatch.chdir("project")
     Path("stations/d3.yaml").unlink()
-    assert run("build").exit_code == 0
-    pdfs = sorted(path.as_posix() for path in Path("out").rglob("*.pdf"))
-    assert pdfs == ["out/d1.pdf", "out/d2.pdf", "out/filings/E1-MOD.pdf"]
-    assert "Exhibit D3" not in Pdf.at(pdfs[-1]).text
-    assert "d3.pdf" not in Path("out/index.html").read_text("utf-8")
-
-
-def test_a_broken_station_keeps_its_released_pdf(monkeypatch):
-    monkeypatch.chdir("project")
-    before = [path.read_bytes() for path in map(Path, ("out/d3.pdf", "out/filings/E1-MOD.pdf"))]
-    Path("stations/d3.yaml").write_text("exhibit: [")
     result = run("build")
-    assert result.exit_code == 1 and result.stderr.count("is out of date") == 2
-    assert [Path(name).read_bytes() for name in ("out/d3.pdf", "out/filings/E1-MOD.pdf")] == before
+    assert result.exit_code == 0 and "2 built" in result.stdout and "note:" not in result.stderr
+    assert pdfs() == ["out/d1.pdf", "out/d2.pdf", *JOINT_PDFS[release]]
+    assert not any("D3" in Pdf.at(path).text for path in JOINT_PDFS[release])
+    assert "d3.pdf" not in Path("out/index.html").read_text("utf-8")
+    assert "0 built, 2 unchanged" in run("build").stdout
+
+
+@since_0_2
+def test_a_released_study_and_filing_go_once_no_station_asks_for_them(monkeypatch):
+    monkeypatch.chdir("project")
+    for name in ("d2", "d3"):
+        Path(f"stations/{name}.yaml").unlink()
+    shared = Path("stations/_defaults.yaml")
+    write(shared, shared.read_text("utf-8").partition("  places:")[0])
+    assert run("build").exit_code == 0 and pdfs() == ["out/d1.pdf"]
+
+
+@every_release
+@pytest.mark.parametrize("broken", ["exhibit: [", ""], ids=["syntax", "emptied"])
+def test_a_broken_station_keeps_its_released_pdf_and_holds_back_its_filing(
+    release, broken, monkeypatch
+):
+    monkeypatch.chdir("project")
+    kept = [Path(name) for name in ("out/d3.pdf", *JOINT_PDFS[release])]
+    before = [path.read_bytes() for path in kept]
+    write("stations/d3.yaml", broken)
+    write("stations/d1.yaml", edited("0.1 W", "0.5 W", Path("stations/d1.yaml").read_text("utf-8")))
+    result = run("build")
+    assert result.exit_code == 1 and result.stderr.count("is out of date") == len(kept)
+    assert [path.read_bytes() for path in kept] == before

@@ -1,0 +1,21 @@
+# yaml-language-server: $schema=../station.schema.json
+# Shared by Exhibits D1 to D4, whose figures are those on file for call sign E110149.
+filing:
+  call_sign: E110149
+  type: MOD
+
+antenna:
+  type: dual_reflector
+  feed_diameter: 2.9 cm
+
+transmitter:
+  frequency: 30 GHz
+
+# EXAMPLES ONLY. The original exhibits do not say which controls the site has.
+# Replace these with what is true of your site before you file.
+controls:
+  - power_off_for_service
+  - restricted_access
+  - beam_clear_of_people
+  - warning_signs
+  - trained_personnel
