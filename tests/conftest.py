@@ -1,11 +1,21 @@
 import builtins
+import contextlib
+import functools
+import gc
 import io
 import os
+import shutil
 import unicodedata
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
+from xdist.scheduler import WorkStealingScheduling
+
+pytest.register_assert_rewrite("support")
+
+from support import ROOT, Pdf, run  # noqa: E402
 
 settings.register_profile(
     "seeded",
@@ -16,7 +26,22 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-pytest.register_assert_rewrite("support")
+# Laying out or reading a page makes so many objects that frequent collections are slow.
+gc.set_threshold(100_000)
+
+
+def pytest_collection_finish():
+    """Keep the collector from going through the libraries and the tests again and again."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    """Give each process a run of neighbors, which share PDFs, and let an idle one take more."""
+    if config.getoption("dist") == "load":
+        return WorkStealingScheduling(config, log)
+    return None
 
 
 @pytest.fixture(autouse=True)
@@ -25,6 +50,49 @@ def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("RADHAZ_DEBUG", "1")
     for name in ("GITHUB_STEP_SUMMARY", "GITHUB_WORKSPACE"):
         monkeypatch.delenv(name, raising=False)
+    # Or each process that a test starts would compile all of radhaz anew.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+
+
+@pytest.fixture(scope="session")
+def copy_project(tmp_path_factory):
+    """Give a function that copies here the files that make() writes, and returns what it returned.
+
+    Each make() runs once, in a folder of its own, so tests that start from one build share it.
+    """
+
+    @functools.cache
+    def made_by(make):
+        folder = tmp_path_factory.mktemp(make.__name__)
+        with contextlib.chdir(folder):
+            return folder, make()
+
+    def copy(make):
+        folder, result = made_by(make)
+        shutil.copytree(folder, ".", dirs_exist_ok=True)
+        return result
+
+    return copy
+
+
+@pytest.fixture(scope="session")
+def shipped_out(tmp_path_factory, worker_id):
+    """The output folder of stations/, built by whichever process needs it first. Only read it."""
+    top = tmp_path_factory.getbasetemp()
+    shared = (top if worker_id == "master" else top.parent) / "shipped"
+    shared.mkdir(exist_ok=True)
+    with FileLock(shared / "lock"), contextlib.chdir(shared):
+        if not Path("done").exists():
+            result = run("build", ROOT / "stations", "--jobs", 1)
+            assert result.exit_code == 0, result.stderr
+            Path("done").touch()
+    return shared / "out"
+
+
+@pytest.fixture(scope="session")
+def shipped_pdf(shipped_out):
+    """Give a function that returns the exhibit of a station file in stations/."""
+    return lambda path: Pdf.at(shipped_out / path.parent.name / f"{path.stem}.pdf")
 
 
 @pytest.fixture

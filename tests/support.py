@@ -1,6 +1,8 @@
 """Stations to test with, and ways to run radhaz and to read what it made."""
 
+import contextlib
 import copy
+import ctypes
 import io
 import json
 import os
@@ -8,9 +10,13 @@ import subprocess
 import sys
 import time
 from decimal import Decimal
+from functools import cache, cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 import pdfplumber
+import pypdfium2
+import pypdfium2.raw as pdfium
 import pytest
 import yaml
 from click.testing import CliRunner
@@ -44,6 +50,7 @@ controls:
   - warning_signs
   - trained_personnel
 """
+_D1_KEYS = yaml.safe_load(D1)
 EVERY_CONTROL = [
     *("power_off_for_service", "no_access_while_transmitting", "beam_clear_of_people"),
     *("warning_signs", "trained_personnel"),
@@ -57,7 +64,7 @@ def edited(old, new, text=D1):
 
 def d1(**changes):
     """D1 with top-level keys replaced, or with section__key set. None removes."""
-    station = yaml.safe_load(D1)
+    station = copy.deepcopy(_D1_KEYS)
     for name, value in copy.deepcopy(changes).items():
         section, _, key = name.rpartition("__")
         holder = station.setdefault(section, {}) if section else station
@@ -142,6 +149,13 @@ def write_worked_site(roof_height="12 m", least_elevation=10):
 
 
 def run(*arguments):
+    """Run a command in this process. A build starts no workers, unless --jobs asks for them."""
+    if arguments[:1] == ("build",) and "--jobs" not in arguments:
+        arguments = (*arguments, "--jobs", 1)
+    return run_as_typed(*arguments)
+
+
+def run_as_typed(*arguments):
     return CliRunner().invoke(cli, list(map(str, arguments)), catch_exceptions=False)
 
 
@@ -170,21 +184,41 @@ def wait_until(condition):
 
 
 class Pdf:
-    """A PDF read back by another library than the one that wrote it."""
+    """A PDF read back by other libraries than the one that wrote it.
+
+    PDFium gives the text, in the order in which it is drawn, and the words' boxes. pdfplumber gives
+    tables, drawings and fonts. It is fifty times slower, so it reads only the pages asked for.
+    """
 
     def __init__(self, content):
-        self.document = pdfplumber.open(io.BytesIO(content))
-        self.pages = self.document.pages
-        self.texts = [squeezed(page.extract_text(x_tolerance=1)) for page in self.pages]
+        self.content = content
+        with contextlib.closing(pypdfium2.PdfDocument(content)) as document:
+            texts = [page.get_textpage().get_text_range() for page in document]
+        # PDFium has a mark of its own for a hyphen that ends a line.
+        self.texts = [squeezed(text.replace("\ufffe", "- ")) for text in texts]
         self.text = " ".join(self.texts)
 
     @classmethod
+    @cache
     def of(cls, content):
+        """Return the exhibit of a station's text, which is rendered once for all tests."""
         return cls(radhaz.render_pdf(analysis_of(content)))
 
     @classmethod
     def at(cls, path):
         return cls(Path(path).read_bytes())
+
+    @cached_property
+    def document(self):
+        return pdfplumber.open(io.BytesIO(self.content))
+
+    @property
+    def pages(self):
+        return self.document.pages
+
+    def as_laid_out(self, page):
+        """Return a page's text in the order in which it stands: down, and then across."""
+        return squeezed(self.pages[page].extract_text(x_tolerance=1))
 
     def rows(self, page=0):
         """The cells of a sheet's ruled table."""
@@ -199,22 +233,79 @@ class Pdf:
     def page_with(self, text):
         return next(page for page in self.texts if text in page)
 
+    @cached_property
+    def words(self):
+        """The words of each page, with their boxes."""
+        with contextlib.closing(pypdfium2.PdfDocument(self.content)) as document:
+            return [_words_on(page) for page in document]
+
+    def has_images(self):
+        with contextlib.closing(pypdfium2.PdfDocument(self.content)) as document:
+            return any(list(page.get_objects([pdfium.FPDF_PAGEOBJ_IMAGE])) for page in document)
+
     def assert_within_margins(self):
-        for page in self.pages:
-            assert (page.width, page.height) == (612, 792)
-            for char in page.chars:
-                if char["text"].strip():
-                    assert 53 <= char["x0"] <= char["x1"] <= 559, (page, char["text"])
-                    assert 12 <= char["top"] <= char["bottom"] <= 768, (page, char["text"])
+        with contextlib.closing(pypdfium2.PdfDocument(self.content)) as document:
+            assert {page.get_size() for page in document} == {(612, 792)}
+        for page, words in enumerate(self.words, 1):
+            for word in words:
+                assert 53 <= word.left <= word.right <= 559, (page, word)
+                assert 12 <= word.top <= word.bottom <= 768, (page, word)
 
     def assert_no_words_collide(self):
-        for page in self.pages:
-            words = page.extract_words(x_tolerance=1, y_tolerance=1, use_text_flow=True)
-            for n, one in enumerate(words):
-                for other in words[:n]:
-                    across = min(one["x1"], other["x1"]) - max(one["x0"], other["x0"])
-                    down = min(one["bottom"], other["bottom"]) - max(one["top"], other["top"])
-                    assert across < 1 or down < 1.5, (page, one["text"], other["text"])
+        for page, words in enumerate(self.words, 1):
+            downward = sorted(words, key=lambda word: word.top)
+            for n, one in enumerate(downward, 1):
+                for other in downward[n:]:
+                    if other.top >= one.bottom:
+                        break
+                    across = min(one.right, other.right) - max(one.left, other.left)
+                    down = min(one.bottom, other.bottom) - other.top
+                    assert across < 1 or down < 1.5, (page, one, other)
+
+
+class Word(NamedTuple):
+    """Text and its box, in points from the top left corner of the page."""
+
+    text: str
+    left: float
+    right: float
+    top: float
+    bottom: float
+
+
+def _words_on(page):
+    """Join the characters that follow one another, to within a point, on one line."""
+    words, last_left = [], 0
+    for char in _characters_on(page):
+        last = words[-1] if words else None
+        if last and last_left <= char.left <= last.right + 1 and abs(char.top - last.top) <= 1:
+            words[-1] = last._replace(text=last.text + char.text, right=char.right)
+        else:
+            words.append(char)
+        last_left = char.left
+    return words
+
+
+def _characters_on(page):
+    """Return all but the spaces. An upright one's box is one em high, from the font's descent."""
+    text_page, height = page.get_textpage(), page.get_height()
+    matrix, characters, runs_read = pdfium.FS_MATRIX(), [], set()
+    for n in range(text_page.count_chars()):
+        text = chr(pdfium.FPDFText_GetUnicode(text_page, n))
+        if text.isspace():
+            continue
+        left, low, right, high = text_page.get_charbox(n, loose=True)
+        pdfium.FPDFText_GetMatrix(text_page, n, matrix)
+        if abs(matrix.b) < 1e-6:
+            high = low + pdfium.FPDFText_GetFontSize(text_page, n) * abs(matrix.d)
+        characters.append(Word(text, left, right, height - high, height - low))
+        runs_read.add(ctypes.addressof(pdfium.FPDFText_GetTextObject(text_page, n).contents))
+    # PDFium passes over a run of text that repeats another in the same spot.
+    for run in page.get_objects([pdfium.FPDF_PAGEOBJ_TEXT]):
+        left, _, right, _ = run.get_bounds()
+        is_read = ctypes.addressof(run.raw.contents) in runs_read
+        assert is_read or right - left < 0.1, "text is printed over a copy of itself"
+    return characters
 
 
 def squeezed(text):

@@ -2,18 +2,16 @@
 
 import pytest
 
-import radhaz
 from filed_cases import CASES
-from support import ROOT, Pdf
+from support import ROOT
 
 BELOW, ABOVE = "< FCC MPE Limit", "> FCC MPE Limit (See Attachment 1)"
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
-def test_every_row_of_the_sheet(number):
+def test_every_row_of_the_sheet(number, shipped_pdf):
     case = CASES[number - 1]
-    station = radhaz.load_station(ROOT / f"stations/e110149/d{number}.yaml")
-    pdf = Pdf(radhaz.render_pdf(radhaz.analyze(station)))
+    pdf = shipped_pdf(ROOT / f"stations/e110149/d{number}.yaml")
     filed, size = case["filed"], case["antenna"]["diameter"].split()[0]
 
     assert pdf.texts[0].startswith(
@@ -50,6 +48,7 @@ def test_every_row_of_the_sheet(number):
         ["5 Between Reflector & Ground", "P/A", filed["ground"], BELOW],
         ["6 Between Subreflector and Feed", "4P/a", filed["feed"], ABOVE],
     ]
-    assert pdf.texts[1].startswith(f"Exhibit D{number} to E110149 MOD Page 2 of 3 ATTACHMENT 1")
+    heading = f"Exhibit D{number} to E110149 MOD Page 2 of 3 ATTACHMENT 1"
+    assert pdf.as_laid_out(1).startswith(heading)
     assert "DRAFT" not in pdf.text
     pdf.assert_within_margins()

@@ -202,7 +202,11 @@ def test_a_logo_of_any_shape_fits(logo):
     for pdf in (Pdf.at("out/a.pdf"), Pdf.at("out/filings/F.pdf")):
         (drawn,) = pdf.pages[0].images or pdf.pages[0].curves[:1]
         assert 30 <= drawn["x0"] < drawn["x1"] <= 235 and drawn["bottom"] < 110
-    assert len(Pdf.at("out/a.pdf").pages) == 2
+    assert len(Pdf.at("out/a.pdf").texts) == 2
+
+
+def build_with_no_logo():
+    run("build", write_quick("a.yaml"))
 
 
 @pytest.mark.parametrize(
@@ -220,8 +224,10 @@ def test_a_logo_of_any_shape_fits(logo):
     ],
     ids=range(9),
 )
-def test_a_bad_logo_is_an_error_at_its_key_and_the_last_pdf_stays(name, content, words):
-    run("build", write_quick("a.yaml"))
+def test_a_bad_logo_is_an_error_at_its_key_and_the_last_pdf_stays(
+    name, content, words, copy_project
+):
+    copy_project(build_with_no_logo)
     last = Path("out/a.pdf").read_bytes()
     write(name, content)
     write("_defaults.yaml", "\nlogo: logo.png")
@@ -261,7 +267,7 @@ def test_leaving_out_the_templates_flag_is_pointed_out():
 def test_an_older_copy_of_the_controls_takes_the_shipped_sentence_for_a_newer_one():
     write_quick("a.yaml", controls=["warning_label", "out_of_reach", "trained_personnel"])
     run("build", "a.yaml", "--templates", ROOT / "tests/released/0.1.0/templates")
-    assert "1. The antenna carries a label" in Pdf.at("out/a.pdf").text
+    assert "1. The antenna carries a label" in Pdf.at("out/a.pdf").as_laid_out(1)
 
 
 def test_the_index_puts_drafts_first_with_their_site_and_filing():

@@ -10,11 +10,15 @@ from support import Pdf, run, write_quick
 BOUND = Path("out/filings/E110149-MOD.pdf")
 
 
-@pytest.fixture(autouse=True)
-def built(disk_that_ignores_case):
+def build_two_stations():
     write_quick("stations/séte/d1.yaml")
     write_quick("stations/séte/d2.yaml", "D2")
     assert run("build").exit_code == 0
+
+
+@pytest.fixture(autouse=True)
+def built(disk_that_ignores_case, copy_project):
+    copy_project(build_two_stations)
 
 
 def pdfs():

@@ -18,12 +18,22 @@ def bookmarks(path=BOUND):
     ]
 
 
-@pytest.fixture
-def three():
+def write_three():
     return [
         write_quick(f"stations/{n}/{n}.yaml", x)
         for n, x in zip("abc", ("D10", "D2", "D1"), strict=True)
     ]
+
+
+def build_three():
+    paths = write_three()
+    run("build")
+    return paths
+
+
+@pytest.fixture
+def three():
+    return write_three()
 
 
 def test_bound_in_natural_order_with_bookmarks(three):
@@ -62,8 +72,8 @@ def test_a_broken_station_of_another_filing_is_no_obstacle(three):
     assert run("build").exit_code == 1 and BOUND.exists()
 
 
-def test_the_last_one_stays_when_a_member_breaks(three):
-    run("build")
+def test_the_last_one_stays_when_a_member_breaks(copy_project):
+    three = copy_project(build_three)
     last = BOUND.read_bytes()
     write(three[0], "")
     write_quick(three[1], "D3")
@@ -71,8 +81,8 @@ def test_the_last_one_stays_when_a_member_breaks(three):
     assert BOUND.name not in Path("out/index.html").read_text("utf-8")
 
 
-def test_it_follows_its_members(three):
-    run("build")
+def test_it_follows_its_members(copy_project):
+    three = copy_project(build_three)
     write_quick(three[1], "D11")
     run("build", three[1])
     assert [label for label, _ in bookmarks()] == ["D1", "D10", "D11"]
@@ -87,6 +97,6 @@ def test_it_follows_its_members(three):
 def test_a_call_sign_never_steers_a_path_nor_shares_one(tmp_path):
     for n, call_sign in enumerate(["../../x", "/x"] * 2):
         write_quick(f"deep/stations/{n}.yaml", f"D{n}", filing__call_sign=call_sign)
-    assert run("build", "deep/stations", "--out", "deep/out", "--jobs", 1).exit_code == 0
+    assert run("build", "deep/stations", "--out", "deep/out").exit_code == 0
     bound = [path for path in tmp_path.rglob("*.pdf") if not path.stem.isdigit()]
     assert [path.parent for path in bound] == [tmp_path / "deep/out/filings"] * 2

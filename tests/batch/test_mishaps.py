@@ -14,14 +14,18 @@ import pytest
 from radhaz.project import stations
 from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
 
-COUNT = 12
+# Enough stations to start two workers, and enough to be still at work well after the first PDF.
+FEW, MANY = 4, 8
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="finds processes through /proc")
+
+
+def write_stations(count):
+    for number in range(count):
+        write_quick(f"stations/{number}.yaml", f"D{number}")
 
 
 @pytest.fixture
 def start():
-    for number in range(COUNT):
-        write_quick(f"stations/{number}.yaml", f"D{number}")
     processes = []
 
     def start_build():
@@ -58,39 +62,42 @@ def runs_python(pid):
     return any(int(mask, 16) >> (signal.SIGINT - 1) & 1 for mask in masks)
 
 
-def assert_the_next_build_mends_it():
+def assert_the_next_build_mends_it(count):
     for pdf in pdfs():
         assert f"Exhibit D{pdf.stem} " in Pdf.at(pdf).texts[0]
-    assert run("build", "--jobs", 1).exit_code == 0 and len(pdfs()) == COUNT
+    assert run("build").exit_code == 0 and len(pdfs()) == count
 
 
 @on_linux
-@pytest.mark.parametrize("moment", ["as workers start", "as PDFs appear"])
-def test_ctrl_c(start, moment):
+@pytest.mark.parametrize(("moment", "count"), [("as workers start", FEW), ("as PDFs appear", MANY)])
+def test_ctrl_c(start, moment, count):
+    write_stations(count)
     process = start()
     wait_until(pdfs if "PDFs" in moment else lambda: any(map(runs_python, workers_of(process))))
     os.killpg(process.pid, signal.SIGINT)
     _, stderr = process.communicate(timeout=90)
     assert (process.returncode, stderr) == (130, "note: stopped; no file is left half written\n")
-    assert len(pdfs()) < COUNT
-    assert_the_next_build_mends_it()
+    assert len(pdfs()) < count
+    assert_the_next_build_mends_it(count)
 
 
 @on_linux
 def test_a_killed_worker_is_replaced(start):
+    write_stations(MANY)
     process = start()
     wait_until(pdfs)
     os.kill(workers_of(process)[0], signal.SIGKILL)
     stdout, stderr = process.communicate(timeout=90)
-    assert (process.returncode, stderr) == (0, "") and f"{COUNT} built" in stdout
+    assert (process.returncode, stderr) == (0, "") and f"{MANY} built" in stdout
 
 
 @on_linux
 def test_a_worker_killed_before_it_reads_its_fonts_is_replaced(start):
+    write_stations(FEW)
     process = start()
     os.kill(wait_until(lambda: workers_of(process))[0], signal.SIGKILL)
     stdout, stderr = process.communicate(timeout=90)
-    assert (process.returncode, stderr) == (0, "") and f"{COUNT} built" in stdout
+    assert (process.returncode, stderr) == (0, "") and f"{FEW} built" in stdout
 
 
 @on_linux
@@ -101,27 +108,30 @@ def test_a_build_ends_though_every_worker_is_killed(start):
                 os.kill(pid, signal.SIGKILL)
         return process.poll() is not None
 
+    write_stations(FEW)
     process = start()
     wait_until(kill_them)
     stdout, stderr = process.communicate()
-    assert f"{COUNT} failed" in stdout and stderr.count("[worker_stopped]") == COUNT
+    assert f"{FEW} failed" in stdout and stderr.count("[worker_stopped]") == FEW
 
 
 @on_linux
 def test_a_killed_build_takes_its_workers_along(start):
+    write_stations(MANY)
     process = start()
     wait_until(pdfs)
     assert workers_of(process)
     process.kill()
     wait_until(lambda: not workers_of(process))
-    assert_the_next_build_mends_it()
+    assert_the_next_build_mends_it(MANY)
 
 
 def test_two_builds_at_once_take_turns(start):
+    write_stations(FEW)
     outputs = [process.communicate(timeout=90)[0] for process in (start(), start())]
     assert sorted(output.splitlines()[-1] for output in outputs) == [
-        f"0 built, {COUNT} unchanged, 0 draft, 0 failed",
-        f"{COUNT} built, 0 unchanged, 0 draft, 0 failed",
+        f"0 built, {FEW} unchanged, 0 draft, 0 failed",
+        f"{FEW} built, 0 unchanged, 0 draft, 0 failed",
     ]
 
 

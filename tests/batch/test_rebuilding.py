@@ -6,19 +6,23 @@ from pathlib import Path
 
 import pytest
 
-from radhaz.output import fingerprint
+import radhaz
 from support import ROOT, SHIPPED, Pdf, d1, native, run, run_process, write, write_quick
 
 PDF = Path("out/site/a.pdf")
 
 
-@pytest.fixture
-def built():
+def build_one_station():
     write("stations/_defaults.yaml", "filing: {applicant: One}")
     write_quick("stations/site/a.yaml", schedule_b={"diameter": "6 m"})
     result = run("build")
     assert result.stdout.splitlines()[-1].startswith("1 built, 0 unchanged, 0 draft, 0 failed")
     return result
+
+
+@pytest.fixture
+def built(copy_project):
+    return copy_project(build_one_station)
 
 
 def stamps():
@@ -71,7 +75,7 @@ def test_another_font_rebuilds(built):
 
 
 def test_an_edit_of_the_program_rebuilds(built):
-    shutil.copytree(Path(fingerprint.__file__).parents[1], "copy/radhaz")
+    shutil.copytree(Path(radhaz.__file__).parent, "copy/radhaz")
     shutil.copytree(ROOT / "templates", "copy/radhaz/templates")
     assert b"1 unchanged" in run_process("build", PYTHONPATH="copy").stdout
     with open("copy/radhaz/formulas.py", "a") as source:
@@ -171,10 +175,10 @@ def test_an_index_that_is_not_ours_is_left_alone():
     assert index.read_text() == "<p>Mine</p>"
 
 
-def test_the_same_bytes_whatever_the_time_folder_locale_or_workers():
+def test_the_same_bytes_whatever_the_time_folder_locale_or_workers(shipped_out):
     shutil.copytree(ROOT / "stations", "else where/stations")
     other = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "LANG": "tr_TR.UTF-8", "SOURCE_DATE_EPOCH": "9"}
-    assert run("build", ROOT / "stations", "--jobs", 1, "--out", "one").exit_code == 0
+    shutil.copytree(shipped_out, "one")
     done = run_process("build", "else where/stations", "--jobs", 2, "--out", "two", **other)
     assert (done.returncode, done.stderr) == (0, b"")
     names = [path.relative_to("one") for path in Path("one").rglob("*.*") if path.is_file()]

@@ -13,6 +13,7 @@ from support import (
     edited,
     errors_of,
     run,
+    run_as_typed,
     run_json,
     write,
     write_worked_site,
@@ -45,6 +46,17 @@ def sound():
     write_worked_site(roof_height="2 m")
 
 
+def build_the_sound_site():
+    write_worked_site(roof_height="2 m")
+    # With no --jobs, so that workers are started as they are for a user.
+    assert run_as_typed("build").exit_code == 0
+
+
+@pytest.fixture
+def built(copy_project):
+    copy_project(build_the_sound_site)
+
+
 def test_a_place_above_its_limit_says_who_and_what_would_mend_it():
     write_worked_site()
     findings = run_json("check")["findings"]
@@ -75,7 +87,7 @@ def test_the_sum_makes_the_study_and_the_filing_drafts_but_no_exhibit(sound):
 
 def test_the_5_percent_counts_a_licensees_antennas_together(sound):
     edit(DEFAULTS, "name: Gate", "name: Gate\n    other_sources: 96%")
-    run("build")
+    run("build", "stations/a.yaml")
     assert "The antennas of Hill Top Inc. together give 5.3%" in Pdf.at(STUDY).text
 
 
@@ -101,8 +113,7 @@ def test_a_sound_site(sound):
     assert run_json("site")["sites"][0]["places"][-1]["name"] == "fence"
 
 
-def test_the_study_follows_its_members_and_an_exhibit_only_its_own_file(sound):
-    run("build")
+def test_the_study_follows_its_members_and_an_exhibit_only_its_own_file(built):
     edit("stations/b.yaml", "200 W", "100 W")
     written = [
         line for line in run("build", "stations/b.yaml").stdout.splitlines() if "wrote" in line
@@ -132,8 +143,7 @@ def test_a_member_that_was_not_asked_for_is_still_summed(sound):
     ],
     ids=range(6),
 )
-def test_the_last_study_stays_when_a_member_breaks(sound, path, old, new):
-    run("build")
+def test_the_last_study_stays_when_a_member_breaks(built, path, old, new):
     last = STUDY.read_bytes(), BOUND.read_bytes()
     edit(path, old, new)
     edit("stations/a.yaml", "400 W", "300 W")
@@ -239,7 +249,7 @@ def test_two_sites_of_one_name_and_a_name_that_is_a_path():
     for folder in "xy":
         site = PLACED | {"name": "../<b>{{ 7*7 }}"}
         write(f"stations/{folder}/a.yaml", d1(site=site, filing=None, supplement=False))
-    assert run("build", "--jobs", 1).exit_code == 0
+    assert run("build").exit_code == 0
     first, _ = Path("out/sites").iterdir()
     assert "SITE STUDY ../<b>{{ 7*7 }}" in Pdf.at(first).text
 

@@ -6,10 +6,10 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from radhaz.output import watch
 from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
 
 
@@ -25,6 +25,7 @@ def shows(pdf, words):
 def test_a_pdf_is_written_once_it_can_be(can_be_seen, monkeypatch):
     run("build", write_quick("a.yaml"))
     replace, refusals, looks = os.replace, [], iter(range(5000))
+    clock = SimpleNamespace(now_s=time.monotonic())
 
     def refuse_three_times(source, pdf):
         if Path(pdf).name == "a.pdf" and len(refusals) < 3 and (can_be_seen or source != pdf):
@@ -32,7 +33,8 @@ def test_a_pdf_is_written_once_it_can_be(can_be_seen, monkeypatch):
             raise OSError(errno.EACCES if can_be_seen else errno.ENOSPC, "Refused")
         replace(source, pdf)
 
-    def pause(_):
+    def pause(seconds):
+        clock.now_s += seconds
         assert next(looks, None) is not None, "it never tried again"
         if Path("out/a.pdf").read_bytes() != old:
             raise KeyboardInterrupt
@@ -40,7 +42,7 @@ def test_a_pdf_is_written_once_it_can_be(can_be_seen, monkeypatch):
     old = Path("out/a.pdf").read_bytes()
     monkeypatch.setattr(os, "replace", refuse_three_times)
     monkeypatch.setattr(time, "sleep", pause)
-    monkeypatch.setattr(watch, "_FIRST_RETRY_S", 0)
+    monkeypatch.setattr(time, "monotonic", lambda: clock.now_s)
     result = run("build", write_quick("a.yaml", "D2"), "--watch")
     assert "Exhibit D2" in Pdf.at("out/a.pdf").text
     assert result.stderr.count("[cannot_write]") == (1 if can_be_seen else 3)

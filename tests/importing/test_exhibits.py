@@ -209,9 +209,9 @@ def results(analysis):
 @pytest.mark.parametrize(
     "original", [*ROOT.glob("stations/examples/[!_]*.yaml")], ids=lambda p: p.stem
 )
-def test_our_own_exhibits_come_back_and_pass_their_audit(original):
+def test_our_own_exhibits_come_back_and_pass_their_audit(original, shipped_pdf):
     analysis = radhaz.analyze(radhaz.load_station(original))
-    result, (path,) = imported(radhaz.render_pdf(analysis), name="ours.pdf")
+    result, (path,) = imported(shipped_pdf(original).content, name="ours.pdf")
     again = radhaz.analyze(radhaz.load_station(path))
     assert results(again) == [pytest.approx(each, rel=1e-4) for each in results(analysis)]
     ours, theirs = again.station, analysis.station
@@ -221,10 +221,10 @@ def test_our_own_exhibits_come_back_and_pass_their_audit(original):
     assert run("audit", "ours.pdf").exit_code == 0
 
 
-def bound(*originals, rotation=0):
+def bound(pdfs, rotation):
     writer = PdfWriter()
-    for path in originals:
-        writer.append(io.BytesIO(radhaz.render_pdf(radhaz.analyze(radhaz.load_station(path)))))
+    for pdf in pdfs:
+        writer.append(io.BytesIO(pdf.content))
     for page in writer.pages:
         page.rotate(rotation).transfer_rotation_to_content()
     return writer
@@ -237,8 +237,9 @@ def as_bytes(writer):
 
 
 @pytest.mark.parametrize("rotation", [0, 90])
-def test_a_bound_filing_gives_a_file_for_each_exhibit(rotation):
-    _, paths = imported(as_bytes(bound(*SHIPPED[:2], rotation=rotation)), name="filing")
+def test_a_bound_filing_gives_a_file_for_each_exhibit(rotation, shipped_pdf):
+    filing = bound(map(shipped_pdf, SHIPPED[:2]), rotation)
+    _, paths = imported(as_bytes(filing), name="filing")
     assert [path.name for path in paths] == ["d1.yaml", "d2.yaml"]
     assert [inputs_of(path)[::3] for path in paths] == [(5.6, 125), (8.1, 200)]
     assert run("audit", "filing").exit_code == 0

@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 import radhaz
-from support import D1, SHIPPED, Pdf, analysis_of, d1, run, write
+from support import D1, SHIPPED, Pdf, d1, run, write
 
 MARKUP = 'AT&T <West> {{ 7*7 }} "a" </style>'
 RADIO = {
@@ -51,17 +51,17 @@ def assert_well_laid_out(pdf, sheets, first=0):
     ]
     assert sum(whole) == sheets and "SUPPLEMENT" in " ".join(pdf.texts[-3:])
     # No page in mid-document is mostly empty.
-    bottoms = [max(c["bottom"] for c in page.chars if c["bottom"] < 740) for page in pdf.pages]
+    bottoms = [max(w.bottom for w in words if w.bottom < 740) for words in pdf.words]
     assert min(bottoms[first:-1]) > 396
     pdf.assert_within_margins()
     pdf.assert_no_words_collide()
-    assert not any(page.images for page in pdf.pages)
+    assert not pdf.has_images()
 
 
 @pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
-def test_shipped_stations(path):
+def test_shipped_stations(path, shipped_pdf):
     analysis = radhaz.analyze(radhaz.load_station(path))
-    pdf = Pdf(radhaz.render_pdf(analysis))
+    pdf = shipped_pdf(path)
     assert_well_laid_out(pdf, len(analysis.bands))
     assert all("EXAMPLE" in page for page in pdf.texts) == (path.parent.name != "e110149")
 
@@ -100,8 +100,8 @@ def calculate(formula, values):
 @pytest.mark.parametrize(
     "path", [p for p in SHIPPED if p.stem not in ("d1", "d2", "d3")], ids=lambda path: path.stem
 )
-def test_a_reader_with_a_calculator_gets_every_number_from_the_page(path):
-    pdf = Pdf(radhaz.render_pdf(radhaz.analyze(radhaz.load_station(path))))
+def test_a_reader_with_a_calculator_gets_every_number_from_the_page(path, shipped_pdf):
+    pdf = shipped_pdf(path)
     in_full = re.findall(r"\b([kAab]) = (?:c/f = )?([\d.]+) m", pdf.texts[0].split("rounded")[1])
     values, checked = {}, 0
     for label, formula, text, _ in (row for row in pdf.rows()[1:] if len(row) == 4):
@@ -142,7 +142,7 @@ def test_no_ligature_hides_a_word_from_a_search():
 
 
 def test_title_bookmarks_and_embedded_fonts():
-    reader = PdfReader(io.BytesIO(radhaz.render_pdf(analysis_of(D1))))
+    reader = PdfReader(io.BytesIO(Pdf.of(D1).content))
     assert reader.metadata.title.startswith("Exhibit D1 to E110149 MOD") and not reader.is_encrypted
     assert "/CreationDate" not in reader.metadata
     tops = [item.title for item in reader.outline if not isinstance(item, list)]

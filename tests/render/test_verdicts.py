@@ -121,7 +121,8 @@ def test_a_boundary_inside_the_keep_out_is_said_to_be(boundary, said):
 def test_the_certification_is_optional():
     assert "Certification" not in Pdf.of(D1).text
     signer = {"name": "NO", "title": "RF Engineer", "date": "21 Dec 2026"}
-    text = Pdf.of(d1(certification=signer)).page_with("Certification")
+    pdf = Pdf.of(d1(certification=signer))
+    text = pdf.as_laid_out(pdf.texts.index(pdf.page_with("Certification")))
     assert "December 21, 2026 NO Date RF Engineer" in text
 
 
