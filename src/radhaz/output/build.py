@@ -152,9 +152,9 @@ class _Build:
         keep = {INDEX, *(document.path for document in wanted)}
         current = {exhibit.subject.true_path for exhibit in exhibits if exhibit.is_current}
         for name, record in list(self.folder.records.items()):
-            if record.station is not None or name in keep:
+            if record.is_exhibit or name in keep:
                 continue
-            # A broken file may hide the fence that an old study was made from.
+            # A member with no current PDF may be broken, and so hide the fence of an old study.
             members = map(self.folder.true_path, record.members)
             in_doubt = [path for path in members if path not in current and os.path.lexists(path)]
             if blocker := needs([display_path(path) for path in in_doubt], "built too"):

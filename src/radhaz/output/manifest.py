@@ -77,6 +77,10 @@ class Record:
     """A study's station files."""
     study_result: StudyResult | None = None
 
+    @property
+    def is_exhibit(self) -> bool:
+        return self.station is not None
+
 
 def encode_manifest(records: dict[str, Record]) -> bytes:
     """Return the content of the manifest's file."""

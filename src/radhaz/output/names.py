@@ -51,8 +51,9 @@ def filing_paths(filings: list[FilingGroup]) -> list[str]:
     counts = Counter(by_call_sign)
     paths, names = {}, {}
     for filing, path in zip(filings, by_call_sign, strict=True):
-        key = tuple(filing.id)
-        if path and (filing.id.by == "call_sign" or counts[path] == 1):
+        key = tuple(filing.id)  # a suffix is a digest of this, and must outlive a class's name
+        has_the_right = filing.id.by == "call_sign" or counts[path] == 1
+        if path and has_the_right:
             paths[key] = path
         elif filing.id.by == "file_number":
             names[key] = filing.id.text

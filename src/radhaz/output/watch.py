@@ -19,6 +19,7 @@ from radhaz.output.tasks import ExhibitTask, run_task
 from radhaz.project.discovery import find_stations
 from radhaz.project.style import Style, stamp_of
 from radhaz.project.templates import read_templates, shipped_folder
+from radhaz.render.bound_pdf import import_pikepdf
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
 from radhaz.station.starter import STARTER
@@ -140,4 +141,5 @@ def _warm_up(request: Request) -> None:
     analysis = analyze(parse_station((Source(STARTER.name, STARTER.read_bytes()),)))
     with contextlib.suppress(RadhazError):  # the build has reported it
         style = Style(read_templates(request.templates))
+        import_pikepdf()
         run_task(ExhibitTask(STARTER.name, analysis, judge(analysis)), style)

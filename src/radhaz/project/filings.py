@@ -15,6 +15,8 @@ from radhaz.yamlfile.encoding import decode
 LastCaptions = Mapping[Path, FilingCaption | None]
 """What each station said of its filing when it was last built, by true path."""
 
+_Captioned = dict[LoadedStation, FilingCaption]
+
 
 @dataclass(frozen=True, eq=False)
 class FilingGroup:
@@ -37,27 +39,32 @@ def find_filings(
     stations: Sequence[LoadedStation], loader: StationLoader, last_captions: LastCaptions
 ) -> list[FilingGroup]:
     """Return the filings that these stations belong to, each with all its members."""
-    captions = {station: _caption(station, last_captions) for station in stations}
-    wanted = {caption.id for caption in captions.values() if caption and caption.id}
-    in_a_filing = [station for station, caption in captions.items() if caption and caption.id]
-    for neighbor in _neighbors(in_a_filing, loader):
-        captions[neighbor] = _caption(neighbor, last_captions)
+    in_a_filing = _group_by_filing(stations, last_captions)
+    nearby = _neighbors([each for group in in_a_filing.values() for each in group], loader)
+    candidates = list(dict.fromkeys([*stations, *nearby]))
+    with_neighbors = _group_by_filing(candidates, last_captions)
+    broken = [station for station in candidates if station.analysis is None]
+    return [_make_filing(each, with_neighbors[each], broken) for each in sorted(in_a_filing)]
 
-    by_filing: dict[FilingId, dict[LoadedStation, FilingCaption]] = defaultdict(dict)
-    for station in sorted(captions, key=_order_in_filing):
-        caption = captions[station]
-        if caption and caption.id in wanted:
+
+def _group_by_filing(
+    stations: Sequence[LoadedStation], last_captions: LastCaptions
+) -> dict[FilingId, _Captioned]:
+    """Group the stations whose filing is known, or was before they broke, in exhibit order."""
+    by_filing: dict[FilingId, _Captioned] = defaultdict(dict)
+    for station in sorted(stations, key=_order_in_filing):
+        caption = _caption(station, last_captions)
+        if caption and caption.id:
             by_filing[caption.id][station] = caption
+    return by_filing
 
-    broken = [station for station in captions if station.analysis is None]
-    filings = []
-    for filing_id, known in sorted(by_filing.items()):
-        members = [station for station in known if station.analysis]
-        missing = [
-            each for each in broken if each in known or _may_belong(each, filing_id, members)
-        ]
-        filings.append(FilingGroup(filing_id, members, missing, list(known.values())))
-    return filings
+
+def _make_filing(
+    filing_id: FilingId, known: _Captioned, broken: list[LoadedStation]
+) -> FilingGroup:
+    members = [station for station in known if station.analysis]
+    missing = [each for each in broken if each in known or _may_belong(each, filing_id, members)]
+    return FilingGroup(filing_id, members, missing, list(known.values()))
 
 
 def _caption(station: LoadedStation, last_captions: LastCaptions) -> FilingCaption | None:

@@ -2,6 +2,9 @@
 
 A plan is known by the file that gives it. That is a defaults file, or a station's own. Stations
 of one folder that each hold a copy of one plan, as imported ones do, share the first one's file.
+
+Say that _defaults.yaml gives a fence, and b.yaml adds places. Then a.yaml uses one plan file, the
+defaults, and b.yaml uses two. They have a file in common, so they are one site.
 """
 
 import re

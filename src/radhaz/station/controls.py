@@ -1,6 +1,7 @@
 """The controls that a station file can name, and what each one counts for.
 
-To add a control, add a row to ``CONTROLS`` and its sentence to ``templates/controls.html``.
+To add a control, add a row to ``CONTROLS`` its sentence to ``templates/controls.html``, and its
+row to the table in ``docs/station-file.md``.
 """
 
 from typing import Literal, NamedTuple
@@ -28,6 +29,7 @@ class NamedControl(NamedTuple):
     description: str = ""
     """Stands beside the name in a new station file. Empty where the name says it all."""
     covers: tuple[Region, ...] = ()
+    """``_AT_ANTENNA`` takes in every kind of antenna: a subreflector, and a Yagi's surroundings."""
     only_if: Proviso | None = None
     meets: Need | None = None
     is_substitute: bool = False
