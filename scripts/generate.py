@@ -46,12 +46,13 @@ No filed exhibit below has these. They are tested only against separate arithmet
 - rectangular and elliptical apertures, steered panels, and subreflectors;
 - frequency bands, and simultaneous transmitters;
 - safe distances, the off-axis level and the highest power;
-- keep-out distances, clearance, and the sum over a site.
+- keep-out distances, mount heights, clearance, and the sum over a site.
 
 The FCC's limits are tested against the rule's own table, and duty cycles against three examples in
 Supplement B to the bulletin. For antennas with no aperture, two published safe distances agree to
 their last digit: 2.98 m in a GE MDS LN700 manual, and 2.36 m in a Radio Activity KA900 manual.
-Both are taken at second hand. See also [the method's limits](method.md#limits).
+Both are taken at second hand, and agree only with `ground_reflection: false`.
+See also [the method's limits](method.md#limits).
 
 ## The level off the axis
 

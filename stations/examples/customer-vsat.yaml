@@ -1,7 +1,8 @@
 # yaml-language-server: $schema=../station.schema.json
-# EXAMPLE: a VSAT on the wall of a customer's shop, with no fence and no staff on site.
+# EXAMPLE: a blanket license for VSATs on customers' walls. No height is given, so the exhibit says
+# how high each must be mounted.
 exhibit: X6
-limit: general
+use: customer_premises
 
 antenna:
   type: single_reflector
@@ -14,7 +15,6 @@ transmitter:
   eirp: 47.2 dBW            # the sheet works the power back from this
 
 site:
-  center_height: 3.2 m      # high enough for a keep-out distance of 0, as out_of_reach needs
   min_elevation: 20 deg
 
 controls:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../station.schema.json
 # EXAMPLE: a stabilized ship terminal under a radome.
 exhibit: X3
+use: in_motion
 
 antenna:
   type: dual_reflector
@@ -24,5 +25,5 @@ controls:
   - lockout_tagout
   - restricted_access
   - transmit_inhibit
-  - warning_signs
-  - trained_personnel
+  - warning_label
+  - professional_installation

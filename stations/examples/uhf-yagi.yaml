@@ -6,6 +6,7 @@ limit: general
 antenna:
   type: yagi
   gain: 14 dBi
+  length: 2.6 m             # from tip to tip
 
 transmitter:
   frequency: [401.3 MHz, 402.7 MHz]

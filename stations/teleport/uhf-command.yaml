@@ -5,6 +5,7 @@ antenna:
   id: UHF-1
   type: yagi
   gain: 14 dBi
+  length: 2.3 m
 
 transmitter:
   frequency: 449.75-450.25 MHz

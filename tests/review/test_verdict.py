@@ -1,36 +1,23 @@
 """Stations that nobody could sign, each beside a neighbor just on the sound side."""
 
 import pytest
-import yaml
 
 from support import edited, run, run_json, write
+from verdict_stations import (
+    CLEARED,
+    FENCED,
+    LARGE,
+    PANEL,
+    SMALL,
+    STAFF,
+    UNATTENDED,
+    YAGI,
+    calc,
+    station,
+    yagi,
+)
 
-STAFF = ["warning_signs", "trained_personnel"]
-FENCED = ["power_off_for_service", "restricted_access", *STAFF]
-CLEARED = ["lockout_tagout", "no_access_while_transmitting", "beam_clear_of_people", *STAFF]
-UNATTENDED = ["out_of_reach", "power_off_for_service", "warning_label", "professional_installation"]
-SMALL = {"diameter": "1.2 m", "feed_diameter": "7 cm", "gain": "43.2 dBi"}
-LARGE = {"diameter": "2.4 m", "feed_diameter": "12 cm", "gain": "49.2 dBi"}
-PANEL = {"width": "50 cm", "height": "50 cm", "efficiency": "30%"}
-YAGI = {"type": "yagi", "gain": "14 dBi"}
 PASSES = {"duty_cycle": "10.5%", "duty_cycle_basis": "One 10-minute pass in each 95-minute orbit."}
-
-
-def station(antenna, power, controls, site=None, frequency="14.25 GHz", radio=None, **others):
-    keys = ("center_height", "min_elevation", "boundary_distance")
-    fields = {
-        "exhibit": "A",
-        "antenna": antenna,
-        "transmitter": {"frequency": frequency, "power": power, **(radio or {})},
-        "site": site if isinstance(site, dict) else dict(zip(keys, site or (), strict=False)),
-        "controls": controls,
-    }
-    return yaml.safe_dump(fields | others, width=1000)
-
-
-def yagi(controls=FENCED, **site):
-    """Its limits are met at 4.375 m and 9.783 m."""
-    return station(YAGI, "50 W", controls, site, "401 MHz")
 
 
 # The reason, the station, and the edit that settles it.
@@ -210,10 +197,6 @@ UNSIGNABLE = {
         ("11.7", "11.8"),
     ),
 }
-
-
-def calc(text):
-    return run_json("calc", write("s.yaml", text))
 
 
 @pytest.mark.parametrize("name", UNSIGNABLE)

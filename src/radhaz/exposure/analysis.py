@@ -2,19 +2,33 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from radhaz import formulas
 from radhaz.exposure import beam
 from radhaz.exposure.band import Band, power_scale, work_band
 from radhaz.exposure.clearance import Clearance, clearances
-from radhaz.exposure.field import ApertureField, Emitter
+from radhaz.exposure.extent import depth_m, farthest_m
+from radhaz.exposure.field import ApertureField, Emitter, ShutoffField
 from radhaz.exposure.keep_out import Mounting, keep_out_m
-from radhaz.exposure.limits import Level, sum_levels, worst_level
+from radhaz.exposure.limits import TIMES_GENERAL, Level, sum_levels, worst_level
 from radhaz.exposure.worksheet import StepFactors
 from radhaz.station.model import Station
-from radhaz.station.names import AT_APERTURE, TIERS, Region, Tier
+from radhaz.station.names import AT_APERTURE, BEAM, TIERS, Region, Tier
+from radhaz.station.sections.site import LEAST_ELEVATION_DEG
+
+_BESIDE_WITHOUT_APERTURE_M = 1.0
+# The occupational limit is five times as high over a fifth of the time, so one time serves both.
+_GENERAL_AVERAGING_S = 1800.0
+
+
+class Approach(NamedTuple):
+    """The least distances from an antenna at which the level is within the general limit."""
+
+    around_m: float
+    in_front_m: float
 
 
 @dataclass(frozen=True)
@@ -76,7 +90,21 @@ class Analysis:
     @cached_property
     def emitter(self) -> Emitter:
         """Return the transmitters as one source, which gives the level at any point."""
-        return Emitter(tuple(band.field for band in self.bands), self.combined is not None)
+        if not self.station.has_shutoff:
+            return self.unblocked_emitter
+        fields = [band.field for band in self.bands]
+        stopped = tuple(ShutoffField(each) for each in fields if isinstance(each, ApertureField))
+        return Emitter(stopped, adds_up=self.combined is not None)
+
+    @cached_property
+    def unblocked_emitter(self) -> Emitter:
+        """Return the same source with no credit for a shutoff."""
+        is_feed_a_hazard = self.station.has_open_feed and "feed" in self.regions_above
+        return Emitter(
+            tuple(band.field for band in self.bands),
+            adds_up=self.combined is not None,
+            open_feed_m=self.span_m if is_feed_a_hazard and self.span_m else 0.0,
+        )
 
     @property
     def mounting(self) -> Mounting | None:
@@ -100,37 +128,80 @@ class Analysis:
             return None
         return {tier: keep_out_m(self.emitter, mounting, tier) for tier in TIERS}
 
-    @cached_property
-    def least_keep_out_m(self) -> float | None:
-        """Return the least that the general keep-out distance can be, or None with no height.
+    def keep_away_m(self, tier: Tier) -> float | None:
+        """Return how far from the antenna people must stay, or None if that is not known.
 
-        With no least elevation, the antenna is taken to point as high as it may.
+        It is the keep-out distance. With no aperture and no height, it is the safe distance.
         """
         if self.keep_out_m is not None:
-            return self.keep_out_m["general"]
-        site = self.station.site
-        if site.center_height_m is None:
+            return self.keep_out_m[tier]
+        antenna = self.station.antenna
+        if antenna.has_aperture:
             return None
-        highest_deg = site.max_elevation_deg
-        mounting = Mounting(site.center_height_m, site.person_height_m, highest_deg, highest_deg)
-        return keep_out_m(self.emitter, mounting, "general")
+        return self.overall.safe_distance_m[tier] + antenna.half_length_m
 
     @cached_property
-    def can_reach_feed(self) -> bool:
-        """Return whether a standing person can be where the feed is, and it is above a limit.
+    def reach_m(self) -> float:
+        """Return the most that the general keep-out distance can be, however it is mounted."""
+        return farthest_m(self.emitter, 0.0, TIMES_GENERAL["general"])
 
-        The field leaves the feed's own level out, since the feed fills so little of that space.
+    @property
+    def beside_m(self) -> float:
+        """Return how far from its center a person still counts as under or beside the antenna."""
+        return self.span_m or _BESIDE_WITHOUT_APERTURE_M + self.station.antenna.half_length_m
+
+    @property
+    def mount_elevation_deg(self) -> float:
+        """Return the least elevation that the mount height is for."""
+        return self.station.site.min_elevation_deg or LEAST_ELEVATION_DEG
+
+    @cached_property
+    def mount_height_m(self) -> float:
+        """Return the least height of the center at which the general keep-out distance is 0."""
+        if not self.station.antenna.has_aperture:
+            below_m: float | None = self.reach_m
+        else:
+            below_m = depth_m(self.emitter, self.mount_elevation_deg, TIMES_GENERAL["general"])
+        if below_m is None:
+            return 0.0
+        return max(0.0, self.station.site.person_height_m + below_m)
+
+    @property
+    def is_ground_clear(self) -> bool:
+        """Return whether no standing person is above a limit.
+
+        With no keep-out distance to show that, out_of_reach makes it a condition.
         """
-        is_above_at_aperture = any(region in self.regions_above for region in AT_APERTURE)
-        if self.mounting is None or not is_above_at_aperture:
-            return False
-        # With no bound on the level just in front, anyone who can be there is above the limit.
-        fields = tuple(
-            replace(field, front_mw_cm2=math.inf)
-            for field in self.emitter.fields
-            if isinstance(field, ApertureField)
-        )
-        return keep_out_m(replace(self.emitter, fields=fields), self.mounting, "general") > 0
+        if self.keep_out_m is not None:
+            return self.keep_out_m["general"] == 0
+        return "out_of_reach" in self.station.controls
+
+    @cached_property
+    def approach_m(self) -> Approach:
+        """Return how near the public may come with no credit for a shutoff, as a label tells it."""
+        if self.span_m is None:
+            distance_m = self.overall.safe_distance_m["general"]
+            return Approach(distance_m, distance_m)
+        emitter, limit = self.unblocked_emitter, TIMES_GENERAL["general"]
+        around_m = max(self.span_m, farthest_m(emitter, 90.0, limit))
+        return Approach(around_m, max(around_m, self.overall.safe_distance_m["general"]))
+
+    @property
+    def longest_shutoff_s(self) -> float | None:
+        """Return how long someone in the path may take before the average is above the limits.
+
+        It is of the regions that are calculated, at the peak of a burst. It is None if they are
+        all within the general limit.
+        """
+        shares = []
+        for name in (*BEAM, *AT_APERTURE):
+            level = self.regions_above.get(name)
+            if level and level.fraction_of_limit:
+                shares.append(level.fraction_of_limit["general"])
+        if not shares:
+            return None
+        least_duty = min(band.transmitter.share_of_time for band in self.bands)
+        return _GENERAL_AVERAGING_S * least_duty / max(shares)
 
     @property
     def clearance(self) -> Sequence[Clearance]:

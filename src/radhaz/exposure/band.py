@@ -130,7 +130,10 @@ def work_band(
         field = _build_aperture_field(station, values, densities, limits["general"])
     else:
         field = PointField(
-            limits["general"], values["least_distance_m"], densities["around_antenna"]
+            limits["general"],
+            values["least_distance_m"],
+            densities["around_antenna"],
+            station.antenna.half_length_m,
         )
     eirp_w = values["power_w"] * values["gain_ratio"] * values.get("radome_ratio", 1.0)
     return Band(

@@ -21,7 +21,6 @@ SCALARS = SimpleNamespace(
     maximum=max,
     minimum=min,
     where=lambda condition, if_true, if_false: if_true if condition else if_false,
-    any=bool,
     sin=math.sin,
     log10=math.log10,
     radians=math.radians,
@@ -32,8 +31,10 @@ OFF_AXIS_RATIO_NOT_ROUND = 0.03
 # The highest envelope and the highest floor of 47 CFR 25.209(a), each with the 6 dB by which it
 # lets a sidelobe exceed them.
 _ENVELOPE_DBI, _FLOOR_DBI = 41.0, 9.0
-# To give the sheet's ground level this far down, spillover would need 32 dBi.
-GROUND_DEPTH_SPANS = 10
+# An open feed's wave is far above the sheet's surface level, but fills little of the space around
+# it. So that space is put above the general limit, and the feed region answers for the rest.
+_OPEN_FEED_SHARE = 2.0
+_EDGE_STEP = 1.05
 # On the axis itself the logarithms below have no value, and the peak gain holds.
 _LEAST_ANGLE_DEG = 1e-9
 
@@ -54,9 +55,6 @@ class Field(Protocol):
 
     def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
         """Return the level at a range from the antenna's center and an angle off its axis."""
-
-    def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
-        """Return the least level at this depth under the center, however the antenna points."""
 
 
 @dataclass(frozen=True)
@@ -133,9 +131,9 @@ class ApertureField:
         ``_side_mw_cm2_at_1_m`` gives. q is 0.01 for a round aperture, and otherwise 0.03. In
         regimes 5 and 6 the level is never below ``side`` at 90°.
 
-        It holds for any r from 0 up, and for θ from 0° to 180°. It leaves out the feed's own
-        level, grating lobes and reflections, and is doubtful for an aperture of under four
-        wavelengths. It is a prediction and not a physical bound: see docs/validation.md.
+        It holds for any r from 0 up, and for θ from 0° to 180°. It leaves out the feed, which
+        ``Emitter`` adds, grating lobes and reflections, and is doubtful for an aperture of under
+        four wavelengths. It is a prediction and not a physical bound: see docs/validation.md.
 
         The surface level, the level on the axis and the 0.01 are from OET Bulletin 65, Edition
         97-01, section 2 (equations 11 to 13, 16 and 17). The ground level is filing custom. The
@@ -168,10 +166,43 @@ class ApertureField:
         outside = xp.where(is_ahead & (range_m < self.far_field_start_m), near, side)
         return xp.where(range_m < span_m, inside, outside)
 
-    def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
-        """Return the sheet's ground level within a span across and ten spans down, or else 0."""
-        is_under = (depth_m >= 0) & (depth_m <= GROUND_DEPTH_SPANS * self.span_m)
-        return xp.where(is_under & (across_m < self.span_m), self.ground_mw_cm2, 0.0)
+    @cached_property
+    def beside_beam_mw_cm2(self) -> float:
+        """Return a level that no point one span or more from the axis is above."""
+        highest = self.near_field_mw_cm2 * self.off_axis_ratio
+        near_m = self.span_m
+        while near_m < 10 * self.far_field_start_m:
+            # A stretch has at most the gain at its far end, spread as at its near end.
+            sine = self.span_m / (near_m * _EDGE_STEP)
+            at_1_m = self._side_mw_cm2_at_1_m(math.degrees(math.asin(sine)), sine, SCALARS)
+            highest = max(highest, at_1_m / near_m**2)
+            near_m *= _EDGE_STEP
+        return max(highest, float(self.level_mw_cm2(near_m, 0.0)))
+
+
+@dataclass(frozen=True)
+class ShutoffField:
+    """The level around an aperture that stops when anything blocks its path.
+
+    The surface and the beam drop out. Someone behind it or beside the beam blocks nothing.
+    """
+
+    aperture: ApertureField
+
+    @property
+    def limit_mw_cm2(self) -> float:
+        return self.aperture.limit_mw_cm2
+
+    @property
+    def steps_m(self) -> tuple[float, ...]:
+        return self.aperture.steps_m
+
+    def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the ground level within a span, and beyond that no more than beside the beam."""
+        aperture = self.aperture
+        level = aperture.level_mw_cm2(range_m, angle_deg, xp)
+        outside = xp.minimum(level, aperture.beside_beam_mw_cm2)
+        return xp.where(range_m < aperture.span_m, aperture.ground_mw_cm2, outside)
 
 
 @dataclass(frozen=True)
@@ -182,23 +213,22 @@ class PointField:
     least_distance_m: float
     nearest_mw_cm2: float
     """At the least distance."""
+    radius_m: float = 0.0
+    """Of a sphere that holds the antenna however it points. Distances are from its surface."""
 
     @property
     def steps_m(self) -> tuple[float, ...]:
-        """Return the least distance, where the formula begins."""
-        return (self.least_distance_m,)
+        """Return the range at which the formula begins."""
+        return (self.radius_m + self.least_distance_m,)
 
     def level_mw_cm2(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
-        """Return the level at this range, which falls as 1/R² whatever the angle."""
+        """Return the level at this range, which falls as 1/R² from the nearest part."""
         least_m = self.least_distance_m
-        level = self.nearest_mw_cm2 * (least_m / xp.maximum(range_m, least_m)) ** 2
+        distance_m = xp.maximum(range_m - self.radius_m, least_m)
+        level = self.nearest_mw_cm2 * (least_m / distance_m) ** 2
         # The formula says nothing of the space nearer than that, so it is taken to be above both.
         above_both = 2 * TIMES_GENERAL["occupational"] * self.limit_mw_cm2
-        return xp.where(range_m < least_m, xp.maximum(level, above_both), level)
-
-    def beneath_mw_cm2(self, across_m: Numbers, depth_m: Numbers, xp: Any = SCALARS) -> Numbers:
-        """Return 0, since the level beneath is no different from that in other directions."""
-        return 0.0
+        return xp.where(range_m < self.radius_m + least_m, xp.maximum(level, above_both), level)
 
 
 @dataclass(frozen=True)
@@ -207,6 +237,8 @@ class Emitter:
 
     fields: tuple[Field, ...]
     adds_up: bool
+    open_feed_m: float = 0.0
+    """The span, if the space within it in front holds an open feed that is above the limit."""
 
     @cached_property
     def steps_m(self) -> list[float]:
@@ -216,43 +248,40 @@ class Emitter:
             steps_m.update(field.steps_m)
         return sorted(steps_m)
 
-    def share(
-        self,
-        range_m: Numbers,
-        angle_deg: Numbers,
-        across_m: Numbers = math.inf,
-        depth_m: Numbers = -1.0,
-        xp: Any = SCALARS,
-    ) -> Numbers:
-        """Return the share of the general limit at a point: the fields' sum, or their highest.
-
-        ``across_m`` and ``depth_m`` are from the center, for a point that may be beneath it.
-        """
+    def share(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the share of the general limit at a point: the fields' sum, or their highest."""
         total = 0.0
         for field in self.fields:
-            level = field.level_mw_cm2(range_m, angle_deg, xp)
-            level = xp.maximum(level, field.beneath_mw_cm2(across_m, depth_m, xp))
-            share = level / field.limit_mw_cm2
+            share = field.level_mw_cm2(range_m, angle_deg, xp) / field.limit_mw_cm2
             total = total + share if self.adds_up else xp.maximum(total, share)
-        return total
+        is_by_feed = (range_m < self.open_feed_m) & (angle_deg < 90)
+        return xp.where(is_by_feed, xp.maximum(total, _OPEN_FEED_SHARE), total)
 
-    def highest_share(
-        self,
-        ranges_m: tuple[Numbers, Numbers],
-        angle_deg: Numbers,
-        across_m: Numbers,
-        depth_m: Numbers,
-        xp: Any = SCALARS,
-    ) -> Numbers:
+    def highest_share(self, nearest_m: float, farthest_m: float, angle_deg: float) -> float:
         """Return the highest share between two ranges, at this angle or any greater one.
 
         A level rises only at a step, so the nearest range and the steps are all that need trying.
         """
-        nearest_m, farthest_m = ranges_m
-        highest = self.share(nearest_m, angle_deg, across_m, depth_m, xp)
+        highest: float = self.share(nearest_m, angle_deg)
         for step_m in self.steps_m:
-            is_within = (nearest_m < step_m) & (step_m <= farthest_m)
-            if xp.any(is_within):
-                at_step = self.share(step_m, angle_deg, across_m, depth_m, xp)
-                highest = xp.where(is_within, xp.maximum(highest, at_step), highest)
+            if nearest_m < step_m <= farthest_m:
+                highest = max(highest, self.share(step_m, angle_deg))
         return highest
+
+
+@dataclass(frozen=True)
+class BeamAlone(Emitter):
+    """An aperture's beam with nothing around it, to tell who is in it.
+
+    The beam is the space ahead within one span of the axis, or the main lobe to half its power
+    where that is wider. All of it has the level of the axis.
+    """
+
+    def share(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the share on the axis at this range if the point is in the beam, or else 0."""
+        span_m = self.steps_m[0]
+        outside_m = xp.maximum(range_m, span_m)
+        on_axis = super().share(outside_m, 0.0 * angle_deg, xp)
+        is_near_axis = range_m * xp.sin(xp.radians(angle_deg)) < span_m
+        is_in_main_lobe = super().share(outside_m, angle_deg, xp) >= on_axis / 2
+        return xp.where((angle_deg < 90) & (is_near_axis | is_in_main_lobe), on_axis, 0.0)

@@ -10,12 +10,15 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
+from radhaz.exposure.extent import edges_m
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.station.names import Tier
 
 _ROUND_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0)
 _PRECISION = 1e-5
+# In binary, a head 2 m up is a hair less than 1.3 m below a center at 3.3 m.
+_ROUNDING_M = 1e-12
 
 
 class Mounting(NamedTuple):
@@ -66,19 +69,16 @@ def distance_above_m(emitter: Emitter, mounting: Mounting, limit: float) -> floa
     100,000.
     """
     # Below the center, a point is no worse than one at its range that is higher and farther out.
-    head_m = mounting.person_height_m - mounting.center_height_m
+    head_m = mounting.person_height_m - mounting.center_height_m - _ROUNDING_M
     low_m = min(head_m, 0.0)
-    # Out to where even the axis is within the limit.
-    edges_m = [0.0, *emitter.steps_m]
-    while is_above(emitter.share(edges_m[-1], 0.0), limit):
-        edges_m.append(2 * edges_m[-1])
+    edges = edges_m(emitter, limit)
 
-    boxes = sorted(_make_box(near_m, far_m, low_m, head_m) for near_m, far_m in pairwise(edges_m))
+    boxes = sorted(_make_box(near_m, far_m, low_m, head_m) for near_m, far_m in pairwise(edges))
     while boxes:
         box = heapq.heappop(boxes)
         if not is_above(_bound_share(emitter, mounting, box), limit):
             continue
-        if max(box.width_m, box.spread_m) <= _PRECISION * max(box.far_m, edges_m[1]):
+        if max(box.width_m, box.spread_m) <= _PRECISION * max(box.far_m, edges[1]):
             return box.far_m
         for half in _halve_box(box):
             heapq.heappush(boxes, half)
@@ -109,5 +109,5 @@ def _bound_share(emitter: Emitter, mounting: Mounting, box: _Box) -> float:
     least_angle_deg = max(
         0.0, mounting.min_elevation_deg - highest_deg, lowest_deg - mounting.max_elevation_deg
     )
-    ranges_m = math.hypot(near_m, box.low_m), math.hypot(far_m, box.high_m)
-    return float(emitter.highest_share(ranges_m, least_angle_deg, near_m, -box.low_m))
+    nearest_m, farthest_m = math.hypot(near_m, box.low_m), math.hypot(far_m, box.high_m)
+    return emitter.highest_share(nearest_m, farthest_m, least_angle_deg)

@@ -3,7 +3,8 @@
 import math
 from itertools import pairwise
 
-from radhaz.exposure.field import GROUND_DEPTH_SPANS, Emitter
+from radhaz.exposure.extent import widest_angle_deg
+from radhaz.exposure.field import Emitter
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.station.names import Tier
 
@@ -17,34 +18,23 @@ _PolarPoint = tuple[float, float]
 """A range in meters, and an angle off the axis in degrees."""
 
 
-def outlines_m(
+def outline_m(
     emitter: Emitter, elevation_deg: float, tier: Tier, farthest_m: float
-) -> list[list[Corner]]:
-    """Return shapes that together make up the space above this limit, out to this range."""
-    limit = TIMES_GENERAL[tier]
-    shapes = []
-
-    upper_edge = _trace_edge(emitter, limit, farthest_m)
+) -> list[Corner]:
+    """Return the corners of the space above this limit, out to this range. There may be none."""
+    upper_edge = _trace_edge(emitter, TIMES_GENERAL[tier], farthest_m)
     lower_edge = [(range_m, -angle_deg) for range_m, angle_deg in reversed(upper_edge)]
-    around_axis = []
+    corners = []
     for range_m, off_axis_deg in upper_edge + lower_edge:
         angle_rad = math.radians(elevation_deg + off_axis_deg)
-        around_axis.append((range_m * math.cos(angle_rad), range_m * math.sin(angle_rad)))
-    if around_axis:
-        shapes.append(around_axis)
-
-    # At an endless range, all that is left is the level beneath the antenna.
-    if is_above(emitter.share(math.inf, 180.0, across_m=0.0, depth_m=0.0), limit):
-        span_m = emitter.steps_m[0]
-        bottom_m = -GROUND_DEPTH_SPANS * span_m
-        shapes.append([(-span_m, 0), (span_m, 0), (span_m, bottom_m), (-span_m, bottom_m)])
-    return shapes
+        corners.append((range_m * math.cos(angle_rad), range_m * math.sin(angle_rad)))
+    return corners
 
 
 def _trace_edge(emitter: Emitter, limit: float, farthest_m: float) -> list[_PolarPoint]:
     """Follow the edge of the space on one side of the axis, from the center out to its tip."""
     edge = [
-        (range_m, _widest_angle_deg(emitter, range_m, limit))
+        (range_m, widest_angle_deg(emitter, range_m, limit))
         for range_m in _choose_ranges_m(emitter, limit, farthest_m)
     ]
     while edge and edge[-1][1] == 0:
@@ -96,19 +86,3 @@ def _bracket_end_m(
         else:
             outside_m = middle_m
     return inside_m, outside_m
-
-
-def _widest_angle_deg(emitter: Emitter, range_m: float, limit: float) -> float:
-    """Find how far off the axis the level is above the limit. It never rises with the angle."""
-    inside_deg, outside_deg = 0.0, 180.0
-    if is_above(emitter.share(range_m, outside_deg), limit):
-        return outside_deg
-    if not is_above(emitter.share(range_m, inside_deg), limit):
-        return inside_deg
-    for _ in range(_HALVINGS):
-        middle_deg = (inside_deg + outside_deg) / 2
-        if is_above(emitter.share(range_m, middle_deg), limit):
-            inside_deg = middle_deg
-        else:
-            outside_deg = middle_deg
-    return outside_deg

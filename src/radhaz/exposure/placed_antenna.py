@@ -57,7 +57,7 @@ class PlacedAntenna:
         low_deg, high_deg = self.mounting.min_elevation_deg, self.mounting.max_elevation_deg
         range_m = np.hypot(across_m, up_m)
         angle_deg = least_angle_deg(range_m, ahead_m, up_m, low_deg, high_deg)
-        shares: Array = self.emitter.share(range_m, angle_deg, across_m, -up_m, np)
+        shares: Array = self.emitter.share(range_m, angle_deg, np)
         return shares
 
 

@@ -9,6 +9,7 @@ from itertools import chain
 import numpy as np
 
 from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.field import BeamAlone
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.placed_antenna import Array, PlacedAntenna, place_antennas
 from radhaz.station import polygon
@@ -80,14 +81,18 @@ class SiteSum:
         return list(dict.fromkeys(places))
 
     @cached_property
-    def places(self) -> list[PlaceSum]:
-        """Return the sum at each named place."""
+    def _points(self) -> Points:
         named = self.named_places
-        points = (
+        return (
             np.array([place.east_m for place in named], float),
             np.array([place.north_m for place in named], float),
             np.array([place.floor_height_m for place in named], float),
         )
+
+    @cached_property
+    def places(self) -> list[PlaceSum]:
+        """Return the sum at each named place."""
+        named, points = self.named_places, self._points
         # A row for each member, and a column for each place.
         shares = np.array([_sum_shares(each, points, _PIECES_AT_A_PLACE) for each in self.antennas])
         return [
@@ -102,6 +107,19 @@ class SiteSum:
             )
             for number, place in enumerate(named)
         ]
+
+    def beam_shares(self, member: int) -> list[float]:
+        """Return, for each named place, the share of the general limit in a beam that it is in.
+
+        It is 0 if no beam of that member can reach the place. A shutoff is given no credit.
+        """
+        emitter = self.members[member].unblocked_emitter
+        beam = BeamAlone(emitter.fields, emitter.adds_up)
+        highest = np.zeros(len(self.named_places))
+        for antenna in self.antennas[member]:
+            shares = replace(antenna, emitter=beam).shares(*self._points, _PIECES_AT_A_PLACE)
+            highest = np.maximum(highest, shares)
+        return [float(share) for share in highest]
 
     def total(self, points: Points, pieces: int = 0) -> Array:
         """Return the sum at each point, in shares of the general limit."""

@@ -1,5 +1,7 @@
 """Plans the site studies. None is ever made with a member missing."""
 
+from pathlib import Path
+
 from radhaz.files import display_path
 from radhaz.findings import Finding
 from radhaz.output.document import Study, needs
@@ -32,8 +34,10 @@ def plan_studies(project: Project, folder: OutputFolder, request: Request) -> li
 def _plan_study(site: SiteGroup, path: str, folder: OutputFolder, has_html: bool) -> Study:
     style = site.members[0].style
     contents = [source_digests(member) for member in site.members]
+    left_out = site.study.left_out if site.study else ()
+    names_left_out = [(station.label, Path(station.file).name) for station in left_out]
     record = Record(
-        fingerprint(style and style.digest, site.name, contents),
+        fingerprint(style and style.digest, site.name, contents, names_left_out),
         members=[folder.relative(member.true_path) for member in site.members],
     )
     # A member whose logo cannot be read can still be added up, but not printed.

@@ -67,7 +67,7 @@ def prepare_attachment(analysis: Analysis) -> Attachment | None:
     """Return Attachment 1, or None where no region is above a limit."""
     if not analysis.regions_above:
         return None
-    controls = list(dict.fromkeys(analysis.station.controls))
+    controls = analysis.station.stated_controls
     levels = numbers.format_overall_levels(analysis)
     regions = []
     for name, covering in coverage(analysis).items():

@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
-from radhaz.exposure.field import GROUND_DEPTH_SPANS
 from radhaz.pages import numbers
 from radhaz.pages.attachment import Attachment, prepare_attachment, split_paragraphs
+from radhaz.pages.conditions import PrintedCondition, has_wide_beam, prepare_conditions
 from radhaz.pages.density_figure import DensityFigure, lay_out_density_figure
 from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.pages.sheet import Sheet, prepare_sheet
 from radhaz.pages.side_view import SideView, lay_out_side_view
 from radhaz.pages.supplement import Supplement, has_20_db_rule, prepare_supplement
-from radhaz.review.siting import is_boundary_inside
+from radhaz.review.conditions import is_boundary_inside
+from radhaz.review.coverage import is_label_enough
+from radhaz.review.required_measures import is_mitigation
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.names import TIERS, Region, Tier
 
 _TALLEST_PERSON_M = 2.5
+_SIGNAL_WORDS = {2: "NOTICE", 3: "CAUTION", 4: "WARNING"}
 
 
 class DraftReason(NamedTuple):
@@ -44,10 +47,27 @@ class KeepOut:
     """None where the direction plays no part."""
     span: str | None
     leaves_out_feed: bool
-    """Whether a distance of 0 could be taken for more than it says."""
-    depth_below: str | None
-    """How far down the sheet's level below the antenna holds, if it is above a limit and ends
-    over everyone's head."""
+    """Whether an occupational distance of 0 could be taken for more than it says."""
+    depth_below: None = None
+    """Users' copies of the words.html of release 0.2.0 ask for it."""
+
+
+class WarningLabel(NamedTuple):
+    """What the label on the antenna must say."""
+
+    signal_word: str
+    around: PrintedDistance | None
+    in_front: PrintedDistance | None
+    """The least distances of approach."""
+    is_enough: bool
+    """Whether it is all that a consumer needs."""
+
+
+class Shutoff(NamedTuple):
+    """In how many seconds a blocked terminal is said to stop, and in how many it must."""
+
+    stated: str | None
+    longest: str | None
 
 
 class Boundary(NamedTuple):
@@ -83,9 +103,19 @@ class Exhibit:
     levels: dict[Region, PrintedLevel]
     reach: dict[Tier, PrintedDistance | None]
     least_distance: str | None
+    antenna_length: str | None
     min_elevation: str | None
     keep_out: KeepOut | None
     boundary: Boundary | None
+    conditions: list[PrintedCondition]
+    warning_label: WarningLabel | None
+    shutoff: Shutoff | None
+    is_mitigation: bool
+    """Whether the measures may be called mitigation under 47 CFR 1.1307(b)(4)."""
+    has_open_feed_zone: bool
+    span: str | None
+    estimates_off_axis: bool
+    """Whether anything printed rests on the level off the axis, which is not the bulletin's."""
     notes: list[str]
     sheets: list[Sheet]
     uses: set[str]
@@ -100,6 +130,7 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
     """Return everything that a station's exhibit prints."""
     station, least_m = analysis.station, analysis.least_distance_m
     reach_m, elevation_deg = analysis.overall.safe_distance_m, station.site.min_elevation_deg
+    length_m = station.antenna.length_m
     limits = _prepare_limits(analysis)
     sheets = [prepare_sheet(analysis, band) for band in analysis.bands]
     notes = []
@@ -118,9 +149,17 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         levels=numbers.format_overall_levels(analysis),
         reach={tier: numbers.format_safe_distance(reach_m[tier]) for tier in TIERS},
         least_distance=rounding.meters_at_least(least_m) if least_m else None,
+        antenna_length=numbers.format_length(length_m) if length_m else None,
         min_elevation=rounding.within(elevation_deg) if elevation_deg else None,
         keep_out=prepare_keep_out(analysis),
         boundary=_prepare_boundary(analysis),
+        conditions=prepare_conditions(analysis, verdict.conditions),
+        warning_label=_prepare_warning_label(analysis),
+        shutoff=_prepare_shutoff(analysis),
+        is_mitigation=is_mitigation(analysis),
+        has_open_feed_zone=analysis.emitter.open_feed_m > 0,
+        span=rounding.distance(analysis.span_m) if analysis.span_m else None,
+        estimates_off_axis=_estimates_off_axis(analysis, verdict),
         notes=notes,
         sheets=sheets,
         uses=_collect_uses(analysis, sheets),
@@ -158,6 +197,17 @@ def _collect_uses(analysis: Analysis, sheets: list[Sheet]) -> set[str]:
     return uses
 
 
+def _estimates_off_axis(analysis: Analysis, verdict: Verdict) -> bool:
+    station = analysis.station
+    if analysis.keep_out_m is not None:
+        return True
+    if not analysis.regions_above:
+        return False
+    is_shown = "warning_label" in station.controls or station.use == "in_motion"
+    has_mount_height = any(each.kind == "mount_height" for each in verdict.conditions)
+    return is_shown or has_mount_height or has_wide_beam(analysis)
+
+
 def _prepare_draft_reasons(verdict: Verdict) -> list[DraftReason]:
     """Return each reason once. Uncovered regions that one remedy would cover stand as one."""
     reasons: dict[object, DraftReason] = {}
@@ -175,15 +225,13 @@ def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
     mounting, distances_m = analysis.mounting, analysis.keep_out_m
     if not mounting or not distances_m:
         return None
-    elevation = span = depth_below = None
+    elevation = span = None
     if analysis.span_m:
         elevation = rounding.within(mounting.min_elevation_deg)
         span = rounding.distance(analysis.span_m)
-    depth_m = GROUND_DEPTH_SPANS * (analysis.span_m or 0)
-    ends_overhead = mounting.center_height_m - mounting.person_height_m > depth_m
-    if ends_overhead and "ground" in analysis.regions_above:
-        depth_below = rounding.distance(depth_m)
-    is_feed_a_hazard = "feed" in analysis.regions_above and analysis.can_reach_feed
+    feed = analysis.overall.regions.get("feed")
+    is_feed_in_reach = analysis.emitter.open_feed_m > 0 and distances_m["general"] > 0
+    is_feed_above_both = feed is not None and feed.exceeds["occupational"]
     return KeepOut(
         general=numbers.format_safe_distance(distances_m["general"]),
         occupational=numbers.format_safe_distance(distances_m["occupational"]),
@@ -192,8 +240,7 @@ def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
         is_person=mounting.person_height_m <= _TALLEST_PERSON_M,
         elevation=elevation,
         span=span,
-        leaves_out_feed=is_feed_a_hazard and not distances_m["occupational"],
-        depth_below=depth_below,
+        leaves_out_feed=is_feed_in_reach and is_feed_above_both and not distances_m["occupational"],
     )
 
 
@@ -202,4 +249,27 @@ def _prepare_boundary(analysis: Analysis) -> Boundary | None:
     if site.boundary_distance_m is None:
         return None
     distance = rounding.within(site.boundary_distance_m)
-    return Boundary(distance, is_boundary_inside(analysis), site.beyond_boundary)
+    return Boundary(distance, is_boundary_inside(analysis), site.words_beyond_boundary)
+
+
+def _prepare_warning_label(analysis: Analysis) -> WarningLabel | None:
+    if "warning_label" not in analysis.station.controls or not analysis.regions_above:
+        return None
+    return WarningLabel(
+        _SIGNAL_WORDS[analysis.category],
+        numbers.format_safe_distance(analysis.approach_m.around_m),
+        numbers.format_safe_distance(analysis.approach_m.in_front_m),
+        is_label_enough(analysis),
+    )
+
+
+def _prepare_shutoff(analysis: Analysis) -> Shutoff | None:
+    if not analysis.station.has_shutoff:
+        return None
+    transmitters = analysis.station.all_transmitters
+    times_s = [each.shutoff_time_s for each in transmitters if each.shutoff_time_s]
+    longest_s = analysis.longest_shutoff_s
+    return Shutoff(
+        stated=rounding.within(max(times_s)) if len(times_s) == len(transmitters) else None,
+        longest=rounding.at_most(longest_s) if longest_s else None,
+    )

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import numbers
+from radhaz.pages.conditions import PrintedCondition, prepare_conditions
 from radhaz.pages.site_study import StudyBrief
 from radhaz.review.concern import Concern
-from radhaz.review.siting import public_distance_m
+from radhaz.review.required_measures import is_mitigation
 from radhaz.review.verdict import Verdict
 from radhaz.station.sections.filing import Certification
 from radhaz.station.sections.site import Site
@@ -37,6 +38,7 @@ class FrontRow(NamedTuple):
     keep_out_m: str | None
     page: int
     reasons: list[str]
+    conditions: list[PrintedCondition]
 
 
 class StudyRow(NamedTuple):
@@ -72,8 +74,12 @@ class Front:
     studies: list[StudyRow]
     above_a_limit: list[str]
     """The exhibits that rest on measures."""
+    is_mitigation: bool
+    """Whether all those measures may be called mitigation under 47 CFR 1.1307(b)(4)."""
+    has_fixed: bool
     has_gain_only: bool
     has_keep_out: bool
+    """Users' copies of the filing.html of release 0.2.0 ask for it."""
     lacks_keep_out: bool
     signer: Certification | None
 
@@ -93,7 +99,8 @@ def prepare_front(
     sites = [_prepare_site_line(station.site) for station in stations]
     signers = [filing.certification for filing in filings if filing.certification]
     has_draft_exhibit = any(member.verdict.is_draft for member in members)
-    distances_m = [public_distance_m(member.analysis) for member in members]
+    distances_m = [member.analysis.keep_away_m("general") for member in members]
+    above_a_limit = [member.analysis for member in members if member.analysis.regions_above]
     return Front(
         title=name,
         draft=has_draft_exhibit or any(study.reasons for study in studies),
@@ -109,7 +116,9 @@ def prepare_front(
             StudyRow(study, page, [why for why, _ in study.reasons])
             for study, page in zip(studies, first_pages[len(members) :], strict=True)
         ],
-        above_a_limit=[m.analysis.station.label for m in members if m.analysis.regions_above],
+        above_a_limit=[analysis.station.label for analysis in above_a_limit],
+        is_mitigation=all(map(is_mitigation, above_a_limit)),
+        has_fixed=any(station.use == "fixed" for station in stations),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
         has_keep_out=any(distances_m),
         lacks_keep_out=None in distances_m,
@@ -148,6 +157,7 @@ def _prepare_row(member: BoundExhibit, distance_m: float | None, page: int) -> F
         keep_out_m=None if distance_m is None else rounding.meters_at_least(distance_m),
         page=page,
         reasons=list(dict.fromkeys(reasons)),
+        conditions=prepare_conditions(analysis, member.verdict.conditions),
     )
 
 

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.extent import depth_m
+from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.exposure.outline import outlines_m
+from radhaz.exposure.outline import outline_m
 from radhaz.pages import numbers
 from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point
 from radhaz.station.names import Tier
@@ -21,6 +24,9 @@ _ROW_HEIGHT = 12
 _LABEL_WIDTH = 150
 # A boundary farther out than this many frames would shrink the rest to nothing.
 _FARTHEST_BOUNDARY = 2.5
+# A longer or higher beam is cut by the frame, or the terminal itself would be too small to see.
+_MOST_DIAGRAM_AHEAD_M, _MOST_DIAGRAM_HEIGHT_M = 90, 28
+_MOST_SCALE_BAR = 90
 
 
 class SideViewZone(NamedTuple):
@@ -39,6 +45,14 @@ class KeepOutMark(NamedTuple):
     y: float
     label_x: float
     label_anchor: str
+
+
+class ScaleBar(NamedTuple):
+    """Gives the scale where no keep-out distance is marked."""
+
+    meters: str
+    length: float
+    y: float
 
 
 @dataclass(frozen=True)
@@ -67,6 +81,10 @@ class SideView:
     """None where there is none, or it is beyond the frame."""
     dimensions: list[KeepOutMark]
     legend_y: float
+    has_surface: bool
+    """False in a diagram of a terminal whose height is not known, which has no person either."""
+    elevation: str
+    scale_bar: ScaleBar | None
 
 
 @dataclass(frozen=True)
@@ -112,16 +130,21 @@ class _Frame:
 def lay_out_side_view(analysis: Analysis) -> SideView | None:
     """Return the antenna at its least elevation, its zones, and a person at the keep-out distance.
 
-    Return None where nobody need be kept out.
+    Return None where nobody need be kept out. A terminal in motion has one all the same, as the
+    diagram of its label, which gives no credit for a shutoff.
     """
-    mounting, keep_out_m = analysis.mounting, analysis.keep_out_m
-    if not mounting or not keep_out_m or not keep_out_m["general"]:
+    keep_out_m = analysis.keep_out_m or dict.fromkeys(OUTERMOST_FIRST, 0.0)
+    is_diagram = analysis.station.use == "in_motion" and bool(analysis.regions_above)
+    if not keep_out_m["general"] and not is_diagram:
         return None
-    frame = _choose_frame(analysis, mounting, keep_out_m["general"])
+    emitter = analysis.unblocked_emitter if is_diagram else analysis.emitter
+    mounting = analysis.mounting or _mounting_for_diagram(analysis)
+    frame = _choose_frame(analysis, mounting, keep_out_m["general"], is_diagram)
     radius_m = max(_LEAST_RADIUS / frame.up_per_m, (analysis.span_m or 0) / 2)
-    depth_m = radius_m * 0.7 if analysis.station.antenna.has_feed else 0
+    dish_depth_m = radius_m * 0.7 if analysis.station.antenna.has_feed else 0
     marks = _mark_keep_out(keep_out_m, frame)
-    legend_y = marks[-1].y + 19
+    last_row_y = marks[-1].y if marks else frame.ground + 8
+    legend_y = last_row_y + 19
     return SideView(
         width=WIDTH,
         height=legend_y + 4,
@@ -133,36 +156,72 @@ def lay_out_side_view(analysis: Analysis) -> SideView | None:
         center_y=frame.center_y,
         height_label_y=min(frame.center_y - 1, frame.ground - 9),
         stretch=frame.stretch,
-        zones=_outline_zones(analysis, frame),
-        rim=[frame.on_beam(0, radius_m), frame.on_beam(-depth_m, 0), frame.on_beam(0, -radius_m)],
-        back=frame.on_beam(-depth_m / 2, 0),
+        zones=_outline_zones(emitter, frame),
+        rim=[
+            frame.on_beam(0, radius_m),
+            frame.on_beam(-dish_depth_m, 0),
+            frame.on_beam(0, -radius_m),
+        ],
+        back=frame.on_beam(-dish_depth_m / 2, 0),
         axis=_trace_axis(frame) if analysis.span_m else [],
         person_x=frame.at(keep_out_m["general"], 0)[0],
         person_height=mounting.person_height_m * frame.up_per_m,
         boundary_x=_place_boundary(analysis.station.site.boundary_distance_m, frame),
         dimensions=marks,
         legend_y=legend_y,
+        has_surface=analysis.mounting is not None,
+        elevation=rounding.within(mounting.min_elevation_deg),
+        scale_bar=None if marks else _choose_scale_bar(frame, last_row_y),
     )
 
 
-def _choose_frame(analysis: Analysis, mounting: Mounting, keep_out_m: float) -> _Frame:
-    """Return the largest scale at which the antenna, the person and a near boundary all show."""
+def _mounting_for_diagram(analysis: Analysis) -> Mounting:
+    """Return a mounting at which the frame takes in all that is above a limit below the center."""
+    elevation_deg = analysis.mount_elevation_deg if analysis.span_m else 0.0
+    below_m = depth_m(analysis.unblocked_emitter, elevation_deg, TIMES_GENERAL["general"]) or 0
+    center_m = 1.2 * max(below_m, analysis.span_m or 0)
+    return Mounting(center_m, analysis.station.site.person_height_m, elevation_deg)
+
+
+def _choose_scale_bar(frame: _Frame, y: float) -> ScaleBar:
+    """Return the longest bar of 1, 2 or 5 times a power of ten meters that is not too long."""
+    most_m = _MOST_SCALE_BAR / frame.across_per_m
+    decade_m = 10.0 ** math.floor(math.log10(most_m))
+    length_m = max(n * decade_m for n in (1, 2, 5) if n == 1 or n * decade_m <= most_m)
+    return ScaleBar(rounding.within(length_m), length_m * frame.across_per_m, y)
+
+
+def _choose_frame(
+    analysis: Analysis, mounting: Mounting, keep_out_m: float, is_diagram: bool
+) -> _Frame:
+    """Return the largest scale at which the antenna, the person and a near boundary all show.
+
+    A diagram also shows as much of the beam as it can.
+    """
     center_m, person_m = mounting.center_height_m, mounting.person_height_m
-    size_m = analysis.span_m or analysis.overall.safe_distance_m["general"]
+    size_m = analysis.span_m or analysis.reach_m
 
     ahead_m = max(keep_out_m * 1.1 + person_m / 3, size_m * 1.2)
     boundary_m = analysis.station.site.boundary_distance_m
     if boundary_m is not None and boundary_m < _FARTHEST_BOUNDARY * ahead_m:
         ahead_m = max(ahead_m, boundary_m * 1.05)
     behind_m = min(ahead_m, 1.1 * _find_reach_behind_m(analysis, size_m))
-    wide_m = behind_m + ahead_m
     high_m = max(center_m + size_m * 1.15, person_m * 1.3)
+    if is_diagram:
+        beam_m, elevation = analysis.approach_m.in_front_m, math.radians(mounting.min_elevation_deg)
+        tip_ahead_m = 1.05 * (beam_m * math.cos(elevation) + size_m * math.sin(elevation))
+        tip_high_m = center_m + beam_m * math.sin(elevation) + 1.3 * size_m * math.cos(elevation)
+        ahead_m = max(ahead_m, min(tip_ahead_m, _MOST_DIAGRAM_AHEAD_M))
+        high_m = max(high_m, min(tip_high_m, _MOST_DIAGRAM_HEIGHT_M))
+    wide_m = behind_m + ahead_m
     across_per_m = min((_RIGHT - _LEFT) / wide_m, _MOST_HEIGHT / high_m)
 
     # Beside a large dish, the person is made legible at the cost of the sky above it.
     without_sky_m = max(center_m + size_m * 0.55, person_m * 1.3)
     most_stretch = max(1, int(_MOST_HEIGHT / (without_sky_m * across_per_m)))
     stretch = min(most_stretch, math.ceil(_LEAST_PERSON_HEIGHT / (person_m * across_per_m)))
+    if is_diagram:
+        stretch = 1
     up_per_m = across_per_m * stretch
 
     ground = _TOP + max(_LEAST_HEIGHT, min(_MOST_HEIGHT, high_m * up_per_m * 1.2))
@@ -185,16 +244,12 @@ def _find_reach_behind_m(analysis: Analysis, least_m: float) -> float:
     return reach_m
 
 
-def _outline_zones(analysis: Analysis, frame: _Frame) -> list[SideViewZone]:
+def _outline_zones(emitter: Emitter, frame: _Frame) -> list[SideViewZone]:
     zones = []
     for tier in OUTERMOST_FIRST:
-        outlines = []
-        for shape in outlines_m(analysis.emitter, frame.elevation_deg, tier, frame.beyond_m):
-            outline = frame.clip([frame.at(*corner) for corner in shape])
-            if outline:
-                outlines.append(outline)
-        if outlines:
-            zones.append(SideViewZone(tier, outlines))
+        corners = outline_m(emitter, frame.elevation_deg, tier, frame.beyond_m)
+        if outline := frame.clip([frame.at(*corner) for corner in corners]):
+            zones.append(SideViewZone(tier, [outline]))
     return zones
 
 

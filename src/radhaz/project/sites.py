@@ -15,6 +15,7 @@ from pathlib import Path
 
 from radhaz.files import display_path
 from radhaz.findings import Finding, RadhazError, unexpected
+from radhaz.project.filings import FilingGroup, find_filings
 from radhaz.project.stations import LoadedStation, StationLoader
 from radhaz.review.site_study import SiteStudy, study_site
 from radhaz.station.model import Station
@@ -56,10 +57,12 @@ def find_sites(stations: Iterable[LoadedStation], loader: StationLoader) -> list
     """Return the sites that these stations stand on, each with all its members."""
     plans = _Plans(loader)
     files_by_station = plans.follow(stations)
+    filings = find_filings(list(files_by_station), loader, last_captions={})
+    filing_of = {member: filing for filing in filings for member in filing.members}
     sites = []
     for cluster in _cluster_by_shared_file(files_by_station):
         unreadable = [each for file in sorted(cluster.files) for each in plans.may_also_use(file)]
-        sites.append(_make_site(cluster, unreadable))
+        sites.append(_make_site(cluster, unreadable, _find_left_out(cluster, filing_of)))
     return sorted(sites, key=lambda site: site.home)
 
 
@@ -179,7 +182,25 @@ def _cluster_by_shared_file(files_by_station: dict[LoadedStation, set[Path]]) ->
     return set(cluster_of_file.values())
 
 
-def _make_site(cluster: _Cluster, unreadable: list[LoadedStation]) -> SiteGroup:
+def _find_left_out(cluster: _Cluster, filing_of: dict[LoadedStation, FilingGroup]) -> list[Station]:
+    """Return the stations outside a site that have a member's filing and its site name."""
+    members = set(cluster.stations)
+    claims = {(filing_of[each], _stated_site(each)) for each in members if each in filing_of}
+    left_out = set()
+    for filing, name in claims:
+        if name:
+            left_out |= {each for each in filing.members if _stated_site(each) == name} - members
+    in_order = sorted(left_out, key=lambda station: station.true_path)
+    return [station.analysis.station for station in in_order if station.analysis]
+
+
+def _stated_site(station: LoadedStation) -> Hashable:
+    return _comparable(find_nearest(station.layers, "site", "name"))
+
+
+def _make_site(
+    cluster: _Cluster, unreadable: list[LoadedStation], left_out: list[Station]
+) -> SiteGroup:
     home = min(cluster.files, key=lambda path: (len(path.parts), path))
     members = sorted(cluster.stations, key=lambda station: station.true_path)
     name = _site_name(members, home)
@@ -189,7 +210,8 @@ def _make_site(cluster: _Cluster, unreadable: list[LoadedStation]) -> SiteGroup:
     errors: list[Finding] = []
     if not missing:
         try:
-            study = study_site(name, [member.analysis for member in members if member.analysis])
+            analyses = [member.analysis for member in members if member.analysis]
+            study = study_site(name, analyses, left_out)
         except RadhazError as error:
             errors += error.findings
         except Exception as error:  # a defect of ours must not stop the other sites

@@ -24,8 +24,8 @@ MEDIA_TYPES = {
     ".otf": "font/otf",
 }
 _SHIPPED_FONTS = ("SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf")
-# A user's copy of it may be older than a control, so the shipped one stays within reach.
-_FALLBACK = "controls.html"
+# A user's copies may be older than a control or a condition, so these stay within reach.
+_FALLBACKS = ("controls.html", "conditions.html")
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,8 @@ def read_templates(override: Path | None = None) -> Templates:
                 for path in sorted(folder.iterdir())
                 if is_template(path) and path.is_file()
             }
-        paths[f"shipped/{_FALLBACK}"] = shipped_folder() / _FALLBACK
+        for name in _FALLBACKS:
+            paths[f"shipped/{name}"] = shipped_folder() / name
         return Templates({name: path.read_bytes() for name, path in paths.items()}, paths, override)
     except OSError as error:
         message = f"cannot be read: {os_reason(error)}; check the templates folder and the fonts"

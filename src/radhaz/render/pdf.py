@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from markupsafe import escape
+
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Location, RadhazError
 from radhaz.pages.exhibit import Exhibit, prepare_exhibit
@@ -99,9 +101,11 @@ class Renderer:
     def document(self, name: str, values: dict[str, Any], file: str, tags: bool = True) -> Rendered:
         """Render any other template. A fault in it is reported against the file."""
         with _as_finding(file):
-            html, document = self._lay_out(name, values | {"tight": False}, file)
+            html = self._html_renderer.fill(name, values | {"tight": False})
+            document = self._lay_out(html, file)
             if len(document.pages) <= _FEW_PAGES and _find_overflowing_parts(document):
-                html, document = self._lay_out(name, values | {"tight": True}, file)
+                html = self._html_renderer.fill(name, values | {"tight": True})
+                document = self._lay_out(html, file)
             return Rendered(html, self._engine.write(document, tags), len(document.pages))
 
     def logo(self, style: Style, station: Station) -> str | None:
@@ -122,18 +126,28 @@ class Renderer:
             self._drawn_logos.add(address)
         return address
 
-    def _lay_out(self, name: str, values: dict[str, Any], file: str) -> tuple[str, Any]:
-        html = self._html_renderer.fill(name, values)
+    def _fill_exhibit(self, exhibit: Exhibit, values: dict[str, Any]) -> str:
+        """Fill the exhibit's templates, and add the conditions if a user's own leave one out."""
+        html = self._html_renderer.fill("exhibit.html", values)
+        if all(escape(condition.words) in html for condition in exhibit.conditions):
+            return html
+        conditions = self._html_renderer.fill("shipped/conditions.html", values)
+        for marker in ('<div class="closing">', '<p class="withheld">', "</body>"):
+            if marker in html:
+                return html.replace(marker, conditions + marker, 1)
+        return html + conditions
+
+    def _lay_out(self, html: str, file: str) -> Any:
         self._refuse_unprintable(html, Location(file))
         _refuse_unloaded_fonts(html)
-        return html, self._engine.lay_out(html)
+        return self._engine.lay_out(html)
 
     def _lay_out_to_fit(self, exhibit: Exhibit, logo: str | None, file: str) -> tuple[str, Any]:
         """Return the HTML and the document, set as tightly as it takes for each part to fit."""
         fit = _Fit(exhibit, has_logo=logo is not None)
         while True:
-            values = {**vars(exhibit), **fit.values, "logo": logo}
-            html, document = self._lay_out("exhibit.html", values, file)
+            html = self._fill_exhibit(exhibit, {**vars(exhibit), **fit.values, "logo": logo})
+            document = self._lay_out(html, file)
             overflowing = _find_overflowing_parts(document) - fit.left_long
             if not overflowing:
                 return html, document
@@ -182,7 +196,9 @@ def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
     if exhibit.station.certification:
         items += 4
     if exhibit.keep_out:
-        items += 4
+        items += 3
+    if exhibit.conditions:
+        items += 1 + len(exhibit.conditions)
     if attachment := exhibit.attachment:
         items += len(attachment.regions) + len(attachment.stories) + len(attachment.measures)
 

@@ -23,6 +23,7 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
         "exhibit": analysis.station.exhibit,
         "draft": verdict.is_draft,
         "draft_reasons": verdict.reason_codes,
+        "use": analysis.station.use,
         "limit": analysis.station.limit,
         "bands": [
             {
@@ -34,6 +35,9 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
             for band in analysis.bands
         ],
         "keep_out_m": analysis.keep_out_m,
+        "conditions": [
+            _fields(each, ("kind", "tier", "value", "met")) for each in verdict.conditions
+        ],
         "clearance": [
             _fields(row, ("elevation_deg", "distance_m", "obstacle")) for row in analysis.clearance
         ],

@@ -12,6 +12,7 @@ from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import listed
 from radhaz.pages import numbers
+from radhaz.pages.conditions import prepare_conditions
 from radhaz.pages.exhibit import prepare_keep_out
 from radhaz.pages.sheet_rows import ROWS, format_step
 from radhaz.pages.supplement import BeamColumn, prepare_beam_columns, prepare_keep_out_columns
@@ -21,6 +22,8 @@ from radhaz.station.names import TIERS, Region
 
 ABOVE = "* "
 """Starts a cell that is above a limit."""
+
+_STANDING = {True: "met", False: "NOT MET", None: "for you to confirm"}
 
 Row = list[str]
 
@@ -56,6 +59,7 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
     _show_regions(analysis, band_heads)
     show_table(["Beam", *heads], _beam_rows(columns))
     _show_keep_out(analysis)
+    _show_conditions(analysis, verdict)
     if verdict.is_draft:
         say()
         say(f"DRAFT, for {listed(verdict.reason_codes)}. Each warning says what would settle it.")
@@ -98,6 +102,17 @@ def _show_keep_out(analysis: Analysis) -> None:
         distances = [_distance(keep_out.occupational, "0"), _distance(keep_out.general, "0")]
         rows.append([pointing, *distances])
     show_table(["Elevation", *(f"Keep-out, {tier}" for tier in TIERS)], rows)
+
+
+def _show_conditions(analysis: Analysis, verdict: Verdict) -> None:
+    conditions = prepare_conditions(analysis, verdict.conditions)
+    if not conditions:
+        return
+    say()
+    say("The conditions of compliance are that, while the antenna transmits:")
+    for condition in conditions:
+        words = condition.words.replace("\u00a0", " ").replace("’", "'")
+        say(f"- {words} [{_STANDING[condition.met]}]")
 
 
 def _show_regions(analysis: Analysis, band_heads: list[str]) -> None:

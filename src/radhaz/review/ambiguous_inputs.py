@@ -8,16 +8,22 @@ from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.exposure.band import Band
 from radhaz.exposure.worksheet import StepFactors
 from radhaz.review.concern import Concern
-from radhaz.review.measures import check_measures
-from radhaz.review.siting import public_distance_m
+from radhaz.review.measures import review_measures
 from radhaz.station.model import Station
+from radhaz.station.placeholders import is_placeholder
 from radhaz.yamlfile.tree import plain_name
 
 GAIN_MISMATCH_DB = 0.3
 _USUAL_SCAN_DEG = 60
 _LONG_TIMES = re.compile(
     r"\b(hour|day|night|week|month|year|orbit|contact|session)(s|ly|al)?\b"
-    r"|\b(daily|hrs?|pass|passes)\b|[0-9][ -]?(h|hrs?)\b",
+    r"|\b(daily|hrs?|pass|passes)\b|[0-9][ -]?(h|hrs?|hours?|days?)\b|\bin view\b",
+    re.I,
+)
+# What is usual is no limit. "Time-averaged" is the rules' own term for what the equipment enforces.
+_USUAL_USE = re.compile(
+    r"\b(typical(ly)?|usual(ly)?|expected|estimated?|statistic\w*)\b"
+    r"|(?<!time[ -])\baverage[ds]?\b",
     re.I,
 )
 _MINUTES = re.compile(r"\b(minutes?|mins)\b|[0-9][ -]?min\b|[a-z]-min\b", re.I)
@@ -52,14 +58,18 @@ def _find_higher_category(taken: Analysis, other: Analysis) -> str | None:
 
 def _find_new_concern(taken: Analysis, other: Analysis) -> str | None:
     """Say how the stated measures would fall short on the other reading alone."""
-    standing = {(each.code, each.region) for each in check_measures(taken)}
-    new = [each for each in check_measures(other) if (each.code, each.region) not in standing]
+    standing = {(each.code, each.region) for each in review_measures(taken).reasons}
+    reasons = review_measures(other).reasons
+    new = [each for each in reasons if (each.code, each.region) not in standing]
     if not new:
         return None
     if new[0].code == "place_above_limit":
         return "a place or the fence would be above its limit"
-    distance_m = public_distance_m(other)
-    if new[0].code == "site_needed" or not distance_m:
+    if new[0].code == "within_reach":
+        height = rounding.meters_at_least(other.mount_height_m)
+        return f"the antenna would have to be {height} m up"
+    distance_m = other.keep_away_m("general")
+    if new[0].code in ("site_needed", "contradicted_control") or not distance_m:
         return "the stated measures would not be enough"
     return f"the keep-out distance would grow to {rounding.meters_at_least(distance_m)} m"
 
@@ -155,13 +165,15 @@ def has_long_basis(band: Band) -> bool:
     if band.transmitter.duty_cycle >= 1:
         return False
     basis = band.transmitter.duty_cycle_basis or ""
-    if _LONG_TIMES.search(basis):
+    if _LONG_TIMES.search(basis) or is_placeholder(basis):
         return True
     seconds = [int(number.replace(",", "")) for number in _SECONDS.findall(basis)]
     if max(seconds, default=0) > formulas.AVERAGING_S:
         return True
     # Whoever writes "1 minute in any 6 minutes" has the right window.
-    return bool(_MINUTES.search(basis)) and not _RIGHT_WINDOW.search(basis)
+    if _RIGHT_WINDOW.search(basis):
+        return False
+    return bool(_MINUTES.search(basis) or _USUAL_USE.search(basis))
 
 
 def check_duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
@@ -175,8 +187,8 @@ def check_duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
             "duty_cycle_window",
             analysis.station.transmitter_location(index, "duty_cycle"),
             f"the limits are averaged over 6 minutes, but the basis of the "
-            f"{rounding.percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times, "
-            f"and with continuous transmission {consequence}",
+            f"{rounding.percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times "
+            f"or of usual use, and with continuous transmission {consequence}",
             "in place of duty_cycle, give on_time, the longest burst, and period, the "
             "shortest time from one start to the next",
             makes_draft=True,

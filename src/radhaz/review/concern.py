@@ -16,6 +16,9 @@ class Concern:
     remedy: str
     makes_draft: bool = False
     region: Region | None = None
+    needs_accepting: bool = False
+    """Whether it makes a draft until its code is under ``accept``: an unusual value that, if it
+    is a mistake, hides some exposure."""
 
     def finding(self, document: str = "the exhibit") -> Finding:
         """Return the warning that tells the user of it."""

@@ -1,73 +1,87 @@
 """Which of the declared controls cover which region. Nothing is assumed of the site."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Location, listed
+from radhaz.findings import listed
 from radhaz.review.concern import Concern
-from radhaz.station.controls import CONTROLS, controls_that_meet
+from radhaz.station.controls import CONTROLS
 from radhaz.station.names import BEAM, TIER_NAMES, Region, Tier
 from radhaz.station.sections.controls import Control, OwnControl
 
 Coverage = dict[Region, list[Control]]
 
-_ACCESS_CONTROLS = controls_that_meet("access control")
-# These keep people away from any antenna, where a cover does so only from a dish.
-_BARRIERS = tuple(name for name in _ACCESS_CONTROLS if CONTROLS[name].only_if != "has_feed")
-_ENCLOSURES = tuple(name for name in _ACCESS_CONTROLS if name not in _BARRIERS)
+MOST_LABEL_DISTANCE_M = 2
+"""The farthest that a label alone can be trusted to keep a consumer. It is our own judgment."""
 
 
 def covers(control: Control, region: Region, analysis: Analysis) -> bool:
-    """Return whether a control covers a region, given this station's own numbers."""
+    """Tell whether a control, if it were stated, would cover a region of this station."""
     if isinstance(control, OwnControl):
         # No words can put right a person who is said to be where even staff may not.
         is_refuted = region == "nearest_person" and analysis.overall.regions[region].category > 2
         return region in control.regions and not is_refuted
-    named = CONTROLS[control]
+    named, antenna = CONTROLS[control], analysis.station.antenna
+    if region == "ground" and named.covers_clear_ground:
+        return analysis.is_ground_clear
     if region not in named.covers:
         return False
     if named.only_if == "safe_for_staff":
         return _fence_is_enough(region, analysis)
     if named.only_if == "has_feed":
         # A panel's cover lies on its aperture, where a hand can rest.
-        return analysis.station.antenna.has_feed
+        return antenna.has_feed
+    if named.only_if == "has_aperture":
+        return antenna.has_aperture
     if named.only_if == "beam_stays_on_site":
         return _beam_stays_on_site(analysis)
+    if named.only_if == "label_is_enough":
+        return is_label_enough(analysis)
     return True
 
 
 def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
-    """Return whether a fence covers a region. It keeps the public out, but not the staff."""
-    regions = analysis.overall.regions
+    """Tell whether keeping the public out is enough for a region, which staff can still enter."""
+    regions, site = analysis.overall.regions, analysis.station.site
     is_safe_for_staff = not regions[region].exceeds["occupational"]
     if region == "nearest_person":
         # Only a boundary can show that this person is inside the fence, and so one of the staff.
-        site, reach_m = analysis.station.site, analysis.overall.safe_distance_m["general"]
-        is_enclosed = bool(site.fence) or not is_above(reach_m, site.boundary_distance_m or 0)
-        return is_safe_for_staff and is_enclosed
+        is_enclosed = bool(site.fence) or not is_above(
+            analysis.reach_m, site.boundary_distance_m or 0
+        )
+        has_staff = analysis.station.use != "customer_premises"
+        return is_safe_for_staff and is_enclosed and has_staff
     if region == "around_antenna" and not is_safe_for_staff:
         if nearest := regions.get("nearest_person"):
             return not nearest.exceeds["occupational"]
-        return analysis.keep_out_m is not None and not analysis.keep_out_m["occupational"]
+        return analysis.is_ground_clear or analysis.keep_away_m("occupational") == 0
     return is_safe_for_staff
 
 
 def _beam_stays_on_site(analysis: Analysis) -> bool:
-    """Return whether the keep-out distance ends within the boundary.
+    """Tell whether the keep-out distance ends inside the boundary.
 
     A fence on the plan is the boundary, and is held against the level on its own.
     """
     keep_out_m, site = analysis.keep_out_m, analysis.station.site
     if keep_out_m is None:
-        return False
+        return analysis.is_ground_clear
     return bool(site.fence) or not is_above(keep_out_m["general"], site.boundary_distance_m or 0)
 
 
+def is_label_enough(analysis: Analysis) -> bool:
+    """Tell whether a label that gives a distance is all that a consumer needs."""
+    station = analysis.station
+    if station.use != "customer_premises" or station.has_open_feed:
+        return False
+    return not is_above(analysis.approach_m.in_front_m, MOST_LABEL_DISTANCE_M)
+
+
 def coverage(analysis: Analysis) -> Coverage:
-    """Return, for each region above a limit, the declared controls that cover it."""
-    controls = dict.fromkeys(analysis.station.controls)
+    """Return, for each region above a limit, the stated controls that cover it."""
+    controls = analysis.station.stated_controls
     return {
         region: [control for control in controls if covers(control, region, analysis)]
         for region in analysis.regions_above
@@ -92,15 +106,19 @@ def _remedy(region: Region, analysis: Analysis) -> str:
     station, reach_m = analysis.station, analysis.overall.safe_distance_m
     if region == "nearest_person":
         remedy = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
-        if analysis.overall.regions[region].exceeds["occupational"]:
+        is_too_near_for_staff = analysis.overall.regions[region].exceeds["occupational"]
+        if is_too_near_for_staff or station.use == "customer_premises":
             return f"{remedy}, or lower the power"
         return (
             f"{remedy}; or, if only trained staff come nearer, state restricted_access and a "
             "boundary_distance of that or more"
         )
     would = [name for name in CONTROLS if covers(name, region, analysis)]
-    if is_covered_panel := region == "surface" and "enclosed" in station.controls:
-        would = [name for name in would if name in _BARRIERS]
+    if station.use == "fixed":  # where a shutoff is rare, and would only lengthen the list
+        would = [name for name in would if name != "blockage_shutoff"]
+    is_covered_panel = region == "surface" and "enclosed" in station.controls
+    if is_covered_panel:
+        would = [name for name in would if CONTROLS[name].meets]
     remedy = f"if it is true of the site, add {listed(would, 'or')} under controls"
     if region in BEAM and "transmit_inhibit" in station.controls:
         if analysis.keep_out_m is None:
@@ -132,47 +150,6 @@ def share_of_limit(fraction: float, tier: Tier) -> str:
     """Put a share into words, such as "120% of the occupational limit"."""
     share = rounding.share_of_limit(fraction).replace("\u00a0", " ")
     return f"{share}{' of' if share.endswith('%') else ''} the {TIER_NAMES[tier]} limit"
-
-
-def missing_measures(analysis: Analysis) -> Iterator[Concern]:
-    """Report the measures that a station above a limit does not state."""
-    if not analysis.regions_above:
-        return
-    # A panel's cover is no barrier, but an uncovered surface has had that said of it already.
-    cover_counts = analysis.station.antenna.has_feed or coverage(analysis).get("surface") == []
-    yield from lacking_measures(
-        analysis.station.controls,
-        analysis.station.location("controls"),
-        f"the station reaches Category {analysis.category}",
-        cover_counts,
-    )
-
-
-def lacking_measures(
-    controls: Collection[Control], location: Location, because: str, cover_counts: bool = False
-) -> Iterator[Concern]:
-    """Report which of access control, signs and training these controls do not state.
-
-    From Category Two up, 47 CFR 1.1307(b)(4) calls for all three.
-    """
-    measures = {
-        "access control": (*_BARRIERS, *_ENCLOSURES) if cover_counts else _BARRIERS,
-        "signs": controls_that_meet("signs"),
-        "training": controls_that_meet("training"),
-    }
-    # Own words cannot be judged, so those that cover a region are taken for access control.
-    if any(isinstance(control, OwnControl) and control.regions for control in controls):
-        del measures["access control"]
-    if needed := {what: names for what, names in measures.items() if not {*names} & {*controls}}:
-        yield Concern(
-            "missing_measure",
-            location,
-            f"{because}, and from Category 2 up 47 CFR 1.1307(b)(4) calls for {listed(needed)}, "
-            "which the controls do not state",
-            "if it is true of the site, add "
-            + listed(f"{names[0]} (or {names[1]})" for names in needed.values()),
-            makes_draft=True,
-        )
 
 
 def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:

@@ -1,18 +1,31 @@
 """Whether the stated controls and the stated site are enough for the levels."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 from radhaz.exposure.analysis import Analysis
-from radhaz.review import coverage, places, siting
 from radhaz.review.concern import Concern
+from radhaz.review.conditions import Condition, check_conditions_can_be_worked, find_conditions
+from radhaz.review.contradictions import check_contradictions
+from radhaz.review.coverage import uncovered_regions
+from radhaz.review.places import OwnSite, check_own_places
+from radhaz.review.required_measures import check_required_measures
 
 
-def check_measures(analysis: Analysis) -> Iterator[Concern]:
-    """Report what withholds the statement of compliance, with the inputs taken as they stand."""
-    yield from coverage.uncovered_regions(analysis)
-    yield from coverage.missing_measures(analysis)
-    yield from siting.boundary_too_close(analysis)
-    yield from siting.within_reach(analysis)
-    yield from siting.site_needed(analysis)
-    if analysis.station.site.has_plan:
-        yield from places.check_own_places(analysis)
+class Review(NamedTuple):
+    """The conditions on which a station complies, and what withholds the statement."""
+
+    conditions: list[Condition]
+    reasons: list[Concern]
+
+
+def review_measures(analysis: Analysis) -> Review:
+    """Hold the controls and the site against the levels, with the inputs taken as they stand."""
+    site = OwnSite(analysis)
+    conditions = find_conditions(analysis, site)
+    reasons = [*uncovered_regions(analysis), *check_required_measures(analysis)]
+    for condition in conditions:
+        reasons += condition.reasons
+    reasons += check_conditions_can_be_worked(analysis)
+    reasons += check_own_places(site)
+    reasons += check_contradictions(analysis, site)
+    return Review(conditions, reasons)

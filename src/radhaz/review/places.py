@@ -1,7 +1,8 @@
 """A place, or the fence, above its limit: what puts it there, and what would mend it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
@@ -14,21 +15,44 @@ from radhaz.station.sections.site import FENCE
 _MOST_NAMED = 3
 
 
-def check_own_places(analysis: Analysis) -> Iterator[Concern]:
-    """Report each place, and the fence, that this station alone puts above its limit.
+@dataclass(frozen=True)
+class OwnSite:
+    """A station's places and fence, with its own antennas alone. It may have none.
 
     They come from its own file and defaults, so that no other station changes its exhibit.
     """
-    site = SiteSum([analysis])
-    places = [replace(place, other_sources=0) for place in site.places]
-    if site.fence:
-        places.append(site.fence)
-    is_one_antenna = len(site.all_antennas) == 1
+
+    analysis: Analysis
+
+    @cached_property
+    def alone(self) -> SiteSum:
+        return SiteSum([self.analysis])
+
+    @cached_property
+    def places(self) -> list[PlaceSum]:
+        """Return the level at each named place, and then at the fence's worst point."""
+        if not self.analysis.station.site.has_plan:
+            return []
+        places = [replace(place, other_sources=0) for place in self.alone.places]
+        if self.alone.fence:
+            places.append(self.alone.fence)
+        return places
+
+    @cached_property
+    def beam_shares(self) -> list[float]:
+        """Return, for each named place, the share of the general limit in a beam that it is in."""
+        return self.alone.beam_shares(member=0)
+
+
+def check_own_places(own: OwnSite) -> Iterator[Concern]:
+    """Report each place, and the fence, that this station alone puts above its limit."""
+    is_one_antenna = len(own.analysis.station.site.position) == 1
     whose = "this antenna alone puts" if is_one_antenna else "these antennas alone put"
-    for place in places:
+    for place in own.places:
         if place.is_above:
             share = share_of_limit(place.total, place.limit)
-            yield _make_concern(site, place, f"{whose} {_name_place(site, place)} at {share}")
+            why = f"{whose} {_name_place(own.alone, place)} at {share}"
+            yield _make_concern(own.alone, place, why)
 
 
 def explain_place_above_limit(site: SiteSum, place: PlaceSum) -> Concern:

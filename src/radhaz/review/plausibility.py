@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
+from radhaz.exposure.limits import is_above
 from radhaz.review.concern import Concern
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, no_aperture_hint
@@ -15,6 +16,8 @@ FEWEST_WAVELENGTHS = 4
 _MOST_USUAL_W_M2 = 3000
 _MOST_USUAL_W_WITHOUT_APERTURE = 2000
 _LEAST_USUAL_W_INTO_A_DISH = 0.05
+_MOST_USUAL_LINE_LOSS_DB = 10
+_MOST_USUAL_RADOME_LOSS_DB = 3
 # Where the satellite allocations are space-to-Earth. A band that also has uplinks is left out,
 # as 8.025 to 8.4, 17.3 to 18.4 and 19.3 to 19.7 GHz are.
 _DOWNLINKS_GHZ = (
@@ -22,6 +25,7 @@ _DOWNLINKS_GHZ = (
     (0.40015, 0.401),
     (1.525, 1.559),
     (2.18, 2.29),
+    (2.32, 2.345),
     (2.4835, 2.5),
     (3.4, 4.2),
     (7.25, 7.75),
@@ -55,6 +59,7 @@ def check_efficiency(analysis: Analysis) -> Iterator[Concern]:
             f"{subject} is {rounding.percent(band.efficiency)}, and {least:.0%} to {most:.0%} is "
             f"usual for a {kind}",
             f"check the {key} against the datasheet{no_aperture_hint(band.gain_dbi)}",
+            needs_accepting=band.efficiency < least,
         )
 
 
@@ -103,8 +108,43 @@ def check_power(analysis: Analysis) -> Iterator[Concern]:
             )
         else:
             continue
+        location = analysis.station.transmitter_location(index, key)
+        is_low = band.power_w <= most_w
+        yield Concern("unusual_power", location, why, remedy, needs_accepting=is_low)
+
+
+def check_losses(analysis: Analysis) -> Iterator[Concern]:
+    """Report a loss so high that it may be a slip of the decimal point, or a receiver's figure."""
+    station = analysis.station
+    radome = station.location("antenna", "radome_loss")
+    losses = [("radome", station.antenna.radome_loss_db, _MOST_USUAL_RADOME_LOSS_DB, radome)]
+    for index, transmitter in enumerate(station.all_transmitters):
+        line = station.transmitter_location(index, "line_loss")
+        losses.append(("line", transmitter.line_loss_db, _MOST_USUAL_LINE_LOSS_DB, line))
+    for what, loss_db, most_db, location in losses:
+        if loss_db is not None and loss_db > most_db:
+            yield Concern(
+                "unusual_loss",
+                location,
+                f"a {what} loss of {rounding.within(loss_db)} dB lets through only "
+                f"{rounding.percent(10 ** (-loss_db / 10))} of the power, and more than "
+                f"{most_db} dB is unusual",
+                "check the loss",
+                needs_accepting=True,
+            )
+
+
+def check_feed_size(analysis: Analysis) -> Iterator[Concern]:
+    """Report a feed so wide that its unit may be wrong, which would hide the level at it."""
+    antenna = analysis.station.antenna
+    if antenna.feed_diameter_m and is_above(antenna.feed_diameter_m, min(antenna.axes_m) / 3):
         yield Concern(
-            "unusual_power", analysis.station.transmitter_location(index, key), why, remedy
+            "unusual_feed",
+            analysis.station.location("antenna", "feed_diameter"),
+            f"a feed {rounding.within(antenna.feed_diameter_m)} m across is more than a third as "
+            "wide as the dish, which is unusual",
+            "check its unit, and that it is the size of the feed's mouth",
+            needs_accepting=True,
         )
 
 

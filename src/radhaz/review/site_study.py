@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
@@ -12,15 +13,16 @@ from radhaz.exposure.site_grid import Grid, site_grid, worst_beyond_fence
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Finding, RadhazError, listed, quoted, sort_findings, tag_with_station
 from radhaz.review.concern import Concern
-from radhaz.review.coverage import lacking_measures
 from radhaz.review.filing import exhibit_order
 from radhaz.review.places import explain_place_above_limit
+from radhaz.review.required_measures import check_fixed_source, keeps_people_away
 from radhaz.review.verdict import doubts_of_figures
 from radhaz.station.model import Station
 from radhaz.station.sections.controls import Control
 from radhaz.station.sections.site import MAX_ANTENNAS, MAX_PLACES, NamedPlace
 
 _SAME_SPOT_M = 0.05
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class SiteStudy:
 
     name: str
     site: SiteSum
+    left_out: Sequence[Station] = ()
+    """Stations that name this site in the same filing as a member, and are not in the sum."""
 
     @cached_property
     def grid(self) -> Grid:
@@ -52,11 +56,30 @@ class SiteStudy:
         if self.is_above_only_together:
             controls: list[Control] = []
             for member in self.site.members:
-                controls.extend(member.station.controls)
+                controls.extend(member.station.stated_controls)
             location = self.site.members[0].station.location("controls")
             because = "together the antennas put some ground above the general population limit"
-            reasons.extend(lacking_measures(controls, location, because))
+            has_access_control = any(map(keeps_people_away, controls))
+            reasons.extend(check_fixed_source(controls, has_access_control, location, because))
+        if self.left_out:
+            reasons.append(self._explain_left_out())
         return reasons
+
+    def _explain_left_out(self) -> Concern:
+        stations = [member.station for member in self.site.members]
+        named = next(station for station in stations if station.site.name)
+        shown = [f"{each.label} ({Path(each.file).name})" for each in self.left_out[:_MOST_NAMED]]
+        if len(self.left_out) > _MOST_NAMED:
+            shown.append(f"{len(self.left_out) - _MOST_NAMED} more")
+        return Concern(
+            "site_incomplete",
+            named.location("site", "name"),
+            f"the sum leaves out {listed(shown)}, of the same filing and the same site name",
+            "give the fence and the places once, in a _defaults.yaml above all the site's "
+            "antennas, and a position for each; or give an antenna that stands elsewhere another "
+            "site.name",
+            makes_draft=True,
+        )
 
     @cached_property
     def is_above_only_together(self) -> bool:
@@ -94,7 +117,9 @@ class SiteStudy:
         return reasons
 
 
-def study_site(name: str, members: Sequence[Analysis]) -> SiteStudy:
+def study_site(
+    name: str, members: Sequence[Analysis], left_out: Sequence[Station] = ()
+) -> SiteStudy:
     """Put these stations together as one site, in the order of their exhibits.
 
     Raises RadhazError where they do not make one site.
@@ -106,7 +131,7 @@ def study_site(name: str, members: Sequence[Analysis]) -> SiteStudy:
         faults = [*_check_fences(stations), *_check_place_names(stations), *_check_spots(members)]
     if faults:
         raise RadhazError(*sort_findings(faults))
-    return SiteStudy(name, SiteSum(members))
+    return SiteStudy(name, SiteSum(members), left_out)
 
 
 def _make_fault(station: Station, path: tuple[str | int, ...], code: str, message: str) -> Finding:

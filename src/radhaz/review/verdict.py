@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, sort_findings
-from radhaz.review import ambiguous_inputs, coverage, plausibility, siting
+from radhaz.review import ambiguous_inputs, coverage, plausibility, unusual_site
 from radhaz.review.concern import Concern
-from radhaz.review.measures import check_measures
+from radhaz.review.conditions import Condition, explain_boundary, is_boundary_inside
+from radhaz.review.measures import review_measures
 from radhaz.review.schedule_b import check_schedule_b
 from radhaz.station.model import Station
 
@@ -23,20 +24,28 @@ _DOUBTS = (
     ambiguous_inputs.check_max_scan,
     ambiguous_inputs.check_unused_gain,
 )
+# On the side of less exposure, these make a draft until they are accepted.
+_UNUSUAL_VALUES = (
+    plausibility.check_efficiency,
+    plausibility.check_power,
+    plausibility.check_losses,
+    plausibility.check_feed_size,
+    unusual_site.check_occupational_places,
+    unusual_site.check_antennas_are_summed,
+)
 # These never make a draft.
 _CAUTIONS = (
-    plausibility.check_efficiency,
     plausibility.check_aperture_size,
-    plausibility.check_power,
     plausibility.check_transmit_band,
-    siting.low_elevation,
-    siting.incomplete_site,
+    unusual_site.check_elevation,
+    unusual_site.check_site_is_whole,
 )
 _CHECKS = (
-    check_measures,
     coverage.feed_not_evaluated,
     *_DOUBTS,
+    *_UNUSUAL_VALUES,
     *_CAUTIONS,
+    unusual_site.check_placeholders,
     plausibility.check_certification,
 )
 
@@ -45,6 +54,8 @@ _CHECKS = (
 class Verdict:
     """What the checks made of one station."""
 
+    conditions: list[Condition]
+    """What the statement of compliance rests on."""
     reasons: list[Concern]
     """Why the exhibit is a draft."""
     findings: list[Finding]
@@ -62,22 +73,31 @@ class Verdict:
 
 def judge(analysis: Analysis) -> Verdict:
     """Run every check on a station, and return its verdict."""
+    conditions, concerns = review_measures(analysis)
+    concerns += _run_checks(_CHECKS, analysis)
     # Transmitters that share a line of the file can raise the same concern.
-    concerns = list(dict.fromkeys(_run_checks(_CHECKS, analysis)))
+    concerns = [_weigh_acceptance(each, analysis.station) for each in dict.fromkeys(concerns)]
+    # Where the site is needed, that says more than that it is incomplete.
+    if any(concern.code == "site_needed" for concern in concerns):
+        concerns = [concern for concern in concerns if concern.code != "incomplete_site"]
     reasons = [concern for concern in concerns if concern.makes_draft]
-    return Verdict(reasons, _list_findings(analysis.station, concerns))
+    return Verdict(conditions, reasons, _list_findings(analysis.station, concerns))
 
 
 def doubts_of_figures(analysis: Analysis) -> list[Concern]:
     """Return the reasons that say the levels may be too low, as against the measures too few."""
-    return [concern for concern in _run_checks(_DOUBTS, analysis) if concern.makes_draft]
+    concerns = _run_checks((*_DOUBTS, *_UNUSUAL_VALUES), analysis)
+    weighed = [_weigh_acceptance(concern, analysis.station) for concern in concerns]
+    return [concern for concern in weighed if concern.makes_draft]
 
 
 def warnings_on_figures(analysis: Analysis) -> list[Finding]:
     """Return the warnings for an audit, which is of the figures alone and so makes no draft."""
-    checks = (*_MISMATCHES, *_CAUTIONS, siting.boundary_too_close)
-    concerns = [replace(concern, makes_draft=False) for concern in _run_checks(checks, analysis)]
-    return _list_findings(analysis.station, concerns)
+    concerns = list(_run_checks((*_MISMATCHES, *_UNUSUAL_VALUES, *_CAUTIONS), analysis))
+    if is_boundary_inside(analysis) and not analysis.station.site.words_beyond_boundary:
+        concerns.append(explain_boundary(analysis))
+    warnings = [replace(concern, makes_draft=False) for concern in concerns]
+    return _list_findings(analysis.station, warnings)
 
 
 def _run_checks(checks: Iterable[_Check], analysis: Analysis) -> Iterator[Concern]:
@@ -85,10 +105,18 @@ def _run_checks(checks: Iterable[_Check], analysis: Analysis) -> Iterator[Concer
         yield from check(analysis)
 
 
+def _weigh_acceptance(concern: Concern, station: Station) -> Concern:
+    """Make an unusual value a reason for a draft, unless the station accepts it."""
+    if not concern.needs_accepting or concern.code in station.accept:
+        return concern
+    remedy = f"{concern.remedy}; if it is right as it stands, add {concern.code} under accept"
+    return replace(concern, remedy=remedy, makes_draft=True)
+
+
 def _list_findings(station: Station, concerns: list[Concern]) -> list[Finding]:
     """Return the warnings from loading and from the checks, with those that are accepted marked.
 
-    A reason for a draft cannot be accepted.
+    What is still a reason for a draft has not been accepted, whatever the station lists.
     """
     findings = []
     for warning in station.warnings:

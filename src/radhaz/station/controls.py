@@ -1,6 +1,6 @@
 """The controls that a station file can name, and what each one counts for.
 
-To add a control, add a row to ``CONTROLS`` its sentence to ``templates/controls.html``, and its
+To add a control, add a row to ``CONTROLS``, its sentence to ``templates/controls.html``, and its
 row to the table in ``docs/station-file.md``.
 """
 
@@ -14,12 +14,16 @@ ControlName = str
 Need = Literal["access control", "signs", "training"]
 """What 47 CFR 1.1307(b)(4) calls for from Category Two up."""
 
-Proviso = Literal["safe_for_staff", "has_feed", "beam_stays_on_site"]
+Proviso = Literal[
+    "safe_for_staff", "has_feed", "has_aperture", "beam_stays_on_site", "label_is_enough"
+]
 """What must be true of a station for a control to count.
 
 - ``safe_for_staff``: a fence keeps the public out, but not the staff.
 - ``has_feed``: a dish's cover keeps people away, but a hand can rest on a panel's.
+- ``has_aperture``: an antenna with none radiates all around, and has no one path to block.
 - ``beam_stays_on_site``: the keep-out distance must end inside the boundary.
+- ``label_is_enough``: a consumer can be told to keep a short distance, but not a long one.
 """
 
 
@@ -31,7 +35,11 @@ class NamedControl(NamedTuple):
     covers: tuple[Region, ...] = ()
     """``_AT_ANTENNA`` takes in every kind of antenna: a subreflector, and a Yagi's surroundings."""
     only_if: Proviso | None = None
+    covers_clear_ground: bool = False
+    """Whether it also covers the ground region, if no standing person can be above a limit."""
     meets: Need | None = None
+    is_local: bool = False
+    """Whether, as access control, it reaches no farther than the antenna's side."""
     is_substitute: bool = False
     """Whether it stands in for the usual way of meeting its need, and so is offered last."""
     hints: tuple[str, ...] = ()
@@ -46,10 +54,12 @@ CONTROLS: dict[ControlName, NamedControl] = {
     "power_off_for_service": NamedControl(
         "off before anyone works at the feed or the aperture",
         covers=_AT_ANTENNA,
+        covers_clear_ground=True,
     ),
     "lockout_tagout": NamedControl(
         "the same, under 29 CFR 1910.147",
         covers=_AT_ANTENNA,
+        covers_clear_ground=True,
         hints=("loto", "lock_out_tag_out"),
     ),
     "enclosed": NamedControl(
@@ -57,6 +67,7 @@ CONTROLS: dict[ControlName, NamedControl] = {
         covers=AT_APERTURE,
         only_if="has_feed",
         meets="access control",
+        is_local=True,
         hints=("radome", "cover"),
     ),
     "restricted_access": NamedControl(
@@ -76,6 +87,7 @@ CONTROLS: dict[ControlName, NamedControl] = {
         "nobody, staff included, is under or beside it",
         covers=_AT_AND_BELOW_ANTENNA,
         meets="access control",
+        is_local=True,
     ),
     "beam_clear_of_people": NamedControl(
         "the beam misses every place where people can be",
@@ -87,12 +99,21 @@ CONTROLS: dict[ControlName, NamedControl] = {
         only_if="beam_stays_on_site",
         hints=("mute", "auto_mute", "blockage_zones"),
     ),
+    "blockage_shutoff": NamedControl(
+        "it stops by itself when anything blocks its path",
+        covers=(*BEAM, *AT_APERTURE),
+        only_if="has_aperture",
+        meets="access control",
+        hints=("shutoff", "auto_shutoff", "automatic_shutoff", "shutdown", "auto_shutdown"),
+    ),
     "warning_signs": NamedControl(
         meets="signs",
         hints=("signage", "sign"),
     ),
     "warning_label": NamedControl(
         "in place of signs, at a customer's premises or on a vehicle",
+        covers=(*BEAM, *_AT_AND_BELOW_ANTENNA),
+        only_if="label_is_enough",
         meets="signs",
         is_substitute=True,
     ),

@@ -6,21 +6,32 @@ from pydantic import Field, PrivateAttr
 
 from radhaz.findings import Finding, Location
 from radhaz.station.frequency_bands import QuotedAt
-from radhaz.station.names import Tier, labeled
+from radhaz.station.names import USES, Tier, Use, labeled
+from radhaz.station.placeholders import is_placeholder
 from radhaz.station.sections.antenna import Antenna
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional, section
-from radhaz.station.sections.controls import ListedControl
+from radhaz.station.sections.controls import Control, ListedControl, OwnControl
 from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
 from radhaz.station.sections.transmitter import Transmitter
-from radhaz.station.value_types import Count, FilePath, Flag, ParseState, Text
+from radhaz.station.value_types import Choice, Count, FilePath, Flag, ParseState, Text
 from radhaz.station.warning_codes import Acceptable
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import KeyPath, Node
 
 FORMAT_VERSION = 1
 MAX_TRANSMITTERS = 6
+
+_USE = Choice(
+    *USES,
+    hints={
+        **dict.fromkeys(("home", "consumer", "customer", "residential"), "customer_premises"),
+        **dict.fromkeys(("ship", "maritime", "aircraft", "vehicle", "mobile"), "in_motion"),
+        **dict.fromkeys(("esim", "esv", "esaa", "vmes"), "in_motion"),
+        **dict.fromkeys(("gateway", "hub", "teleport", "truck", "sng", "transportable"), "fixed"),
+    },
+)
 
 
 class Station(Section):
@@ -31,8 +42,15 @@ class Station(Section):
     )
     exhibit: Annotated[str, Text("D1", 60)] = Field(description="The exhibit's label, as typed.")
     filing: Filing = section(Filing, "The application that the exhibit belongs to.")
+    use: Annotated[Use, _USE] = optional(
+        "Where the antenna is used, which sets the measures that are asked for and the rule that "
+        "is cited. Default: fixed, which includes a truck that transmits only while parked.",
+        "fixed",
+    )
     limit: Annotated[Tier, TIER] = optional(
-        "The tier that the sheet is assessed against. Default: occupational.", "occupational"
+        "The tier that the sheet is assessed against. Default: occupational for a fixed antenna, "
+        "and otherwise general.",
+        "occupational",
     )
     supplement: Annotated[bool, Flag()] = optional(
         "Whether to print the supplement. Default: true.", True
@@ -81,6 +99,36 @@ class Station(Section):
     def model_post_init(self, context: Any) -> None:
         """Keep what was read, so that a later finding can name a file and a line."""
         self._state = context
+        if self.use != "fixed" and "limit" not in self.model_fields_set:
+            object.__setattr__(self, "limit", "general")  # the model is frozen from here on
+
+    @property
+    def stated_controls(self) -> list[Control]:
+        """The controls, each once, without own words that are only a placeholder."""
+        return [
+            control
+            for control in dict.fromkeys(self.controls)
+            if not (isinstance(control, OwnControl) and is_placeholder(control.text))
+        ]
+
+    @property
+    def has_open_feed(self) -> bool:
+        """Whether it has a feed that nothing keeps a hand from."""
+        return self.antenna.has_feed and "enclosed" not in self.controls
+
+    @property
+    def has_shutoff(self) -> bool:
+        """Whether it stops when its path is blocked. With no aperture there is no one path."""
+        return self.antenna.has_aperture and "blockage_shutoff" in self.controls
+
+    @property
+    def keys_lacking_for_keep_out(self) -> list[str]:
+        """The keys of the site without which an aperture has no keep-out distance."""
+        if not self.antenna.has_aperture:
+            return []
+        site = self.site
+        needed = {"center_height": site.center_height_m, "min_elevation": site.min_elevation_deg}
+        return [key for key, value in needed.items() if value is None]
 
     @property
     def all_transmitters(self) -> tuple[Transmitter, ...]:

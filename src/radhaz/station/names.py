@@ -15,6 +15,8 @@ Region = Literal[
     "around_antenna",
     "nearest_person",
 ]
+Use = Literal["fixed", "customer_premises", "in_motion"]
+USES: tuple[Use, ...] = get_args(Use)
 TIERS: tuple[Tier, ...] = get_args(Tier)
 REGIONS: tuple[Region, ...] = get_args(Region)
 """In the order of the sheet, which every table keeps."""

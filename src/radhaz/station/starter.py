@@ -33,7 +33,10 @@ def write_starter(path: Path) -> None:
 
 
 def controls_to_choose_from() -> list[str]:
-    """Return the lines of a ``controls`` key that offers every control, each as a comment."""
+    """Return the lines of a ``controls`` key that offers every control, each as a comment.
+
+    No space follows the #, so that removing it alone leaves the line at the right depth.
+    """
     lines = [
         "# You certify these to the FCC, so remove the # only from those that are true of your "
         "site.",
@@ -43,9 +46,9 @@ def controls_to_choose_from() -> list[str]:
     width = max(len(name) for name in CONTROLS)
     for name in sorted(CONTROLS, key=lambda name: CONTROLS[name].is_substitute):
         if description := CONTROLS[name].description:
-            lines.append(f"  # - {name:<{width}}  # {description}")
+            lines.append(f"  #- {name:<{width}}  # {description}")
         else:
-            lines.append(f"  # - {name}")
+            lines.append(f"  #- {name}")
     return lines
 
 

@@ -113,7 +113,8 @@ _LABELS: dict[Term, str] = {
     "reflector surface area",
     Term(None, "it is worked out from the frequency, so remove it", "wavelength"): "wavelength, "
     "lambda, wave length, ku wavelength, ka wavelength",
-    Term(None, NO_APERTURE_ADVICE): "boom, boom length, elements, number of elements, turns",
+    Term(None, NO_APERTURE_ADVICE): "elements, number of elements, turns",
+    Term(None, f"{NO_APERTURE_ADVICE} but its length, from tip to tip"): "boom, boom length",
     Term(None, "give the total power of all the amplifiers that are on at once", "amplifiers"): (
         "amplifiers, number of amplifiers, hpas, number of hpas, number of transmitters"
     ),

@@ -14,6 +14,8 @@ ALWAYS_DRAFT = (
     "scan_power_needed",
     "max_scan_needed",
     "place_above_limit",
+    "contradicted_control",
+    "site_incomplete",
 )
 ACCEPTABLE = (
     "gain_efficiency_mismatch",
@@ -30,11 +32,16 @@ ACCEPTABLE = (
     "filing_mismatch",
     "unbound_filing",
     "dropped_text",
+    "unusual_loss",
+    "unusual_feed",
+    "unusual_place",
+    "unsummed_antennas",
+    "placeholder_text",
 )
 
 
 class Acceptable(Choice):
-    """The code of a warning that does not make the exhibit a draft."""
+    """The code of a warning that a user may weigh and find right as it stands."""
 
     def __init__(self) -> None:
         super().__init__(*ACCEPTABLE)

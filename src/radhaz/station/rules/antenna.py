@@ -16,7 +16,7 @@ _TYPE = ("antenna", "type")
 _SIZE_KEYS = tuple(chain.from_iterable(SHAPES))
 _LEAST_APERTURE_GHZ = 0.1
 _COMMA_IN_VHF = re.compile(r"(?<![0-9])[3-9][0-9],[0-9]{3}(?![0-9.])(?! ?[kG]Hz)", re.I)
-# 47 CFR 1.1310(d)(2).
+# 47 CFR 1.1310(d)(2) leaves portable devices to SAR, and 2.1091(b) draws that line at 20 cm.
 _SAR_DISTANCE_M = 0.2
 _SAR_GHZ = 6.0
 
@@ -193,6 +193,7 @@ def _check_max_scan(context: RuleContext, first_size: KeyPath) -> None:
 def _refuse_gain_only_keys(context: RuleContext, first_size: KeyPath) -> None:
     remedies = {
         ("antenna", "ground_reflection"): "remove it",
+        ("antenna", "length"): "remove it; a rectangle's two sides are width and height",
         ("site", "nearest_person"): "give center_height, min_elevation and boundary_distance",
     }
     for path, remedy in remedies.items():

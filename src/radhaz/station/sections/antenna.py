@@ -67,6 +67,10 @@ class Antenna(Section):
     )
     width_m: Annotated[float | None, APERTURE] = optional("Of a rectangular aperture, with height.")
     height_m: Annotated[float | None, APERTURE] = optional("Of a rectangular aperture.")
+    length_m: Annotated[float | None, Quantity(q.LENGTH, "1 cm", "100 m", "3.2 m")] = optional(
+        "For gain_only: its greatest size, from tip to tip. Half of it is added to the keep-out "
+        "distance. Without it, that distance is from the antenna's nearest part."
+    )
     efficiency: Annotated[float | None, EFFICIENCY] = optional(
         "Aperture efficiency. Give this, the gain or both; with both, the near field uses this."
     )
@@ -100,6 +104,11 @@ class Antenna(Section):
     @property
     def has_aperture(self) -> bool:
         return self.type != "gain_only"
+
+    @property
+    def half_length_m(self) -> float:
+        """How far from its center a part of an antenna with no aperture can be, if known."""
+        return (self.length_m or 0) / 2
 
     @property
     def is_rectangle(self) -> bool:

@@ -4,16 +4,22 @@ from typing import Annotated
 
 from pydantic import Field
 
+from radhaz.findings import quoted
 from radhaz.station import quantities as q
 from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
 from radhaz.station.names import Tier
+from radhaz.station.placeholders import is_placeholder
 from radhaz.station.polygon import Corners, without_repeats
 from radhaz.station.quantities import Quantity
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
-from radhaz.station.value_types import Text
+from radhaz.station.value_types import Refusal, Text
 
 PERSON_HEIGHT_M = 2.0
-_SHORTEST_PERSON_M = 1.5
+_SHORTEST_PERSON_M = 1.8
+# A height below this was meant for a wall or a hedge, and says nothing of people.
+_TALLEST_LOW_OBJECT_M = 1.5
+LEAST_ELEVATION_DEG = 5
+"""The least that the rules allow in every band, and so the one taken where none is given."""
 MAX_ANTENNAS = 1000
 MAX_PLACES = 200
 MAX_CORNERS = 200
@@ -21,6 +27,20 @@ FENCE = "fence"
 """The name of the fence's worst point among the places."""
 
 _OFFSET = Quantity(q.LENGTH, "-10 km", "10 km", "25 m")
+
+
+class _Elevation(Quantity):
+    """An angle above the horizon, which a ship's datasheet gives above its own base instead."""
+
+    def _out_of_range(self, text: str, value: float) -> Refusal:
+        if value >= 0:
+            return super()._out_of_range(text, value)
+        return Refusal(
+            f"{quoted(text)} is below the horizon; a datasheet's negative angle is the pedestal's "
+            "travel, and a ship's roll is not modeled, so write the least angle above the horizon "
+            f"at which it transmits, such as {self.example}",
+            "out_of_range",
+        )
 
 
 class Point(Section):
@@ -64,8 +84,8 @@ class Site(Section):
             "or deck. With min_elevation, it gives the keep-out distance."
         )
     )
-    min_elevation_deg: Annotated[float | None, Quantity(q.ANGLE, "0.1°", "90°", "10°")] = optional(
-        "The least elevation at which the antenna transmits."
+    min_elevation_deg: Annotated[float | None, _Elevation(q.ANGLE, "0.1°", "90°", "10°")] = (
+        optional("The least elevation at which the antenna transmits, above the horizon.")
     )
     max_elevation_deg: Annotated[float, Quantity(q.ANGLE, "0.1°", "90°", "50°")] = optional(
         "The greatest elevation at which it transmits. Default: 90°.", 90.0
@@ -76,8 +96,8 @@ class Site(Section):
         ANY_AZIMUTH,
     )
     object_height_m: Annotated[float, Quantity(q.LENGTH, "0 m", "1000 m", "2 m")] = optional(
-        "Of a standing person, or of a taller object. Default: 2 m. A height below 1.5 m is not "
-        "a person's, and the keep-out distance then takes 2 m.",
+        "Of a standing person, or of a taller object. Default: 2 m. A person is taken to be at "
+        "least 1.8 m tall. A height below 1.5 m is not a person's, and 2 m is then taken.",
         PERSON_HEIGHT_M,
     )
     boundary_distance_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "100 km", "30 m")] = (
@@ -87,7 +107,10 @@ class Site(Section):
         "Your own words on why nobody can be between the boundary and the keep-out distance."
     )
     nearest_person_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "100 km", "15 m")] = (
-        optional("For gain_only: the least distance from the antenna to anyone while it transmits.")
+        optional(
+            "For gain_only: the least distance from any part of the antenna to anyone while it "
+            "transmits."
+        )
     )
     position: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
         f"Where the antenna stands, for a site study. A list places up to {MAX_ANTENNAS:,} "
@@ -115,5 +138,13 @@ class Site(Section):
     @property
     def person_height_m(self) -> float:
         """The height that the keep-out distance is worked for: never too low for a person."""
-        is_person = self.object_height_m >= _SHORTEST_PERSON_M
-        return self.object_height_m if is_person else PERSON_HEIGHT_M
+        if self.object_height_m < _TALLEST_LOW_OBJECT_M:
+            return PERSON_HEIGHT_M
+        return max(self.object_height_m, _SHORTEST_PERSON_M)
+
+    @property
+    def words_beyond_boundary(self) -> str | None:
+        """Why nobody can be beyond the boundary, unless that is only a placeholder."""
+        if self.beyond_boundary is None or is_placeholder(self.beyond_boundary):
+            return None
+        return self.beyond_boundary

@@ -62,6 +62,12 @@ class Transmitter(Section):
         "Why the duty cycle cannot be higher. A duty_cycle below 100% needs it, and the sheet "
         "prints it."
     )
+    shutoff_time_s: Annotated[float | None, Quantity(q.TIME, "1 us", "60 min", "100 ms")] = (
+        optional(
+            "For the control blockage_shutoff: the longest that it takes to stop once its path is "
+            "blocked."
+        )
+    )
     efficiency: Annotated[float | None, EFFICIENCY] = optional(
         "At this frequency. A transmitter with its own efficiency or gain takes neither from "
         "the antenna."

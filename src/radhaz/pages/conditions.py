@@ -1,0 +1,119 @@
+"""The conditions of compliance in words, for the exhibit, the front of a filing and the terminal.
+
+They are what the applicant signs for, so all three say the same, and no template rewords them.
+"""
+
+from typing import NamedTuple
+
+from radhaz import formulas, rounding
+from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.extent import half_width_m
+from radhaz.exposure.limits import TIMES_GENERAL
+from radhaz.pages import numbers
+from radhaz.review.conditions import Condition
+
+
+class PrintedCondition(NamedTuple):
+    """A clause that follows "while the antenna transmits", and whether the file's facts meet it."""
+
+    words: str
+    met: bool | None
+
+
+def prepare_conditions(analysis: Analysis, conditions: list[Condition]) -> list[PrintedCondition]:
+    """Put each condition into words. One that holds for everyone alike is said once."""
+    for_staff = {each.kind: each for each in conditions if each.tier == "occupational"}
+    printed = []
+    for condition in conditions:
+        twin = for_staff.get(condition.kind)
+        if condition.tier == "general" and twin and _meters(condition.value) == _meters(twin.value):
+            del for_staff[condition.kind]
+            # Whatever fails the one fails the other, but only the public's can be shown to be met.
+            met = False if twin.met is False else condition.met
+            printed.append(PrintedCondition(_describe(analysis, condition, for_all=True), met))
+        elif condition.tier != "occupational" or twin:
+            printed.append(PrintedCondition(_describe(analysis, condition), condition.met))
+    return printed
+
+
+def has_wide_beam(analysis: Analysis) -> bool:
+    """Tell whether the level ahead is above the general limit more than a span off the axis."""
+    span_m = analysis.span_m
+    if span_m is None:
+        return False
+    return half_width_m(analysis.emitter, span_m, TIMES_GENERAL["general"]) > span_m
+
+
+def _meters(distance_m: float) -> str:
+    return f"{rounding.meters_at_least(distance_m)}\u00a0m"
+
+
+def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -> str:
+    """Return a condition's clause. With ``for_all``, the public's holds for staff too."""
+    if condition.kind == "duty_cycle":
+        return _describe_duty_cycle(analysis, condition)
+    if condition.kind == "mount_height":
+        return _describe_mount_height(analysis, condition.value)
+    is_public = condition.tier == "general" and not for_all
+    nobody = "no member of the general public" if is_public else "no one"
+    antenna = analysis.station.antenna
+    if condition.kind == "beam_clear" and antenna.has_aperture:
+        return f"{nobody} is {_describe_beam(analysis, condition)}"
+    if condition.kind == "beam_clear":
+        return f"{nobody} is within {_meters(condition.value)} of any part of it, at any height"
+    if analysis.keep_out_m is None:
+        part = "its center" if antenna.length_m else "any part of it"
+        return f"{nobody} is within {_meters(condition.value)} of {part}"
+    return _describe_keep_out(analysis, condition, for_all)
+
+
+def _describe_keep_out(analysis: Analysis, condition: Condition, for_all: bool) -> str:
+    if for_all:
+        who, limit = "everyone", "the limits"
+    elif condition.tier == "general":
+        who, limit = "the general public", "its limit"
+    else:
+        who, limit = "everyone", "the occupational limit"
+    origin = "the antenna’s nearest part" if _is_of_unknown_size(analysis) else "the antenna"
+    reach = _meters(condition.value)
+    return f"{who} is kept out of the area above {limit}, which reaches {reach} from {origin}"
+
+
+def _describe_beam(analysis: Analysis, condition: Condition) -> str:
+    span_m, limit = analysis.span_m or 0, TIMES_GENERAL[condition.tier or "general"]
+    where = (
+        f"within {_meters(span_m)} of the beam’s axis, out to {_meters(condition.value)} from "
+        "the antenna"
+    )
+    widest_m = half_width_m(analysis.emitter, span_m, limit)
+    if widest_m > span_m:
+        where += (
+            f", or farther off it where the level is above the limit (up to {_meters(widest_m)})"
+        )
+    return where
+
+
+def _describe_mount_height(analysis: Analysis, height_m: float) -> str:
+    part = "its lowest part" if _is_of_unknown_size(analysis) else "its center"
+    height = f"{_meters(height_m)} ({rounding.feet_at_least(height_m)}\u00a0ft)"
+    words = f"{part} is at least {height} above any surface around it that the public can stand on"
+    if analysis.station.antenna.has_aperture:
+        elevation = rounding.within(analysis.mount_elevation_deg)
+        words += f", and it points {elevation}° or more above the horizon"
+    return words
+
+
+def _describe_duty_cycle(analysis: Analysis, condition: Condition) -> str:
+    what = "transmission"
+    if len(analysis.bands) > 1 and condition.transmitter is not None:
+        frequencies = numbers.format_frequencies(analysis.bands[condition.transmitter])
+        what = f"transmitter {condition.transmitter + 1} ({frequencies})"
+    seconds = rounding.within(condition.value * formulas.AVERAGING_S, 0, 1e-3)
+    return (
+        f"the equipment itself holds {what} to {seconds}\u00a0seconds or less in any 6\u00a0minutes"
+    )
+
+
+def _is_of_unknown_size(analysis: Analysis) -> bool:
+    antenna = analysis.station.antenna
+    return not antenna.has_aperture and antenna.length_m is None

@@ -1,0 +1,247 @@
+"""The conditions on which an antenna complies, as numbers, each held against the file's facts.
+
+A fact meets a condition or fails it, and a failure makes a draft. Where the file gives no fact,
+the exhibit prints the condition for the applicant to sign. So leaving a fact out gains nothing.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from radhaz import rounding
+from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.limits import TIMES_GENERAL, is_above
+from radhaz.findings import listed, quoted
+from radhaz.review.concern import Concern
+from radhaz.review.coverage import coverage, share_of_limit
+from radhaz.review.places import OwnSite
+from radhaz.station.names import TIER_NAMES, Tier
+
+ConditionKind = Literal["keep_out", "beam_clear", "mount_height", "duty_cycle"]
+_GENERAL_FIRST: tuple[Tier, ...] = ("general", "occupational")
+
+
+class _Check(NamedTuple):
+    """One fact of the file, held against one condition."""
+
+    is_met: bool
+    reason: Concern | None = None
+    """Why it fails. None if it is met, or if the review of measures or places reports it."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Something that must hold while the antenna transmits. The first four fields are public."""
+
+    kind: ConditionKind
+    tier: Tier | None
+    """Whose limit it keeps. None for a duty cycle."""
+    value: float
+    """In meters, or for a duty cycle the share of time."""
+    met: bool | None
+    """None if the file has nothing to check it by."""
+    reasons: list[Concern] = field(default_factory=list)
+    transmitter: int | None = None
+    """The number, from 0, of the transmitter that a duty cycle is of."""
+
+
+def find_conditions(analysis: Analysis, site: OwnSite) -> list[Condition]:
+    """Return every condition on which a station complies, each checked by what its file says."""
+    return [
+        *_keep_out_conditions(analysis, site),
+        *_beam_conditions(analysis, site),
+        *_mount_conditions(analysis),
+        *_duty_conditions(analysis),
+    ]
+
+
+def _hold(kind: ConditionKind, tier: Tier, value_m: float, checks: list[_Check]) -> Condition:
+    met = all(check.is_met for check in checks) if checks else None
+    reasons = [check.reason for check in checks if check.reason]
+    return Condition(kind, tier, value_m, met, reasons)
+
+
+def _keep_out_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Condition]:
+    """Yield, for each limit, how far from the antenna people are to be kept."""
+    for tier in _GENERAL_FIRST:
+        if distance_m := analysis.keep_away_m(tier):
+            checks = [
+                *_check_boundary(analysis, tier, distance_m),
+                *_check_nearest_person(analysis, tier, distance_m),
+                *_check_levels_at_places(site, tier),
+            ]
+            yield _hold("keep_out", tier, distance_m, checks)
+
+
+def _beam_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Condition]:
+    """Yield, for each limit, how far the beam is to be clear of people at any height.
+
+    With no aperture the beam is all around, and only a keep-out on the ground leaves it unsaid.
+    """
+    station = analysis.station
+    has_aperture = station.antenna.has_aperture
+    if station.has_shutoff or (not has_aperture and analysis.keep_out_m is None):
+        return
+    for tier in _GENERAL_FIRST:
+        distance_m = analysis.overall.safe_distance_m[tier]
+        if not distance_m:
+            continue
+        if has_aperture:
+            checks = list(_check_places_in_beam(analysis, site, tier))
+        else:
+            checks = [
+                *_check_nearest_person(analysis, tier, distance_m),
+                *_check_levels_at_places(site, tier),
+            ]
+        yield _hold("beam_clear", tier, distance_m, checks)
+
+
+def _mount_conditions(analysis: Analysis) -> Iterator[Condition]:
+    """Yield how high an antenna must be for it to be out of reach."""
+    if "out_of_reach" not in analysis.station.controls or not analysis.mount_height_m:
+        return
+    checks = []
+    height_m = analysis.station.site.center_height_m
+    if height_m is not None and is_above(analysis.mount_height_m, height_m):
+        checks.append(_Check(False, _explain_within_reach(analysis, height_m)))
+    elif height_m is not None:
+        checks.append(_Check(True))
+    yield _hold("mount_height", "general", analysis.mount_height_m, checks)
+
+
+def _duty_conditions(analysis: Analysis) -> Iterator[Condition]:
+    for number, transmitter in enumerate(analysis.station.all_transmitters):
+        if transmitter.share_of_time < 1:
+            yield Condition("duty_cycle", None, transmitter.share_of_time, None, transmitter=number)
+
+
+def _check_boundary(analysis: Analysis, tier: Tier, distance_m: float) -> Iterator[_Check]:
+    """Hold the boundary against a distance. It says nothing of where staff go inside it."""
+    site = analysis.station.site
+    if site.boundary_distance_m is None:
+        return
+    if not is_above(distance_m, site.boundary_distance_m):
+        if tier == "general":
+            yield _Check(True)
+    elif not site.words_beyond_boundary:
+        yield _Check(False, explain_boundary(analysis) if tier == "general" else None)
+
+
+def _check_nearest_person(analysis: Analysis, tier: Tier, distance_m: float) -> Iterator[_Check]:
+    level = analysis.overall.regions.get("nearest_person")
+    if level is None:
+        return
+    if not level.exceeds[tier]:
+        yield _Check(True)
+        return
+    # A control may say that this person is one of the staff, who may come nearer than the public.
+    is_accounted_for = bool(coverage(analysis)["nearest_person"])
+    # Someone who is outside a keep-out on the ground may still be too near on a roof.
+    nearest_m = analysis.station.site.nearest_person_m or 0
+    if not is_accounted_for and nearest_m < distance_m:
+        yield _Check(False)
+
+
+def _check_levels_at_places(site: OwnSite, tier: Tier) -> Iterator[_Check]:
+    """Hold each place, and the fence, against a limit. Anyone can fail the occupational one."""
+    for place in site.places:
+        share_of_general = place.total * TIMES_GENERAL[place.limit]
+        is_within = not is_above(share_of_general, TIMES_GENERAL[tier])
+        if place.limit == tier or (tier == "occupational" and not is_within):
+            yield _Check(is_within)
+
+
+def _check_places_in_beam(analysis: Analysis, site: OwnSite, tier: Tier) -> Iterator[_Check]:
+    above_its_limit = {place.name for place in site.places if place.is_above}
+    for number, place in enumerate(analysis.station.site.places):
+        is_clear = not is_above(site.beam_shares[number], TIMES_GENERAL[tier])
+        if is_clear:
+            if place.limit == tier:
+                yield _Check(True)
+        elif place.limit != tier:
+            if tier == "occupational":
+                yield _Check(False)
+        elif place.name in above_its_limit or "beam_clear_of_people" in analysis.station.controls:
+            yield _Check(False)
+        else:
+            reason = Concern(
+                "place_above_limit",
+                analysis.station.location("site", "places", number, "name"),
+                f"{quoted(place.name)} is in the beam, where the axis is above the "
+                f"{TIER_NAMES[tier]} limit",
+                "raise the min_elevation, narrow the azimuth, or lower the power",
+                makes_draft=True,
+            )
+            yield _Check(False, reason)
+
+
+def is_boundary_inside(analysis: Analysis) -> bool:
+    """Tell whether the boundary is nearer than the public may come."""
+    needed_m = analysis.keep_away_m("general")
+    boundary_m = analysis.station.site.boundary_distance_m
+    return needed_m is not None and boundary_m is not None and is_above(needed_m, boundary_m)
+
+
+def explain_boundary(analysis: Analysis) -> Concern:
+    """Return the concern for a boundary that is nearer than the public may come."""
+    station = analysis.station
+    if station.antenna.has_aperture:
+        what, change = "keep-out distance", "raise the antenna or its least elevation"
+    elif analysis.keep_out_m:
+        what, change = "keep-out distance", "raise the antenna"
+    else:
+        what, change = "safe distance", "give the antenna's center_height"
+    boundary = rounding.within(station.site.boundary_distance_m or 0)
+    needed = rounding.meters_at_least(analysis.keep_away_m("general") or 0)
+    return Concern(
+        "boundary_too_close",
+        station.location("site", "boundary_distance"),
+        f"the boundary at {boundary} m is inside the {what} of {needed} m, where a person can be "
+        "above the general population limit",
+        f"move the boundary out, {change}, or lower the power; or say under site.beyond_boundary "
+        "why nobody can be there",
+        makes_draft=True,
+    )
+
+
+def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
+    station = analysis.station
+    remedy = f"mount its center at least {rounding.meters_at_least(analysis.mount_height_m)} m up"
+    if station.antenna.has_aperture and station.site.min_elevation_deg is None:
+        elevation = rounding.within(analysis.mount_elevation_deg)
+        remedy += f", which is for an elevation of {elevation}° as no min_elevation is given"
+    return Concern(
+        "within_reach",
+        station.location("site", "center_height"),
+        f"out_of_reach is stated, but with the antenna's center {rounding.within(height_m)} m up, "
+        "a standing person can be above the general population limit",
+        f"{remedy}; or, if the public is kept off that surface, state restricted_access in place "
+        "of out_of_reach",
+        makes_draft=True,
+    )
+
+
+def check_conditions_can_be_worked(analysis: Analysis) -> Iterator[Concern]:
+    """Report an aperture that needs a keep-out distance, and lacks the keys to work one out."""
+    station = analysis.station
+    if analysis.keep_away_m("general") is not None:
+        return
+    boundary_m = station.site.boundary_distance_m
+    beside = analysis.overall.one_span_off
+    share_beside = beside.fraction_of_limit["general"] if beside and beside.fraction_of_limit else 0
+    if boundary_m is not None and is_above(analysis.reach_m, boundary_m):
+        why = (
+            f"the boundary at {rounding.within(boundary_m)} m cannot be checked, as the level is "
+            "above the general population limit as far as "
+            f"{rounding.meters_at_least(analysis.reach_m)} m from the antenna"
+        )
+    elif is_above(share_beside) and boundary_m is None and not analysis.is_ground_clear:
+        why = (
+            f"beside the beam, {rounding.within(analysis.span_m or 0, 0, 5e-3)} m off its axis, "
+            f"the level is {share_of_limit(share_beside, 'general')}, and it is not enough to "
+            "keep the beam clear"
+        )
+    else:
+        return
+    remedy = f"add {listed(station.keys_lacking_for_keep_out)} under site"
+    yield Concern("site_needed", station.location("site"), why, remedy, makes_draft=True)

@@ -1,0 +1,133 @@
+"""Terminals at a customer's premises and in motion: what is asked for, and what is printed."""
+
+import pytest
+
+from support import Pdf, errors_of, load
+from verdict_stations import FENCED, HOME, PANEL, SMALL, STAFF, UNATTENDED, calc, station
+
+SHUTOFF = ["blockage_shutoff", "warning_label"]
+INSTALLED = ["warning_label", "professional_installation"]
+SHIP = {"diameter": "1.03 m", "gain": "41.6 dBi"}
+AT_SEA = [*UNATTENDED, "enclosed", "transmit_inhibit"]
+PATCH = {"type": "patch", "gain": "10 dBi", "ground_reflection": False}
+
+
+def home(controls, site=None, power="1 W", **radio):
+    return station(HOME, power, controls, site, "29.75 GHz", radio, use="customer_premises")
+
+
+def portable(power, controls=("warning_label",), **site):
+    """It meets the general limit at the root of P/4π, which is 2 m at 50.27 W."""
+    return station(PATCH, power, list(controls), site, "1640 MHz", use="customer_premises")
+
+
+def ship(controls, site=("5 m", 5), power="18.6 W"):
+    return station(SHIP, power, controls, site, use="in_motion")
+
+
+def without(controls, name):
+    return [each for each in controls if each != name]
+
+
+SOUND = {
+    "mounted by an installer": home(UNATTENDED),
+    "on a locked roof": home(["restricted_access", "power_off_for_service", "warning_label"]),
+    "it stops when blocked": home(SHUTOFF, ("1.72 m", 30)),
+    "it stops soon enough": home(SHUTOFF, shutoff_time="7.1 s"),
+    "a label alone": portable("50 W"),
+    "within the limits, with no control": station(PANEL, "0.6 W", [], use="customer_premises"),
+    "a ship": ship(AT_SEA),
+    "a fleet": ship(AT_SEA, None),
+    "a ship's own crew installs it": ship(
+        [*without(AT_SEA, "professional_installation"), "trained_personnel"]
+    ),
+    "so high that it needs no access control": station(
+        PANEL,
+        "5 W",
+        ["lockout_tagout", "transmit_inhibit", *INSTALLED],
+        ("6 m", 20),
+        use="in_motion",
+    ),
+}
+UNSOUND = {
+    "no label": (home(without(UNATTENDED, "warning_label")), "missing_measure"),
+    "signs are no label": (home(FENCED), "missing_measure"),
+    "the customer mounts it": (
+        home(without(UNATTENDED, "professional_installation")),
+        "missing_measure",
+    ),
+    "a label on an open feed": (
+        home(["power_off_for_service", "warning_label"]),
+        "missing_measure",
+    ),
+    "own words for a customer": (
+        home([{"text": "The manual says to stay away.", "regions": ["feed"]}, "warning_label"]),
+        "missing_measure",
+    ),
+    # The feed is at 251.5 mW/cm², which uses up 30 minutes' worth in 7.16 s.
+    "it stops too late": (home(SHUTOFF, shutoff_time="7.2 s"), "contradicted_control"),
+    # Behind it, P/A is 1 mW/cm² at 4.30 W.
+    "behind a terminal that stops": (home(SHUTOFF, power="4.4 W"), "uncovered_region"),
+    "too far for a label": (portable("51 W"), "missing_measure"),
+    "nearer than the label says": (portable("50 W", nearest_person="1.9 m"), "uncovered_region"),
+    "a patch has no path to block": (portable("51 W", SHUTOFF), "missing_measure"),
+    "a ship with signs": (ship([*without(AT_SEA, "warning_label"), *STAFF]), "missing_measure"),
+    "nobody qualified": (ship(without(AT_SEA, "professional_installation")), "missing_measure"),
+    "on deck": (ship(AT_SEA, ("1.5 m", 5)), "within_reach"),
+    "a panel at no known height": (
+        station(PANEL, "2 W", ["power_off_for_service", *INSTALLED], use="in_motion"),
+        "missing_measure",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SOUND)
+def test_a_sound_terminal_is_final_with_no_warning(name):
+    result = calc(SOUND[name])
+    assert (result["findings"], result["draft"], result["limit"]) == ([], False, "general")
+
+
+@pytest.mark.parametrize("name", UNSOUND)
+def test_an_unsound_terminal_is_a_draft(name):
+    text, code = UNSOUND[name]
+    assert code in calc(text)["draft_reasons"]
+
+
+def test_a_stated_limit_is_kept():
+    assert load(station(SMALL, "4 W", [], use="in_motion", limit="controlled")).limit == (
+        "occupational"
+    )
+
+
+@pytest.mark.parametrize(
+    ("word", "use"), [("ship", "in_motion"), ("home", "customer_premises"), ("truck", "fixed")]
+)
+def test_another_word_for_a_use_is_answered_and_not_guessed(word, use):
+    (error,) = errors_of(station(SMALL, "4 W", [], use=word))
+    assert use in error.message
+
+
+def test_a_negative_elevation_is_explained():
+    (error,) = errors_of(ship(AT_SEA, ("5 m", -15)))
+    assert "above the horizon" in error.message and "roll" in error.message
+
+
+def test_a_shutoff_takes_the_beam_and_the_feed_out_of_the_keep_out():
+    stopped, plain = (calc(home(each, ("1.72 m", 30), "4 W")) for each in (SHUTOFF, FENCED))
+    assert (stopped["keep_out_m"]["general"], stopped["conditions"]) == (0, [])
+    assert plain["keep_out_m"]["general"] > 0.74
+
+
+def test_each_use_cites_its_own_rule():
+    customer, moving = Pdf.of(SOUND["a label alone"]).text, Pdf.of(SOUND["a fleet"]).text
+    assert "1.1310(e)(3)" in customer and "2.1091(d)(3)" in customer
+    assert "least distance of approach: 2.00 m" in customer
+    assert "25.228(d)" in moving and "as in Figure 2" in moving and "Figure 2. Side view" in moving
+    assert "1.1307(b)(4)" not in customer + moving and "25.228" not in customer
+
+
+def test_a_label_is_no_mitigation_of_category_four():
+    labeled = Pdf.of(station(SMALL, "2 W", UNATTENDED, supplement=False)).text
+    assert "signal word WARNING" in labeled and "as mitigation" not in labeled
+    signed = Pdf.of(station(SMALL, "2 W", FENCED, supplement=False)).text
+    assert "as mitigation under 47 CFR 1.1307(b)(4)" in signed
