@@ -67,7 +67,32 @@ it.
 
 The integral is of a flat aperture in phase. It has no spillover, struts, feed blockage, surface
 error, grating lobes or ground, and it says nothing within one span of the center or behind the
-antenna. At wide angles, a real antenna therefore rests on the sidelobe envelope alone.
+antenna.
+
+A second model was used once, to choose the shape of our field. It is a vector physical-optics model
+of eight dishes, 8 to 114 wavelengths across, with spillover and diffraction at the rim, but with no
+struts or surface error. It is not in this repository, and no test renews these figures.
+
+- Off the beam, our level was at least 1.2 dB above the model's, for three dishes over ground that
+  reflects perfectly.
+- The model's sidelobe peaks came within 2 to 6 dB of our envelope. Spillover past an offset
+  subreflector was up to 2 dB **above** it.
+- On the axis the model was 1 to 3 dB **above** the bulletin's curve, which radhaz prints unchanged.
+
+No measurement confirms the level off the axis, the keep-out distance or the mount height.
+
+## Antennas with no aperture
+
+`scripts/yagi_nec.py` solves four wire antennas in free space with nec2c, a method-of-moments
+program: a dipole, a Yagi of 3 elements, one of 12 at 148 MHz and one of 18 at 435 MHz. It keeps the
+highest level at each distance in `tests/yagi_nec.json`, and the tests hold our formula against it.
+
+- With distances measured from the antenna's nearest part, nec2c is nowhere more than 0.15 dB above
+  our level. The same is true from its center, once the file gives its `length`.
+- Taken as a point at its center, the 12-element Yagi would be understated by up to 12.4 dB. That is
+  why an exhibit says where its distances are measured from.
+
+No ground, mast, helix or patch was modeled.
 
 ## Importing
 

@@ -128,7 +128,7 @@ def write_worked_site(roof_height="12 m", least_elevation=10):
     shared = {
         "filing": {"name": "Hill Top license", "applicant": "Hill Top Inc."},
         "supplement": False,
-        "controls": EVERY_CONTROL,
+        "controls": [*EVERY_CONTROL, "restricted_access"],
         "site": {"name": "Hill Top", "places": places},
     }
     write("stations/_defaults.yaml", yaml.safe_dump(shared, sort_keys=False))

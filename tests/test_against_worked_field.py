@@ -40,7 +40,7 @@ def test_the_level_at_a_range_and_an_angle(antenna, power, levels):
     ("antenna", "power_w", "center_m", "elevation", "general", "occupational"),
     [
         (DISH, 200, 1.6, 6, "26.8", "26.8"),
-        (VSAT, 125, 3.3, 20, "2.49", "1.20"),
+        (VSAT, 125, 3.3, 20, "2.49", "0"),
         (VSAT, 600, 3.4, 20, "6.0", "2.37"),
         (VSAT, 4, 1.2, 25, "1.200000", "0"),
         (VSAT, 4, 4, 25, "0", "0"),

@@ -31,7 +31,7 @@ def test_annotations_and_job_summary(monkeypatch):
     )
     assert error.startswith("::error file=stations/c.yaml,line=11,col=10,title=missing_unit::")
     assert Path("summary.md").read_text("utf-8").splitlines()[-2:] == [
-        r"| a,b.yaml | A\|\<b\> | warnings | 5.60 | 30 | 125.0 | 0.61 | 0 | 0 |  | 4 "
+        r"| a,b.yaml | A\|\<b\> | draft | 5.60 | 30 | 125.0 | 0.61 | 0 | 0 |  | 4 "
         r"| unusual\_efficiency |",
         r"| c.yaml |  | failed |  |  |  |  |  |  |  |  | missing\_unit |",
     ]

@@ -60,7 +60,8 @@ def built(copy_project):
 def test_a_place_above_its_limit_says_who_and_what_would_mend_it():
     write_worked_site()
     findings = run_json("check")["findings"]
-    own, summed = sorted(findings, key=lambda finding: finding["station"] is None)
+    own, contradicted, summed = sorted(findings, key=lambda finding: finding["station"] is None)
+    assert contradicted["code"] == "contradicted_control"
     assert own["station"] == str(Path("stations/a.yaml")) and "this antenna alone" in own["message"]
     assert (summed["code"], summed["file"]) == ("place_above_limit", str(DEFAULTS))
     assert "Roof" in DEFAULTS.read_text("utf-8").splitlines()[summed["line"] - 1]

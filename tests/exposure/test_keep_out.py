@@ -47,7 +47,7 @@ def highest_shares(analysis, distances_m):
         indexing="ij",
     )
     angle_deg = np.abs(pointing - np.degrees(np.arctan2(up, across)))
-    shares = analysis.emitter.share(np.hypot(across, up), angle_deg, across, -up, np)
+    shares = analysis.emitter.share(np.hypot(across, up), angle_deg, np)
     return np.broadcast_to(shares, across.shape).max(axis=(1, 2))
 
 
@@ -57,10 +57,10 @@ def test_in_no_certified_station_is_a_person_beyond_the_boundary_above_the_limit
     boundary_m = round(keep_out_m * factor, 4)
     station["site"]["boundary_distance"] = f"{boundary_m} m"
     analysis = analysis_of(d1(**station, controls=EVERY_CONTROL))
-    is_draft = judge(analysis).is_draft
-    event(f"draft: {is_draft}")
-    assert is_draft == (boundary_m < keep_out_m * (1 - 1e-12))
-    if not is_draft:
+    is_too_close = "boundary_too_close" in judge(analysis).reason_codes
+    event(f"too close: {is_too_close}")
+    assert is_too_close == (boundary_m < keep_out_m * (1 - 1e-12))
+    if not is_too_close:
         beyond_m = boundary_m + np.geomspace(1e-6, 20_000, 400)
         assert highest_shares(analysis, beyond_m).max() <= 1 + 1e-9
 

@@ -153,7 +153,8 @@ def test_the_statement_is_the_applicants_and_says_what_it_leaves_out():
         "does not count other transmitters, or reflections",
         "The applicant relies on measure 3",
         "The highest predicted level",
-        "The site boundary is 30 m from the antenna. It is a condition of the statement",
+        "The site boundary is 30 m from the antenna",
+        "It is a condition of the statement of compliance",
         "which reaches 21.0 m",
         "NOTICE (blue) for Category Two; CAUTION (yellow) for Category Three; WARNING (orange)",
     ]:
@@ -215,7 +216,9 @@ def test_the_sheet_of_an_antenna_with_no_aperture():
     values = {row[0].partition(" = ")[0]: row[2] for row in pdf.rows() if len(row) == 4}
     assert [values[symbol] for symbol in "fPDdx"] == ["148", "100.0", "5.69", "12.8", "15.9"]
     assert pdf.row("2 At the Nearest Person")[2:] == ["0.14", "< FCC MPE Limit"]
-    assert "is within 12.8 m of it, and no one is within 5.69 m" in pdf.page_with(COMPLIES)
+    conditions = pdf.page_with(COMPLIES)
+    assert "general public is within 12.8 m of any part of the antenna" in conditions
+    assert "no one is within 5.69 m of any part of the antenna" in conditions
     assert not any(word in pdf.text.lower() for word in ("feed", "reflector", "near field"))
 
 

@@ -65,7 +65,7 @@ def test_keep_out(text, general, occupational):
     [
         (LARGE, "200 W", "14.25 GHz", None, "5.56"),
         (SMALL, "4 W", "14.25 GHz", 25, "3.09"),
-        (TRUCK, "180 W", "14.25 GHz", 20, "5.38"),
+        (TRUCK, "180 W", "14.25 GHz", 20, "5.373"),  # Printed as 5.38 m.
         (HOME, "1 W", "29.75 GHz", 30, "2.64"),  # 2 m + 0.74 m × cos 30°
         (YAGI, "50 W", "401 MHz", None, "11.78"),
         (YAGI | {"length": "3 m"}, "50 W", "401 MHz", None, "13.28"),
@@ -148,7 +148,7 @@ def test_the_terminal_the_exhibit_and_the_front_say_the_same():
     terminal = " ".join(run("calc", "stations/a.yaml").stdout.replace("'", "’").split())
     for words in (
         "center is at least 5.56 m (18.3 ft) above any surface",
-        "it points 5° or more above the horizon",
+        "the antenna points 5° or more above the horizon",
         "member of the general public is within 2.40 m of the beam’s axis, out to 364 m",
     ):
         assert words in front and words in " ".join(exhibit) and words in terminal

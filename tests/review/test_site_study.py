@@ -22,7 +22,7 @@ def omni(exhibit, east_m, power_w, radio=None, **site):
             antenna={"type": "omni", "gain": "10 dBi", "ground_reflection": False},
             transmitter={"frequency": "2 GHz", "power": f"{power_w} W", **(radio or {})},
             site={"position": point(east_m, 0), "center_height": "5 m", **site},
-            controls=EVERY_CONTROL,
+            controls=[*EVERY_CONTROL, "restricted_access"],
         )
     )
 

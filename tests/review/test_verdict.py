@@ -6,6 +6,7 @@ from support import edited, run, run_json, write
 from verdict_stations import (
     CLEARED,
     FENCED,
+    GUARDED,
     LARGE,
     PANEL,
     SMALL,
@@ -45,7 +46,7 @@ UNSIGNABLE = {
         ("20 m", "26.8 m"),
     ),
     "beside the beam, with no boundary": (
-        "site_needed",
+        "missing_measure",
         station(SMALL, "600 W", CLEARED, ("3.4 m", 20)),
         ("site:\n", "site:\n  boundary_distance: 6 m\n"),
     ),
@@ -55,10 +56,11 @@ UNSIGNABLE = {
         station(SMALL, "435 W", CLEARED),
         ("435", "434"),
     ),
+    # At 9 dBi, 600 W meets the limit at 6.158 m. From 8.04 m up, that is 1.2 m to the side.
     "beside the beam, unless it is far overhead": (
-        "site_needed",
-        station(SMALL, "600 W", CLEARED, ("14 m", 20)),
-        ("14 m", "14.1 m"),
+        "missing_measure",
+        station(SMALL, "600 W", CLEARED, ("8 m", 20)),
+        ("t: 8 m", "t: 8.1 m"),
     ),
     "the gain may be the lower edge's": (
         "gain_frequency_needed",
@@ -112,10 +114,11 @@ UNSIGNABLE = {
         station(SMALL, "2 W", UNATTENDED, ("1.2 m", 25)),
         ("t: 1.2 m", "t: 3.2 m"),
     ),
+    # At 9 dBi, 100 W meets the limit at 2.514 m.
     "the space below a mast ends overhead": (
         "within_reach",
-        station(SMALL, "20 W", [*UNATTENDED, "transmit_inhibit"], ("14 m", 25, "2 m")),
-        ("14 m", "14.1 m"),
+        station(SMALL, "100 W", [*UNATTENDED, "beam_clear_of_people"], ("4.5 m", 25, "2 m")),
+        ("4.5 m", "4.6 m"),
     ),
     **{
         f"the form has {typed}": (
@@ -157,7 +160,7 @@ UNSIGNABLE = {
         ("t: 1 m", "t: 3.2 m"),
     ),
     "the boundary is too close at any elevation": (
-        "boundary_too_close",
+        "site_needed",
         station(SMALL, "4 W", FENCED, {"center_height": "1 m", "boundary_distance": "1.1 m"}),
         ("1.1 m", "1.2 m"),
     ),
@@ -328,4 +331,4 @@ def test_a_finding_in_the_defaults_names_each_station():
     ],
 )
 def test_a_sound_station_in_each_uplink_band_gets_no_warning(frequency, antenna, power):
-    assert calc(station(antenna, power, CLEARED, frequency=frequency))["findings"] == []
+    assert calc(station(antenna, power, GUARDED, frequency=frequency))["findings"] == []

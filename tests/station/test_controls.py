@@ -11,7 +11,7 @@ from support import ROOT, d1, run, write
 @pytest.mark.parametrize("name", CONTROLS)
 def test_every_control_has_a_sentence(name):
     template = (ROOT / "templates/controls.html").read_text("utf-8")
-    assert re.search(rf'if measure\.name == "{name}" %}}\n[A-Z]', template)
+    assert re.search(rf'if measure\.name == "{name}" %}}\n({{% if .*?%}}\s*)?[A-Z]', template)
 
 
 def test_a_control_with_no_sentence_stops_the_exhibit(tmp_path, monkeypatch):

@@ -8,6 +8,7 @@ import jsonschema
 import pytest
 import yaml
 
+import radhaz
 from radhaz.station.keys import all_keys
 from support import ROOT, d1, run, run_json, write
 
@@ -44,7 +45,17 @@ def test_a_new_station_builds_as_a_draft_until_its_controls_are_switched_on(vali
     assert result.exit_code == 0 and "1 built, 0 unchanged, 1 draft" in result.stdout
     text = Path("stations/a.yaml").read_text("utf-8")
     validator.validate(yaml.safe_load(text))
-    assert run_json("calc", write("b.yaml", text.replace("# - ", "- ")))["findings"] == []
+    assert run_json("calc", write("b.yaml", text.replace("#- ", "- ")))["draft"] is False
+
+
+def test_removing_the_number_sign_alone_switches_a_line_of_a_new_station_on():
+    run("new", "a.yaml")
+    text = Path("a.yaml").read_text("utf-8")
+    for key, value in [("use", "fixed"), ("feed_diameter", "9 cm"), ("center_height", "2 m")]:
+        text = text.replace(f"#{key}:", f"{key}: {value}")
+    station = radhaz.load_station(write("a.yaml", text.replace("#- warning_s", "- warning_s")))
+    assert (station.antenna.feed_diameter_m, station.site.center_height_m) == (0.09, 2)
+    assert list(station.controls) == ["warning_signs"]
 
 
 def test_new_never_overwrites():

@@ -60,9 +60,10 @@ def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -
     if condition.kind == "beam_clear" and antenna.has_aperture:
         return f"{nobody} is {_describe_beam(analysis, condition)}"
     if condition.kind == "beam_clear":
-        return f"{nobody} is within {_meters(condition.value)} of any part of it, at any height"
+        reach = _meters(condition.value)
+        return f"{nobody} is within {reach} of any part of the antenna, at any height"
     if analysis.keep_out_m is None:
-        part = "its center" if antenna.length_m else "any part of it"
+        part = "the antenna’s center" if antenna.length_m else "any part of the antenna"
         return f"{nobody} is within {_meters(condition.value)} of {part}"
     return _describe_keep_out(analysis, condition, for_all)
 
@@ -71,7 +72,7 @@ def _describe_keep_out(analysis: Analysis, condition: Condition, for_all: bool) 
     if for_all:
         who, limit = "everyone", "the limits"
     elif condition.tier == "general":
-        who, limit = "the general public", "its limit"
+        who, limit = "the general public", "the general population limit"
     else:
         who, limit = "everyone", "the occupational limit"
     origin = "the antenna’s nearest part" if _is_of_unknown_size(analysis) else "the antenna"
@@ -94,12 +95,15 @@ def _describe_beam(analysis: Analysis, condition: Condition) -> str:
 
 
 def _describe_mount_height(analysis: Analysis, height_m: float) -> str:
-    part = "its lowest part" if _is_of_unknown_size(analysis) else "its center"
+    part = "lowest part" if _is_of_unknown_size(analysis) else "center"
     height = f"{_meters(height_m)} ({rounding.feet_at_least(height_m)}\u00a0ft)"
-    words = f"{part} is at least {height} above any surface around it that the public can stand on"
+    words = (
+        f"the antenna’s {part} is at least {height} above any surface around it that the public "
+        "can stand on"
+    )
     if analysis.station.antenna.has_aperture:
         elevation = rounding.within(analysis.mount_elevation_deg)
-        words += f", and it points {elevation}° or more above the horizon"
+        words += f", and the antenna points {elevation}° or more above the horizon"
     return words
 
 
