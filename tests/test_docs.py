@@ -83,6 +83,19 @@ def test_the_guides_site(way):
     ]
 
 
+@pytest.mark.parametrize("page", ["docs/customers.md", "docs/in-motion.md"])
+def test_the_terminals_in_a_guide_need_nothing_more(page):
+    results = [run_json("calc", write("a.yaml", text)) for text in examples(page)]
+    assert results and [(each["draft"], each["findings"]) for each in results] == [
+        (False, [])
+    ] * len(results)
+
+
+def test_the_guide_gives_the_height_that_its_terminal_is_told():
+    told = run("calc", write("a.yaml", examples("docs/customers.md")[0])).stdout
+    assert "at least 2.65" in told and "at least 2.65 m" in text_of("docs/customers.md")
+
+
 def test_every_warning_can_be_accepted_or_is_explained_as_a_reason_for_a_draft():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/radhaz/review/*.py"))
     codes = set(re.findall(r'(?:Concern\(|warning\(\w+,.*?,(?= "\w+", message))\s*"(\w+)"', source))

@@ -301,3 +301,20 @@ def test_a_broken_neighbor_is_named(has_own_plan, old, new, command):
     edit("b.yaml", old, new)
     result = run(*command, "a.yaml")
     assert result.exit_code == 1 and result.stderr.startswith("b.yaml:")
+
+
+@pytest.mark.parametrize("other_plan", [{}, PLACED | {"position": points((20, 0))}])
+def test_an_antenna_of_the_same_site_and_filing_outside_the_sum_makes_drafts(other_plan):
+    def site_drafts(other_name):
+        write("stations/east/a.yaml", d1(exhibit="A", site=PLACED | {"name": "Yard"}))
+        write("stations/west/b.yaml", d1(exhibit="B", site=other_plan | {"name": other_name}))
+        return {site["draft"] for site in run_json("site")["sites"]}
+
+    assert site_drafts("Roof") == {False}
+    assert site_drafts("YARD") == {True}
+    findings = run_json("check", "stations/east")["findings"]
+    assert [finding["code"] for finding in findings] == ["site_incomplete"]
+    assert "leaves out Exhibit B (b.yaml)" in findings[0]["message"]
+    assert run("build", "--strict").exit_code == 1
+    (bound,) = Path("out/filings").iterdir()
+    assert "DRAFT" in Pdf.at(bound).texts[0] and "complies" not in Pdf.at(bound).texts[0]

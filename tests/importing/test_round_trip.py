@@ -170,3 +170,14 @@ def test_damaged_bytes(kind):
         assert_findings_only(whole[:start] + junk + whole[start + length :], "import")
 
     damage()
+
+
+def test_a_use_a_length_and_a_shutoff_time_come_back():
+    yagi = {"type": "yagi", "gain": "12 dBi", "length": "3 m"}
+    write("in/a.yaml", d1(use="in_motion", antenna=yagi, transmitter__frequency="148 MHz"))
+    stops = {"transmitter__shutoff_time": "0.5 s", "controls": ["blockage_shutoff"]}
+    write("in/b.yaml", d1(exhibit="B", use="customer_premises", **stops))
+    exported = write("t.csv", run("export", "in").stdout_bytes)
+    assert run("import", exported, "--out", "back").exit_code == 0
+    for name in "ab":
+        assert everything(f"back/{name}.yaml") == everything(f"in/{name}.yaml")

@@ -117,7 +117,7 @@ UNSIGNABLE = {
     # At 9 dBi, 100 W meets the limit at 2.514 m.
     "the space below a mast ends overhead": (
         "within_reach",
-        station(SMALL, "100 W", [*UNATTENDED, "beam_clear_of_people"], ("4.5 m", 25, "2 m")),
+        station(SMALL, "100 W", ["out_of_reach", *CLEARED], ("4.5 m", 25, "2 m")),
         ("4.5 m", "4.6 m"),
     ),
     **{
