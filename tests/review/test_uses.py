@@ -2,8 +2,19 @@
 
 import pytest
 
-from support import Pdf, errors_of, load
-from verdict_stations import FENCED, HOME, PANEL, SMALL, STAFF, UNATTENDED, calc, station
+from support import Pdf, errors_of, load, run, write
+from verdict_stations import (
+    FENCED,
+    GUARDED,
+    HOME,
+    LARGE,
+    PANEL,
+    SMALL,
+    STAFF,
+    UNATTENDED,
+    calc,
+    station,
+)
 
 SHUTOFF = ["blockage_shutoff", "warning_label"]
 INSTALLED = ["warning_label", "professional_installation"]
@@ -131,3 +142,40 @@ def test_a_label_is_no_mitigation_of_category_four():
     assert "signal word WARNING" in labeled and "as mitigation" not in labeled
     signed = Pdf.of(station(SMALL, "2 W", FENCED, supplement=False)).text
     assert "as mitigation under 47 CFR 1.1307(b)(4)" in signed
+
+
+def test_a_shutoff_needs_the_mounting_if_it_leaves_people_beside_the_beam_above_the_limit():
+    controls = ["blockage_shutoff", "no_access_while_transmitting", *STAFF]
+    assert calc(station(LARGE, "400 W", controls, ("2 m",)))["draft_reasons"] == ["site_needed"]
+    assert calc(station(LARGE, "400 W", controls, ("2 m", 10, "14 m")))["draft_reasons"] == []
+    assert calc(station(LARGE, "20 W", controls))["draft_reasons"] == []
+
+
+@pytest.mark.parametrize(("time", "is_draft"), [("0.090 s", True), ("0.089 s", False)])
+def test_a_shutoff_is_timed_for_the_smallest_feed_if_its_size_is_left_out(time, is_draft):
+    """4 × 1 W over a circle of 5.04 mm is 20,062 mW/cm², and 1,800 s over that is 0.0897 s."""
+    text = home(SHUTOFF, shutoff_time=time).replace("  feed_diameter: 4.5 cm\n", "")
+    assert calc(text)["draft_reasons"] == ["contradicted_control"] * is_draft
+
+
+def test_a_barrier_is_enough_under_a_truck_dish_that_leaves_staff_within_their_limit():
+    def reasons(height, controls=FENCED):
+        text = station(SMALL, "125 W", [*controls, "beam_clear_of_people"], (height, 20))
+        return calc(text)["draft_reasons"]
+
+    assert reasons("3.3 m") == []
+    assert reasons("3.1 m") == ["uncovered_region"]
+    assert reasons("3.3 m", ["enclosed", *FENCED[1:]]) == ["uncovered_region"]
+
+
+def test_the_rule_for_the_fixed_satellite_service_is_not_cited_in_the_l_band():
+    text = station(PATCH, "5 W", UNATTENDED, {}, "1640 MHz", use="in_motion")
+    printed = Pdf.of(text).text
+    assert "complies" in printed and "25.228" not in printed
+
+
+def test_a_boundary_does_not_meet_a_condition_that_holds_for_staff_too():
+    text = station(LARGE, "200 W", GUARDED, ("1.6 m", 6, "30 m"))
+    lines = run("calc", write("s.yaml", text)).stdout.splitlines()
+    (line,) = (each for each in lines if "everyone is kept out" in each)
+    assert line.endswith("[for you to confirm]")

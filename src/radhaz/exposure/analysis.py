@@ -190,18 +190,37 @@ class Analysis:
     def longest_shutoff_s(self) -> float | None:
         """Return how long someone in the path may take before the average is above the limits.
 
-        It is of the regions that are calculated, at the peak of a burst. It is None if they are
-        all within the general limit.
+        It is for the peak of a burst, and is None if no region there is above the general limit.
         """
         shares = []
         for name in (*BEAM, *AT_APERTURE):
             level = self.regions_above.get(name)
             if level and level.fraction_of_limit:
                 shares.append(level.fraction_of_limit["general"])
+        if self.is_feed_size_assumed:
+            shares.append(self._share_at_smallest_feed())
         if not shares:
             return None
         least_duty = min(band.transmitter.share_of_time for band in self.bands)
         return _GENERAL_AVERAGING_S * least_duty / max(shares)
+
+    @property
+    def is_feed_size_assumed(self) -> bool:
+        """Return whether the shutoff time is for the smallest feed, as an open one has no size."""
+        return self.station.has_open_feed and self.station.antenna.feed_diameter_m is None
+
+    def _share_at_smallest_feed(self) -> float:
+        """Return the share of the general limit at a feed that is half a wavelength across.
+
+        No narrower waveguide would carry the signal.
+        """
+        area_m2 = math.pi * (max(band.wavelength_m for band in self.bands) / 4) ** 2
+        shares = []
+        for band in self.bands:
+            power_w = band.power_w * band.transmitter.share_of_time
+            level_mw_cm2 = formulas.FEED.compute(power_w, area_m2) / formulas.W_M2_PER_MW_CM2
+            shares.append(level_mw_cm2 / band.limits_mw_cm2["general"])
+        return sum(shares) if self.combined else max(shares)
 
     @property
     def clearance(self) -> Sequence[Clearance]:

@@ -28,12 +28,18 @@ def prepare_conditions(analysis: Analysis, conditions: list[Condition]) -> list[
         twin = for_staff.get(condition.kind)
         if condition.tier == "general" and twin and _meters(condition.value) == _meters(twin.value):
             del for_staff[condition.kind]
-            # Whatever fails the one fails the other, but only the public's can be shown to be met.
-            met = False if twin.met is False else condition.met
+            met = _join_standings(condition.met, twin.met)
             printed.append(PrintedCondition(_describe(analysis, condition, for_all=True), met))
         elif condition.tier != "occupational" or twin:
             printed.append(PrintedCondition(_describe(analysis, condition), condition.met))
     return printed
+
+
+def _join_standings(one: bool | None, other: bool | None) -> bool | None:
+    """Return whether two conditions are both met, or None if neither fails and one is unchecked."""
+    if one is False or other is False:
+        return False
+    return True if one and other else None
 
 
 def has_wide_beam(analysis: Analysis) -> bool:
@@ -112,7 +118,7 @@ def _describe_duty_cycle(analysis: Analysis, condition: Condition) -> str:
     if len(analysis.bands) > 1 and condition.transmitter is not None:
         frequencies = numbers.format_frequencies(analysis.bands[condition.transmitter])
         what = f"transmitter {condition.transmitter + 1} ({frequencies})"
-    seconds = rounding.within(condition.value * formulas.AVERAGING_S, 0, 1e-3)
+    seconds = rounding.within(condition.value * formulas.AVERAGING_S)
     return (
         f"the equipment itself holds {what} to {seconds}\u00a0seconds or less in any 6\u00a0minutes"
     )

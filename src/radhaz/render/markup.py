@@ -28,7 +28,9 @@ class HtmlRenderer:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self._environment.filters.update(formula=_formula, long_date=_long_date, series=_series)
+        self._environment.filters.update(
+            formula=_formula, long_date=_long_date, sentence=_sentence, series=_series
+        )
         self._environment.globals["file_url"] = self._file_url
         self._environment.globals["fail"] = _fail
 
@@ -87,6 +89,13 @@ def _formula(printed: str) -> Markup:
 
 def _long_date(date: datetime.date) -> str:
     return f"{MONTHS[date.month - 1]} {date.day}, {date.year}"
+
+
+def _sentence(clause: str) -> str:
+    """Start a clause with a capital, unless it starts with a key, which must stay as typed."""
+    if "_" in clause.partition(" ")[0]:
+        return clause
+    return clause[:1].upper() + clause[1:]
 
 
 def _series(items: Any) -> Markup:

@@ -23,6 +23,7 @@ _LONG_TIMES = re.compile(
 # What is usual is no limit. "Time-averaged" is the rules' own term for what the equipment enforces.
 _USUAL_USE = re.compile(
     r"\b(typical(ly)?|usual(ly)?|expected|estimated?|statistic\w*)\b"
+    r"|\b(rarely|seldom|mostly|most (users|subscribers|customers))\b"
     r"|(?<!time[ -])\baverage[ds]?\b",
     re.I,
 )

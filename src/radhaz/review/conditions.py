@@ -221,6 +221,13 @@ def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
     )
 
 
+def _reaches_past_shutoff(analysis: Analysis) -> bool:
+    """Tell whether a shutoff leaves a space that only a keep-out distance would tell of."""
+    if not analysis.station.has_shutoff or analysis.is_ground_clear:
+        return False
+    return is_above(analysis.reach_m, analysis.beside_m)
+
+
 def check_conditions_can_be_worked(analysis: Analysis) -> Iterator[Concern]:
     """Report an aperture that needs a keep-out distance, and lacks the keys to work one out."""
     station = analysis.station
@@ -240,6 +247,11 @@ def check_conditions_can_be_worked(analysis: Analysis) -> Iterator[Concern]:
             f"beside the beam, {rounding.within(analysis.span_m or 0, 0, 5e-3)} m off its axis, "
             f"the level is {share_of_limit(share_beside, 'general')}, and it is not enough to "
             "keep the beam clear"
+        )
+    elif boundary_m is None and _reaches_past_shutoff(analysis):
+        why = (
+            "blockage_shutoff does nothing for someone beside the beam, who can be above the "
+            f"general population limit {rounding.meters_at_least(analysis.reach_m)} m away"
         )
     else:
         return

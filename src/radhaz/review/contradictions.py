@@ -87,6 +87,9 @@ def _check_shutoff_time(analysis: Analysis) -> Iterator[Concern]:
     station, longest_s = analysis.station, analysis.longest_shutoff_s
     if not station.has_shutoff or longest_s is None:
         return
+    remedy = f"the terminal must stop within {rounding.at_most(longest_s)} s"
+    if analysis.is_feed_size_assumed:
+        remedy += ", which is for the smallest possible feed, so give the feed_diameter"
     for index, transmitter in enumerate(station.all_transmitters):
         time_s = transmitter.shutoff_time_s
         if time_s is not None and is_above(time_s, longest_s):
@@ -94,6 +97,5 @@ def _check_shutoff_time(analysis: Analysis) -> Iterator[Concern]:
                 station.transmitter_location(index, "shutoff_time"),
                 f"blockage_shutoff is stated, but in {rounding.within(time_s)} s someone in the "
                 "path gets more than the general population limit allows in 30 minutes",
-                f"the terminal must stop within {rounding.at_most(longest_s)} s; or else lower "
-                "the power, or state other controls in its place",
+                f"{remedy}; or else lower the power, or state other controls in its place",
             )

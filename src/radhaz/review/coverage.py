@@ -53,6 +53,11 @@ def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
         )
         has_staff = analysis.station.use != "customer_premises"
         return is_safe_for_staff and is_enclosed and has_staff
+    if region == "ground" and not is_safe_for_staff:
+        # Staff who climb to it are safe only with the power off.
+        named = [CONTROLS[each] for each in analysis.station.controls if isinstance(each, str)]
+        is_off_for_service = any(each.covers_clear_ground for each in named)
+        return is_off_for_service and analysis.keep_away_m("occupational") == 0
     if region == "around_antenna" and not is_safe_for_staff:
         if nearest := regions.get("nearest_person"):
             return not nearest.exceeds["occupational"]

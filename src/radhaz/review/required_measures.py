@@ -164,9 +164,10 @@ def _check_in_motion(analysis: Analysis) -> Iterator[Concern]:
     if "warning_label" not in station.controls:
         lacking["a label"] = "warning_label"
     if lacking:
+        rule = "47 CFR 25.228(d)" if station.is_esim else "good practice"
         why = (
             "a region is above the general population limit, and for a terminal in motion "
-            f"47 CFR 25.228(d) calls for {listed(lacking)}, which the controls do not state"
+            f"{rule} calls for {listed(lacking)}, which the controls do not state"
         )
         yield _missing(location, why, listed(lacking.values()))
 

@@ -22,6 +22,8 @@ from radhaz.yamlfile.tree import KeyPath, Node
 
 FORMAT_VERSION = 1
 MAX_TRANSMITTERS = 6
+# The mobile-satellite service's terminals transmit below this, and the fixed service's above.
+_HIGHEST_MOBILE_SERVICE_GHZ = 3
 
 _USE = Choice(
     *USES,
@@ -110,6 +112,12 @@ class Station(Section):
             for control in dict.fromkeys(self.controls)
             if not (isinstance(control, OwnControl) and is_placeholder(control.text))
         ]
+
+    @property
+    def is_esim(self) -> bool:
+        """Whether 47 CFR 25.228 holds for it: it moves, and is not of the mobile service alone."""
+        highest_ghz = max(each.frequency.high_ghz for each in self.all_transmitters)
+        return self.use == "in_motion" and highest_ghz > _HIGHEST_MOBILE_SERVICE_GHZ
 
     @property
     def has_open_feed(self) -> bool:
