@@ -142,13 +142,17 @@ def scale(top: Path) -> None:
 
 
 def make_gateway(top: Path, count: int) -> Path:
-    """Tracking dishes on a square grid, each in a file of its own, with a fence and ten places."""
+    """Dishes on the arc, on a square grid, each in a file of its own, with a fence and ten places."""
     columns = math.ceil(math.sqrt(count))
     far_m = 12 * columns + 10
     corners = [(-22, -22), (far_m, -22), (far_m, far_m), (-22, far_m)]
     places = [
         {"name": f"House {n}", "east": f"{far_m * n // 9} m", "north": "-35 m"} for n in range(10)
     ]
+    # One of them is a building, which takes a search.
+    block = [(0, -50), (30, -50), (30, -40), (0, -40)]
+    outline = [{"east": f"{east} m", "north": f"{north} m"} for east, north in block]
+    places[0] = {"name": "Office", "floor_height": "6 m", "outline": outline}
     shared = {
         "antenna": {"diameter": "1.8 m", "efficiency": "60%"},
         "transmitter": {"frequency": "27.5-30 GHz", "power": "20 W"},
@@ -157,7 +161,8 @@ def make_gateway(top: Path, count: int) -> Path:
             *("warning_signs", "trained_personnel"),
         ],
         "site": {
-            **{"name": "Gateway", "center_height": "1.7 m", "min_elevation": 25, "places": places},
+            **{"name": "Gateway", "latitude": "39 N", "longitude": "100 W"},
+            **{"center_height": "1.7 m", "satellite_arc": "55 W - 139 W", "places": places},
             "fence": [{"east": f"{east} m", "north": f"{north} m"} for east, north in corners],
         },
     }
@@ -182,7 +187,12 @@ def site(top: Path) -> None:
             for each in (small, large)
         ),
     )
-    show("A study of 40 antennas / 20 exhibits, on one core", small_s, exhibits_s, "at most 1")
+    show(
+        "A study of 40 on arcs / 20 exhibits, on one core",
+        small_s,
+        exhibits_s,
+        "at most 1",
+    )
     show("A study of 400 antennas / one of 40", large_s, small_s, "at most 11")
 
 

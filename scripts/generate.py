@@ -48,6 +48,10 @@ No filed exhibit below has these. They are tested only against separate arithmet
 - safe distances, the off-axis level and the highest power;
 - keep-out distances, mount heights, clearance, and the sum over a site.
 
+Look angles agree within 0.15° with those of a license, four FCC registrations and a published
+table, which `tests/test_against_look_angles.py` names. The maps in the tests are written in the
+form that Google Earth saves, but no file has been through Google Earth itself, either way.
+
 The FCC's limits are tested against the rule's own table, and duty cycles against three examples in
 Supplement B to the bulletin. For antennas with no aperture, two published safe distances agree to
 their last digit: 2.98 m in a GE MDS LN700 manual, and 2.36 m in a Radio Activity KA900 manual.

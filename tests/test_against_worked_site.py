@@ -6,7 +6,8 @@ import random
 import numpy as np
 import pytest
 
-from radhaz.exposure.placed_antenna import least_angle_deg, outside_deg
+from radhaz.exposure.placed_antenna import Points
+from radhaz.exposure.pointing import BoxPointing
 from radhaz.exposure.site_sum import SiteSum
 from radhaz.station.azimuth_sectors import Sector
 from support import analysis_of, d1, run_json, to_its_last_digit, write_worked_site
@@ -48,8 +49,8 @@ def test_the_least_angle_agrees_with_trying_every_pointing():
         sector = Sector(draw(0, 360), random.Random(draw(0, 1)).choice([0, draw(0, 359), 360]))
         low_deg, high_deg = sorted([draw(0.1, 90), draw(0.1, 90)])
         east, north, up = (np.array([each]) for each in direction(draw(0, 360), draw(-90, 90)))
-        ahead = np.hypot(east, north) * np.cos(np.radians(outside_deg(sector, east, north)))
-        (ours,) = least_angle_deg(np.ones(1), ahead, up, low_deg, high_deg)
+        pointing = BoxPointing(sector, low_deg, high_deg)
+        (ours,) = pointing.least_angle_deg(east, north, up, np.ones(1))
         bearings = sector.start_deg + np.linspace(0, sector.width_deg, 721)
         axes = direction(*np.meshgrid(bearings, np.linspace(low_deg, high_deg, 91)))
         tried = math.degrees(
@@ -121,8 +122,8 @@ def test_no_height_of_a_person_and_no_point_of_the_fence_is_missed(seed):
     east_m, north_m, floor_m = np.array(
         [(p.east_m, p.north_m, p.floor_height_m) for p in site.places]
     ).T
-    assert (site.total((east_m, north_m, floor_m), 300) <= totals(site)[:-1] * 1.002).all()
+    assert (site.total(Points(east_m, north_m, floor_m), 300) <= totals(site)[:-1] * 1.002).all()
     closed = np.array([*site.corners, site.corners[0]])
     along = np.linspace(0, 5, 40_001)
     east_m, north_m = (np.interp(along, range(6), each) for each in closed.T)
-    assert site.total((east_m, north_m, 0.0), 4).max() <= site.fence.total * 1.002
+    assert site.total(Points(east_m, north_m, 0.0), 4).max() <= site.fence.total * 1.002

@@ -1,5 +1,7 @@
 import re
 import shutil
+import zipfile
+from itertools import starmap
 
 import pytest
 
@@ -73,14 +75,24 @@ def test_the_guide_leads_to_a_signed_application():
     assert "I certify" in Pdf.at(path).texts[0]
 
 
-@pytest.mark.parametrize("way", [0, 1])
-def test_the_guides_site(way):
-    shared, *placed = examples("docs/sites.md")
+def test_the_guides_typed_site():
+    *_, shared, placed = examples("docs/sites.md")
     write("stations/_defaults.yaml", shared)
-    write("stations/a.yaml", D1 + placed[way])
+    write("stations/a.yaml", D1 + placed)
     assert [(site["name"], site["draft"]) for site in run_json("site")["sites"]] == [
         ("Example Gateway", False)
     ]
+
+
+def test_the_guides_drawn_site():
+    own, shared, *_ = examples("docs/sites.md")
+    write("stations/_defaults.yaml", shared)
+    write("stations/a.yaml", D1 + own)
+    marks = {"D1": "-77.0808,39.3767", "Office": "-77.0808,39.3772", "Shelter": "-77.081,39.377"}
+    mark = "<Placemark><name>{}</name><Point><coordinates>{}</coordinates></Point></Placemark>"
+    with zipfile.ZipFile("stations/site.kmz", "w") as archive:
+        archive.writestr("doc.kml", f"<kml>{''.join(starmap(mark.format, marks.items()))}</kml>")
+    assert run_json("check")["findings"] == [] and len(run_json("site")["sites"]) == 1
 
 
 @pytest.mark.parametrize("page", ["docs/customers.md", "docs/in-motion.md"])

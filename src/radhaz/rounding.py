@@ -77,6 +77,11 @@ def frequency(value_ghz: float, decimals: int = 0) -> str:
     return within(value_ghz, decimals, 1e-9)
 
 
+def degrees(angle_deg: float) -> str:
+    """Format an angle to a hundredth of a degree, with no zeros at its end."""
+    return within(round(angle_deg, 2), 0, 1e-9)
+
+
 def distance(value_m: float) -> str:
     """Format a distance to at least three significant digits."""
     return fixed(value_m, 0, 3)

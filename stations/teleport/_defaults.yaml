@@ -12,17 +12,13 @@ logo: logo.svg
 site:
   name: Example Teleport
   address: 1 Example Road
-  # From an origin of your choice; here, the foot of the 9 m antenna.
-  fence:
-    - {east: -45 m, north: -50 m}
-    - {east: 60 m, north: -50 m}
-    - {east: 60 m, north: 20 m}
-    - {east: 35 m, north: 45 m}
-    - {east: -45 m, north: 45 m}
-  places:
-    - {name: Office, east: 8 m, north: 32 m}
-    - {name: Equipment shelter, east: 14 m, north: 12 m, limit: occupational}
-    - {name: Neighbor's roof, east: 45 m, north: -78 m, floor_height: 7 m, other_sources: 5%}
+  latitude: 39° 00' 00.0" N
+  longitude: 100° 00' 00.0" W
+  map: site.kml    # the fence, the antennas and the places, as drawn in Google Earth
+  places:          # what the map does not say of them
+    - {name: Office, floor_height: 4 m}
+    - {name: Equipment shelter, floor_height: 0 m, limit: occupational}
+    - {name: Neighbor's building, floor_height: 7 m, other_sources: 5%}
 
 controls:
   - lockout_tagout

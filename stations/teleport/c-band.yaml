@@ -15,8 +15,11 @@ transmitter:
   line_loss: 1.5 dB
 
 site:
-  position: {east: 0 m, north: 0 m}
   center_height: 6 m
-  azimuth: 110-250 deg
-  min_elevation: 12 deg
-  max_elevation: 50 deg
+  satellite_arc: 40 W - 139 W
+
+schedule_b:    # checked against the arc, and not printed
+  azimuth_east: 110.0
+  elevation_east: 14.4
+  azimuth_west: 232.1
+  elevation_west: 29.6

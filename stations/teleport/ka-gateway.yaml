@@ -13,6 +13,5 @@ transmitter:
   power: 100 W
 
 site:
-  position: {east: -22 m, north: 18 m}
   center_height: 3 m
-  min_elevation: 15 deg    # it tracks, so it can point to any azimuth
+  min_elevation: 20 deg    # it tracks, so it can point to any azimuth

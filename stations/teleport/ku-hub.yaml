@@ -13,8 +13,5 @@ transmitter:
   power: 400 W
 
 site:
-  position: {east: 32 m, north: -5 m}
   center_height: 3.4 m
-  azimuth: 150-230 deg
-  min_elevation: 15 deg
-  max_elevation: 50 deg
+  satellite_arc: 72 W - 129 W

@@ -13,10 +13,7 @@ transmitter:
   power: 200 W
 
 site:
-  position: {east: -22 m, north: -25 m}
   center_height: 2.2 m
-  azimuth: 140-220 deg
-  min_elevation: 15 deg
-  max_elevation: 50 deg
+  satellite_arc: 87 W - 125 W
 
 notes: This antenna is used for occasional video, and is stowed between events.

@@ -12,7 +12,6 @@ transmitter:
   power: 25 W
 
 site:
-  position: {east: 40 m, north: 20 m}
   center_height: 4 m
 
 # It is worked as if it radiated in every direction, so no control about its beam would be true.

@@ -12,6 +12,11 @@ import pytest
 
 from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
 
+MAPPED = """site: {name: Yard, latitude: 45, longitude: -100, map: site.kml, center_height: 4 m,
+  min_elevation: 20, position: {east: 0 m, north: 0 m}}"""
+GATE = """<kml><Placemark><name>{}</name>
+<Point><coordinates>-100,45.001</coordinates></Point></Placemark></kml>"""
+
 
 def shows(pdf, words):
     def does():
@@ -72,6 +77,12 @@ def test_watch_follows_every_kind_of_change():
             wait_until(lambda: "'logo.svg' cannot be read" in log.read_text())
             write("logo.svg", '<svg xmlns="http://www.w3.org/2000/svg"><circle r="4"/></svg>')
             wait_until(lambda: Pdf.at("out/a.pdf").pages[0].curves)
+            write("site.kml", GATE.format("Front gate"))
+            write("_defaults.yaml", MAPPED)
+            shows("out/sites/Yard.pdf", "Front gate")
+            write("site.kml", GATE.format("Back gate"))
+            shows("out/sites/Yard.pdf", "Back gate")
+            write("_defaults.yaml", "")
             shutil.rmtree("stations")
             write_quick("stations/new/b.yaml", "New")
             shows("out/new/b.pdf", "Exhibit New")

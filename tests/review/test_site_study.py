@@ -3,7 +3,7 @@
 import pytest
 
 from radhaz import RadhazError
-from radhaz.review.site_study import study_site
+from radhaz.review.site_members import study_site
 from radhaz.review.verdict import judge
 from support import EVERY_CONTROL, analysis_of, d1
 from verdict_stations import point, square

@@ -110,14 +110,15 @@ class Analysis:
     def mounting(self) -> Mounting | None:
         """Return how the antenna stands and points, or None where the file does not say enough.
 
-        With no aperture, pointing plays no part.
+        With no aperture, pointing plays no part. An arc has every elevation between its least and
+        its greatest at some bearing, so those two give its keep-out distance exactly.
         """
         site = self.station.site
-        least_deg = site.min_elevation_deg if self.station.antenna.has_aperture else 0.0
+        least_deg = site.least_elevation_deg if self.station.antenna.has_aperture else 0.0
         if site.center_height_m is None or least_deg is None:
             return None
         return Mounting(
-            site.center_height_m, site.person_height_m, least_deg, site.max_elevation_deg
+            site.center_height_m, site.person_height_m, least_deg, site.greatest_elevation_deg
         )
 
     @cached_property
@@ -153,7 +154,7 @@ class Analysis:
     @property
     def mount_elevation_deg(self) -> float:
         """Return the least elevation that the mount height is for."""
-        return self.station.site.min_elevation_deg or LEAST_ELEVATION_DEG
+        return self.station.site.least_elevation_deg or LEAST_ELEVATION_DEG
 
     @cached_property
     def mount_height_m(self) -> float:

@@ -34,7 +34,7 @@ def clearances(
 
     ``off_axis`` and ``safe_distance_m`` are held against the general limit.
     """
-    least_deg, center_m = site.min_elevation_deg, site.center_height_m
+    least_deg, center_m = site.least_elevation_deg, site.center_height_m
     if least_deg is None or center_m is None:
         return ()
 

@@ -1,17 +1,24 @@
 """An antenna at its place on a site, and its level at a standing person anywhere on it."""
 
-import math
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
-from radhaz.station.azimuth_sectors import Sector
+from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing
 
-Array = np.ndarray[Any, np.dtype[np.float64]]
+
+class Points(NamedTuple):
+    """Where people stand. East and north have one shape, and the others may be one number."""
+
+    east_m: Array
+    north_m: Array
+    floor_m: Array | float = 0.0
+    leeway_m: Array | float = 0.0
+    """How far from that point each may really be. A level is then one that none is above."""
 
 
 @dataclass(frozen=True)
@@ -20,72 +27,58 @@ class PlacedAntenna:
 
     emitter: Emitter
     mounting: Mounting
-    sector: Sector
+    pointing: Pointing
     east_m: float
     north_m: float
 
-    def shares(self, east_m: Array, north_m: Array, floor_m: Array | float, pieces: int) -> Array:
+    def shares(self, points: Points, pieces: int) -> Array:
         """Return the share of the general limit at a person who stands at each point.
 
         It is the highest over the person's height and over the range of pointing. Beside the
         heights at which the level can peak, the person is cut into so many pieces.
         """
+        east_m, north_m, floor_m, leeway_m = (each.ravel() for each in np.broadcast_arrays(*points))
         east_m, north_m = east_m - self.east_m, north_m - self.north_m
-        across_m = np.hypot(east_m, north_m)
-        ahead_m = across_m * np.cos(np.radians(outside_deg(self.sector, east_m, north_m)))
-        feet_m = np.broadcast_to(floor_m - self.mounting.center_height_m, across_m.shape)
+        feet_m = floor_m - self.mounting.center_height_m
         head_m = feet_m + self.mounting.person_height_m
 
-        # The level can peak level with the center, and nearest to the lowest and the highest beam.
-        heights_m = [np.zeros_like(ahead_m)]
-        for elevation_deg in (self.mounting.min_elevation_deg, self.mounting.max_elevation_deg):
-            heights_m.append(ahead_m * math.tan(math.radians(elevation_deg)))
+        # The level can peak level with the center, and nearest to a beam.
+        heights_m = [np.zeros_like(feet_m), *self.pointing.beam_heights_m(east_m, north_m)]
         for piece in range(pieces):
             heights_m.append(feet_m + (head_m - feet_m) * piece / pieces)
+        # A row for each height and a column for each person, of which only a few need working.
+        up_m = np.array([head_m, *(np.maximum(each, feet_m) for each in heights_m)])
+        is_needed = up_m < head_m
+        is_needed[0] = True
+        person = np.nonzero(is_needed)[1]
 
-        highest = self._shares_at_height(across_m, ahead_m, head_m)
-        for height_m in heights_m:
-            below_head = height_m < head_m
-            if below_head.any():
-                up_m = np.maximum(height_m, feet_m)[below_head]
-                shares = self._shares_at_height(across_m[below_head], ahead_m[below_head], up_m)
-                highest[below_head] = np.maximum(highest[below_head], shares)
-        return highest
+        shares = np.zeros_like(up_m)
+        shares[is_needed] = self._shares_at(
+            east_m[person], north_m[person], up_m[is_needed], leeway_m[person]
+        )
+        return np.asarray(shares.max(axis=0)).reshape(points.east_m.shape)
 
-    def _shares_at_height(self, across_m: Array, ahead_m: Array, up_m: Array) -> Array:
+    def _shares_at(self, east_m: Array, north_m: Array, up_m: Array, leeway_m: Array) -> Array:
         """Return the share at each point, with the antenna pointing as near to it as it may."""
-        low_deg, high_deg = self.mounting.min_elevation_deg, self.mounting.max_elevation_deg
-        range_m = np.hypot(across_m, up_m)
-        angle_deg = least_angle_deg(range_m, ahead_m, up_m, low_deg, high_deg)
-        shares: Array = self.emitter.share(range_m, angle_deg, np)
-        return shares
+        range_m = np.hypot(np.hypot(east_m, north_m), up_m)
+        angle_deg = self.pointing.least_angle_deg(east_m, north_m, up_m, range_m)
+        if leeway_m.any():
+            return self._highest_shares_near(range_m, angle_deg, leeway_m)
+        return np.asarray(self.emitter.share(range_m, angle_deg, np))
 
-
-def outside_deg(sector: Sector, east_m: Array, north_m: Array) -> Array:
-    """Return how far each point's bearing is outside the sector, or 0 if it is inside."""
-    if sector.is_whole:
-        return np.zeros_like(east_m)
-    past_deg = (np.degrees(np.arctan2(east_m, north_m)) - sector.start_deg) % 360
-    past_end_deg, before_start_deg = past_deg - sector.width_deg, 360 - past_deg
-    return np.asarray(np.clip(np.minimum(past_end_deg, before_start_deg), 0, None))
-
-
-def least_angle_deg(
-    range_m: Array, ahead_m: Array, up_m: Array, low_deg: float, high_deg: float
-) -> Array:
-    """Return the least angle between each point and any axis from one elevation to the other.
-
-    ``ahead_m`` is the point's distance along the nearest bearing that the antenna can point to.
-    """
-    low_rad, high_rad = math.radians(low_deg), math.radians(high_deg)
-    # The nearest axis is the one that the point lies farthest along.
-    along_low_m = up_m * math.sin(low_rad) + ahead_m * math.cos(low_rad)
-    along_high_m = up_m * math.sin(high_rad) + ahead_m * math.cos(high_rad)
-    nearest_rad = np.arctan2(up_m, ahead_m)
-    is_permitted = (low_rad <= nearest_rad) & (nearest_rad <= high_rad)
-    along_m = np.where(is_permitted, np.hypot(up_m, ahead_m), np.maximum(along_low_m, along_high_m))
-    cosine = np.divide(along_m, range_m, out=np.ones_like(range_m), where=range_m > 0)
-    return np.asarray(np.degrees(np.arccos(np.clip(cosine, -1, 1))))
+    def _highest_shares_near(self, range_m: Array, angle_deg: Array, leeway_m: Array) -> Array:
+        """Return a share that no point within the leeway of each is above."""
+        is_clear = leeway_m < range_m
+        sine = np.divide(leeway_m, range_m, out=np.zeros_like(range_m), where=is_clear)
+        angle_deg = np.where(is_clear, np.maximum(0, angle_deg - np.degrees(np.arcsin(sine))), 0)
+        highest: Array = self.emitter.share(np.maximum(0, range_m - leeway_m), angle_deg, np)
+        # A level rises with the range only at a step.
+        for step_m in self.emitter.steps_m:
+            is_near = np.abs(range_m - step_m) < leeway_m
+            if is_near.any():
+                at_step = self.emitter.share(np.full(is_near.sum(), step_m), angle_deg[is_near], np)
+                highest[is_near] = np.maximum(highest[is_near], at_step)
+        return highest
 
 
 def place_antennas(analysis: Analysis) -> list[PlacedAntenna]:
@@ -95,7 +88,12 @@ def place_antennas(analysis: Analysis) -> list[PlacedAntenna]:
     """
     site, mounting = analysis.station.site, analysis.mounting
     assert mounting is not None
+    pointing: Pointing
+    if site.arc and analysis.station.antenna.has_aperture:
+        pointing = ArcPointing(site.arc)
+    else:
+        pointing = BoxPointing(site.azimuth, mounting.min_elevation_deg, mounting.max_elevation_deg)
     return [
-        PlacedAntenna(analysis.emitter, mounting, site.azimuth, each.east_m, each.north_m)
+        PlacedAntenna(analysis.emitter, mounting, pointing, each.east_m, each.north_m)
         for each in site.position
     ]

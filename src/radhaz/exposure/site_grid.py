@@ -3,13 +3,16 @@
 import math
 from dataclasses import dataclass
 
+import contourpy
 import numpy as np
 
 from radhaz.exposure.keep_out import distance_above_m
-from radhaz.exposure.limits import is_above
-from radhaz.exposure.placed_antenna import Array, outside_deg
+from radhaz.exposure.limits import TIMES_GENERAL, is_above
+from radhaz.exposure.placed_antenna import Points
+from radhaz.exposure.pointing import Array, outside_deg
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.station import polygon
+from radhaz.station.names import Tier
 
 # About two points of the printed plan.
 _CELLS = 240
@@ -21,6 +24,10 @@ _NOTABLE_SHARE = 0.5
 _FARTHEST = 1.5
 # The grid's height over its width, as a page has room for.
 _LEAST_ASPECT, _MOST_ASPECT = 0.5, 0.72
+_SMOOTHINGS = 5
+
+Zone = list[Array]
+"""An outer ring and then its holes. A row of a ring is east and north."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +50,7 @@ def site_grid(site: SiteSum) -> Grid:
     east_m = middle[0] + np.linspace(-0.5, 0.5, _CELLS + 1) * width_m
     north_m = middle[1] + np.linspace(-0.5, 0.5, round(_CELLS * height_m / width_m) + 1) * height_m
     across_m, along_m = np.meshgrid(east_m, north_m)
-    return Grid(east_m, north_m, site.total((across_m, along_m, 0.0)))
+    return Grid(east_m, north_m, site.total(Points(across_m, along_m)))
 
 
 def _extent_m(site: SiteSum) -> tuple[Array, Array]:
@@ -54,7 +61,8 @@ def _extent_m(site: SiteSum) -> tuple[Array, Array]:
     positions = [(antenna.east_m, antenna.north_m) for antenna in site.all_antennas]
     core = np.array([*site.corners, *positions])
     low, high = core.min(axis=0), core.max(axis=0)
-    places = np.array([(each.east_m, each.north_m) for each in site.named_places]).reshape(-1, 2)
+    places = np.array([each for place in site.named_places for each in place.corners])
+    places = places.reshape(-1, 2)
 
     size_m = max(*(high - low), _LEAST_SIZE_M)
     if not site.corners:
@@ -75,7 +83,7 @@ def _beam_ends_m(site: SiteSum) -> Array:
     ring = np.column_stack([np.sin(bearings), np.cos(bearings)])
     ends = []
     for member, antennas in zip(site.members, site.antennas, strict=True):
-        is_ahead = outside_deg(antennas[0].sector, ring[:, 0], ring[:, 1]) <= 5
+        is_ahead = outside_deg(antennas[0].pointing.sector, ring[:, 0], ring[:, 1]) <= 5
         ahead_m = distance_above_m(member.emitter, antennas[0].mounting, _NOTABLE_SHARE)
         behind_m = min(ahead_m, 2 * member.span_m) if member.span_m else ahead_m
         radii_m = np.where(is_ahead, ahead_m, behind_m)
@@ -97,3 +105,28 @@ def worst_beyond_fence(site: SiteSum, grid: Grid) -> PlaceSum | None:
     if not is_above(float(beyond[worst])):
         return None
     return site.on_the_ground(float(east_m[worst]), float(north_m[worst]))
+
+
+def trace_zones(grid: Grid, tier: Tier) -> list[Zone]:
+    """Return each patch of the grid's ground on which the sum is above a limit."""
+    # Between two points, the logarithm of the level is much nearer to a straight line.
+    levels = np.log(np.maximum(grid.shares, 1e-30))
+    contours = contourpy.contour_generator(
+        grid.east_m, grid.north_m, levels, fill_type="OuterOffset"
+    )
+    shapes, offsets = contours.filled(math.log(TIMES_GENERAL[tier]), math.inf)[:2]
+    zones = []
+    for shape, starts in zip(shapes, offsets, strict=True):
+        rings = np.split(np.asarray(shape), np.asarray(starts)[1:-1])
+        # Each ring ends on its first point.
+        zones.append([_smooth(ring[:-1]) for ring in rings])
+    return zones
+
+
+def _smooth(ring: Array) -> Array:
+    """Round off the grid's stairs, which a contour follows where the level steps."""
+    if len(ring) <= 4 * _SMOOTHINGS:  # so small a ring would shrink away
+        return ring
+    for _ in range(_SMOOTHINGS):
+        ring = (np.roll(ring, 1, axis=0) + 2 * ring + np.roll(ring, -1, axis=0)) / 4
+    return ring

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import chain
 
 import numpy as np
@@ -11,24 +11,24 @@ import numpy as np
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import BeamAlone
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.exposure.placed_antenna import Array, PlacedAntenna, place_antennas
+from radhaz.exposure.placed_antenna import PlacedAntenna, Points, place_antennas
+from radhaz.exposure.pointing import Array
+from radhaz.exposure.worst_point import find_worst_points
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
 
-_PIECES_AT_A_PLACE, _PIECES_ON_THE_FENCE = 16, 1
+_PIECES_AT_A_PLACE, _PIECES_IN_A_SEARCH = 16, 1
 # A beam is two spans wide, so eight samples or more fall in one that crosses the fence.
 _SAMPLES_A_SPAN = 4
 _WIDEST_SPACING_M = 0.25
 _PEAKS_LOOKED_INTO, _SAMPLES_A_PEAK = 8, 33
-
-Points = tuple[Array, Array, Array | float]
-"""East, north, and the height of the floor."""
+_MOST_ROUNDS_OF_MENDING = 8
 
 
 @dataclass(frozen=True)
 class PlaceSum:
-    """The sum at one place, and what each station adds to it."""
+    """The sum at the worst point of one place, and what each station adds to it."""
 
     name: str
     east_m: float
@@ -38,6 +38,8 @@ class PlaceSum:
     other_sources: float
     shares: list[float]
     """Each member's share of this place's limit, with all its positions together."""
+    place: NamedPlace | None = None
+    """None for the fence."""
 
     @property
     def total(self) -> float:
@@ -54,6 +56,8 @@ class SiteSum:
     """The stations of one site, whose shares of the limit are added at each point."""
 
     members: Sequence[Analysis]
+    other_places: Sequence[NamedPlace] = ()
+    """Those that only the map gives, and no member lists."""
 
     @cached_property
     def antennas(self) -> list[list[PlacedAntenna]]:
@@ -74,38 +78,35 @@ class SiteSum:
 
     @cached_property
     def named_places(self) -> list[NamedPlace]:
-        """Return the places that any member names, each once."""
+        """Return the places that any member names, each once, and then the map's others."""
         places: list[NamedPlace] = []
         for member in self.members:
             places.extend(member.station.site.places)
-        return list(dict.fromkeys(places))
-
-    @cached_property
-    def _points(self) -> Points:
-        named = self.named_places
-        return (
-            np.array([place.east_m for place in named], float),
-            np.array([place.north_m for place in named], float),
-            np.array([place.floor_height_m for place in named], float),
-        )
+        return [*dict.fromkeys(places), *self.other_places]
 
     @cached_property
     def places(self) -> list[PlaceSum]:
         """Return the sum at each named place."""
-        named, points = self.named_places, self._points
+        return self.sum_at(self.named_places)
+
+    def sum_at(self, places: Sequence[NamedPlace]) -> list[PlaceSum]:
+        """Return the sum at the worst point of each of these places."""
+        worst = _find_worst(self.all_antennas, places)
+        floors_m = np.asarray(worst.floor_m)
         # A row for each member, and a column for each place.
-        shares = np.array([_sum_shares(each, points, _PIECES_AT_A_PLACE) for each in self.antennas])
+        shares = np.array([_sum_shares(each, worst, _PIECES_AT_A_PLACE) for each in self.antennas])
         return [
             PlaceSum(
                 place.name,
-                place.east_m,
-                place.north_m,
-                place.floor_height_m,
+                float(worst.east_m[number]),
+                float(worst.north_m[number]),
+                float(floors_m[number]),
                 place.limit,
                 place.other_sources,
                 shares=(shares[:, number] / TIMES_GENERAL[place.limit]).tolist(),
+                place=place,
             )
-            for number, place in enumerate(named)
+            for number, place in enumerate(places)
         ]
 
     def beam_shares(self, member: int) -> list[float]:
@@ -115,11 +116,13 @@ class SiteSum:
         """
         emitter = self.members[member].unblocked_emitter
         beam = BeamAlone(emitter.fields, emitter.adds_up)
-        highest = np.zeros(len(self.named_places))
-        for antenna in self.antennas[member]:
-            shares = replace(antenna, emitter=beam).shares(*self._points, _PIECES_AT_A_PLACE)
-            highest = np.maximum(highest, shares)
-        return [float(share) for share in highest]
+        beams = [replace(antenna, emitter=beam) for antenna in self.antennas[member]]
+
+        def measure(points: Points, pieces: int = _PIECES_IN_A_SEARCH) -> Array:
+            return reduce(np.maximum, (each.shares(points, pieces) for each in beams))
+
+        worst = find_worst_points(self.named_places, measure)
+        return [float(share) for share in measure(worst, _PIECES_AT_A_PLACE)]
 
     def total(self, points: Points, pieces: int = 0) -> Array:
         """Return the sum at each point, in shares of the general limit."""
@@ -127,7 +130,7 @@ class SiteSum:
 
     def on_the_ground(self, east_m: float, north_m: float) -> PlaceSum:
         """Return the sum at a point of the fence, or beyond it."""
-        point = np.array([east_m]), np.array([north_m]), 0.0
+        point = Points(np.array([east_m]), np.array([north_m]))
         shares = [float(_sum_shares(each, point, _PIECES_AT_A_PLACE)[0]) for each in self.antennas]
         return PlaceSum(FENCE, east_m, north_m, 0.0, "general", 0.0, shares)
 
@@ -143,9 +146,9 @@ class SiteSum:
 
         offsets_m = np.linspace(-1, 1, _SAMPLES_A_PEAK) * self._spacing_m
         nearby_m = np.add.outer(peaks_m, offsets_m).ravel()
-        east_m, north_m, floor_m = self._on_fence(np.concatenate([peaks_m, nearby_m]))
-        worst = np.argmax(self.total((east_m, north_m, floor_m), _PIECES_ON_THE_FENCE))
-        return self.on_the_ground(float(east_m[worst]), float(north_m[worst]))
+        points = self._on_fence(np.concatenate([peaks_m, nearby_m]))
+        worst = np.argmax(self.total(points, _PIECES_IN_A_SEARCH))
+        return self.on_the_ground(float(points.east_m[worst]), float(points.north_m[worst]))
 
     @cached_property
     def _spacing_m(self) -> float:
@@ -172,11 +175,11 @@ class SiteSum:
         along_m = along_m % ends_m[-1]
         east_m = np.interp(along_m, ends_m, closed[:, 0])
         north_m = np.interp(along_m, ends_m, closed[:, 1])
-        return east_m, north_m, 0.0
+        return Points(east_m, north_m)
 
     @cached_property
     def _fence_totals(self) -> Array:
-        return self.total(self._on_fence(self._samples_m), _PIECES_ON_THE_FENCE)
+        return self.total(self._on_fence(self._samples_m), _PIECES_IN_A_SEARCH)
 
     def mending_elevation_deg(self, place: PlaceSum, raised: Sequence[int]) -> int | None:
         """Find the least elevation, in whole degrees, that brings a place within its limit.
@@ -184,48 +187,73 @@ class SiteSum:
         It is given to the members whose numbers are in ``raised``. None means that none would do.
         """
         allowed = (1 - place.other_sources) * TIMES_GENERAL[place.limit]
-        points: Points
-        if place is self.fence:
-            # Raising an antenna lowers every point, so only those near the limit need looking at.
-            is_high = self._fence_totals > allowed / 2
-            east_m, north_m, _ = self._on_fence(self._samples_m[is_high])
-            points = np.append(east_m, place.east_m), np.append(north_m, place.north_m), 0.0
-            pieces = _PIECES_ON_THE_FENCE
-            totals = self.total(points, pieces)
-        else:
-            points = np.array([place.east_m]), np.array([place.north_m]), place.floor_height_m
-            pieces = _PIECES_AT_A_PLACE
-            totals = np.array([sum(place.shares) * TIMES_GENERAL[place.limit]])
-
         antennas = list(chain.from_iterable(self.antennas[number] for number in raised))
-        others = totals - _sum_shares(antennas, points, pieces)
+        others = [
+            each for n, group in enumerate(self.antennas) if n not in raised for each in group
+        ]
+        east_m, north_m, floor_m = [place.east_m], [place.north_m], [place.floor_height_m]
+        if place.place is None:
+            # Raising an antenna lowers every point, so only those near the limit need looking at.
+            high = self._on_fence(self._samples_m[self._fence_totals > allowed / 2])
+            points = Points(np.append(high.east_m, east_m), np.append(high.north_m, north_m))
+            return _find_elevation_deg(antennas, others, points, _PIECES_IN_A_SEARCH, allowed)
 
-        def mends(elevation_deg: int) -> bool:
-            higher = [_raise_antenna(each, elevation_deg) for each in antennas]
-            new_totals = others + _sum_shares(higher, points, pieces)
-            return not is_above(float(new_totals.max()), allowed)
+        # A raised beam may still pass through a higher floor, which is then counted too.
+        for _ in range(_MOST_ROUNDS_OF_MENDING):
+            points = Points(np.array(east_m), np.array(north_m), np.array(floor_m))
+            angle_deg = _find_elevation_deg(antennas, others, points, _PIECES_AT_A_PLACE, allowed)
+            if angle_deg is None:
+                return None
+            mended = [*others, *_raise_antennas(antennas, angle_deg)]
+            worst = _find_worst(mended, [place.place])
+            if not is_above(float(_sum_shares(mended, worst, _PIECES_AT_A_PLACE)[0]), allowed):
+                return angle_deg
+            east_m += [float(worst.east_m[0])] * 2
+            north_m += [float(worst.north_m[0])] * 2
+            floor_m += [float(np.asarray(worst.floor_m)[0]), place.place.floor_height_m]
+        return None
 
-        low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in antennas))
-        if allowed <= 0 or not mends(high_deg):
-            return None
-        while high_deg - low_deg > 1:
-            middle_deg = (low_deg + high_deg) // 2
-            if mends(middle_deg):
-                high_deg = middle_deg
-            else:
-                low_deg = middle_deg
-        return high_deg
+
+def _find_elevation_deg(
+    antennas: list[PlacedAntenna],
+    others: list[PlacedAntenna],
+    points: Points,
+    pieces: int,
+    allowed: float,
+) -> int | None:
+    """Find the least elevation for some antennas that keeps the sum at these points allowed."""
+    from_others = _sum_shares(others, points, pieces)
+
+    def mends(elevation_deg: int) -> bool:
+        totals = from_others + _sum_shares(_raise_antennas(antennas, elevation_deg), points, pieces)
+        return not is_above(float(totals.max()), allowed)
+
+    low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in antennas))
+    if allowed <= 0 or not mends(high_deg):
+        return None
+    while high_deg - low_deg > 1:
+        middle_deg = (low_deg + high_deg) // 2
+        if mends(middle_deg):
+            high_deg = middle_deg
+        else:
+            low_deg = middle_deg
+    return high_deg
 
 
-def _raise_antenna(antenna: PlacedAntenna, elevation_deg: float) -> PlacedAntenna:
-    """Return the antenna as it would be if it never pointed below this elevation."""
-    least_deg = max(antenna.mounting.min_elevation_deg, elevation_deg)
-    return replace(antenna, mounting=antenna.mounting._replace(min_elevation_deg=least_deg))
+def _raise_antennas(antennas: list[PlacedAntenna], elevation_deg: float) -> list[PlacedAntenna]:
+    """Return the antennas as they would be if they never pointed below this elevation."""
+    return [replace(each, pointing=each.pointing.above(elevation_deg)) for each in antennas]
+
+
+def _find_worst(antennas: Sequence[PlacedAntenna], places: Sequence[NamedPlace]) -> Points:
+    """Return the point of each place at which these antennas' sum is highest."""
+    return find_worst_points(
+        places, lambda points: _sum_shares(antennas, points, _PIECES_IN_A_SEARCH)
+    )
 
 
 def _sum_shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
-    east_m, north_m, floor_m = points
-    total = np.zeros(east_m.shape)
+    total = np.zeros(points.east_m.shape)
     for antenna in antennas:
-        total += antenna.shares(east_m, north_m, floor_m, pieces)
+        total += antenna.shares(points, pieces)
     return total

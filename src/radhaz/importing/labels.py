@@ -16,7 +16,7 @@ from radhaz.station.vocabulary import known_words, look_up, result_named, words_
 from radhaz.yamlfile.tree import KeyPath, plain_name
 
 # These would let a spreadsheet choose which files a build reads.
-PATH_KEYS = ("logo", "templates")
+PATH_KEYS = ("logo", "templates", "site.map")
 # The topics of a loss and a count that the vocabulary does not know.
 OTHER_LOSS = "other_loss"
 OTHER_COUNT = "other_count"

@@ -8,6 +8,7 @@ from radhaz.findings import Finding, sort_findings, tag_with_station
 from radhaz.output.document import AnyDocument, Exhibit, Study
 from radhaz.output.filings import BoundFiling
 from radhaz.output.folder import OutputFolder
+from radhaz.output.names import kml_beside
 from radhaz.output.request import Outcome
 from radhaz.output.studies import warnings_of
 from radhaz.project.load import Project
@@ -39,6 +40,8 @@ def add_to_outcome(
         path = folder.path / document.path
         if document.was_built:
             outcome.written.append(path)
+            if document.has_kml:
+                outcome.written.append(folder.path / kml_beside(document.path))
         elif document.blocker:
             outcome.notes.append(describe_blocked(path, document.blocker))
         elif not document.is_current and document.has_pdf_in(folder):

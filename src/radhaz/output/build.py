@@ -13,7 +13,7 @@ from radhaz.output.exhibits import find_orphans, plan_exhibits
 from radhaz.output.filings import BoundFiling, plan_filings
 from radhaz.output.folder import OutputFolder, is_output, open_output
 from radhaz.output.index import station_rows, write_index
-from radhaz.output.names import INDEX, html_beside
+from radhaz.output.names import INDEX, html_beside, kml_beside
 from radhaz.output.request import Listener, Outcome, Request
 from radhaz.output.studies import plan_studies
 from radhaz.output.tasks import Result
@@ -122,6 +122,8 @@ class _Build:
             _, style = document.job()
             html = embed_files(result.html, style.templates)
             files[html_beside(document.path)] = html.encode()
+        if result.kml:
+            files[kml_beside(document.path)] = result.kml
         old = self.folder.records[document.path] if document.has_pdf_in(self.folder) else None
         record = replace(document.record, study_result=result.study)
         self.folder.store(document.path, files, record)

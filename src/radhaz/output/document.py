@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 from radhaz.findings import Finding
 from radhaz.output.folder import OutputFolder
 from radhaz.output.manifest import Record
-from radhaz.output.names import html_beside
+from radhaz.output.names import html_beside, kml_beside
 from radhaz.output.workers import Job
 from radhaz.project.sites import SiteGroup
 from radhaz.project.stations import LoadedStation
@@ -35,6 +35,7 @@ class Document(Generic[Subject]):
     """False if only an earlier build was asked for its stations."""
     has_html: bool = False
     """Whether a web page is to be written beside it."""
+    has_kml: bool = False
     is_current: bool = False
     """Whether the folder holds it, made from these inputs and unaltered."""
     was_built: bool = False
@@ -52,6 +53,8 @@ class Document(Generic[Subject]):
     def is_up_to_date_in(self, folder: OutputFolder) -> bool:
         """Tell whether the folder holds it as it would be rendered now."""
         also = [html_beside(self.path)] if self.has_html else []
+        if self.has_kml:
+            also.append(kml_beside(self.path))
         return folder.is_current(self.path, self.fingerprint, *also)
 
     def has_pdf_in(self, folder: OutputFolder) -> bool:

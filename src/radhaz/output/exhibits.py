@@ -68,7 +68,7 @@ def plan_exhibits(project: Project, folder: OutputFolder, request: Request) -> l
 
 def source_digests(station: LoadedStation) -> list[str]:
     """Return the digest of each file that a station is made from."""
-    return [digest(source.content) for source in station.sources]
+    return [digest(source.content) for source in (*station.sources, station.site_map) if source]
 
 
 def _asked_exhibits(

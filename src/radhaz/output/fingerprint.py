@@ -8,7 +8,7 @@ from pathlib import Path
 
 _LIBRARIES = (
     *("weasyprint", "pydyf", "fonttools", "jinja2", "pydantic", "pyyaml"),
-    *("pikepdf", "pillow", "numpy", "contourpy"),
+    *("pikepdf", "pillow", "numpy", "contourpy", "geographiclib"),
 )
 
 

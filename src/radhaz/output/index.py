@@ -13,7 +13,7 @@ from radhaz.output.filings import BoundFiling
 from radhaz.output.fingerprint import fingerprint
 from radhaz.output.folder import OutputFolder
 from radhaz.output.manifest import Record
-from radhaz.output.names import INDEX
+from radhaz.output.names import INDEX, kml_beside
 from radhaz.output.studies import brief_of
 from radhaz.pages.numbers import format_main_figures
 from radhaz.project.load import Project
@@ -122,7 +122,12 @@ def _filing_row(filing: BoundFiling) -> Row:
 
 
 def _site_row(study: Study) -> Row:
-    return {"name": _readable(study.subject.name), "pdf": study.path, "study": brief_of(study)}
+    return {
+        "name": _readable(study.subject.name),
+        "pdf": study.path,
+        "kml": kml_beside(study.path) if study.has_kml else None,
+        "study": brief_of(study),
+    }
 
 
 def _readable(text: str) -> str:

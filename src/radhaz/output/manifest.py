@@ -58,7 +58,7 @@ class StudyResult:
 
 
 def _files_of(members: Sequence[Station]) -> list[str]:
-    return [source.file for member in members for source in member.sources]
+    return [file for member in members for file in member.files]
 
 
 @dataclass(frozen=True)

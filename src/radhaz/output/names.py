@@ -24,6 +24,11 @@ def html_beside(pdf: str) -> str:
     return pdf.removesuffix(".pdf") + ".html"
 
 
+def kml_beside(pdf: str) -> str:
+    """Return the path of the map that goes with a study's PDF."""
+    return pdf.removesuffix(".pdf") + ".kml"
+
+
 def exhibit_path(station: StationFile, recorded: Collection[str] = ()) -> str:
     """Return the path of a station's PDF, given those that earlier builds wrote for it.
 

@@ -47,4 +47,4 @@ class Outcome:
     rows: list[dict[str, Any]] = field(default_factory=list)
     """The index's row for each station."""
     style_stamps: dict[Path, object] = field(default_factory=dict)
-    """The logos and folders of templates that were read, for watch mode."""
+    """The logos, maps and folders of templates that were read, for watch mode."""

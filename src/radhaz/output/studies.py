@@ -50,6 +50,7 @@ def _plan_study(site: SiteGroup, path: str, folder: OutputFolder, has_html: bool
         blocker=needs([station.file for station in broken], "mended"),
         errors=list(site.errors),
         has_html=has_html,
+        has_kml=bool(site.study and site.study.origin),
     )
     if site.study and style:
         task = StudyTask(display_path(site.home), site.study, site.stations)

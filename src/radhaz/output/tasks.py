@@ -6,6 +6,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, RadhazError, unexpected
 from radhaz.output.manifest import StudyResult
 from radhaz.pages.front import BoundExhibit
+from radhaz.pages.site_kml import write_site_kml
 from radhaz.pages.site_study import StudyBrief, prepare_study, prepare_study_brief
 from radhaz.project.style import Style
 from radhaz.render.filing import render_filing
@@ -23,6 +24,7 @@ class Result:
     html: str = ""
     pdf: bytes = b""
     study: StudyResult | None = None
+    kml: bytes | None = None
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,9 @@ class StudyTask(Task):
         values = vars(prepare_study(self.study)) | {"logo": renderer.logo(style, self.stations[0])}
         rendered = renderer.document("site.html", values, self.file)
         result = StudyResult.of(prepare_study_brief(self.study), self.study.findings, self.stations)
-        return Result(html=rendered.html, pdf=rendered.pdf, study=result)
+        return Result(
+            html=rendered.html, pdf=rendered.pdf, study=result, kml=write_site_kml(self.study)
+        )
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ class _Snapshot(NamedTuple):
     found: object
     """Of the stations, their defaults and the templates."""
     named: dict[Path, object]
-    """Of the logos and folders that the stations name, which only a build can tell."""
+    """Of the logos, maps and folders that the stations name, which only a build can tell."""
 
 
 def watch(request: Request, build: Callable[[Request], Outcome], ready: Callable[[], None]) -> None:

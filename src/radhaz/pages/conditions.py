@@ -108,7 +108,7 @@ def _describe_mount_height(analysis: Analysis, height_m: float) -> str:
         "can stand on"
     )
     if analysis.station.antenna.has_aperture:
-        elevation = rounding.within(analysis.mount_elevation_deg)
+        elevation = rounding.degrees(analysis.mount_elevation_deg)
         words += f", and the antenna points {elevation}° or more above the horizon"
     return words
 

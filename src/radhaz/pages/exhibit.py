@@ -227,7 +227,7 @@ def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
         return None
     elevation = span = None
     if analysis.span_m:
-        elevation = rounding.within(mounting.min_elevation_deg)
+        elevation = rounding.degrees(mounting.min_elevation_deg)
         span = rounding.distance(analysis.span_m)
     feed = analysis.overall.regions.get("feed")
     is_feed_in_reach = analysis.emitter.open_feed_m > 0 and distances_m["general"] > 0

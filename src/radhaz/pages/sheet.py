@@ -6,6 +6,7 @@ from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
+from radhaz.pages.pointing import PrintedArc, prepare_arc
 from radhaz.pages.sheet_rows import ROWS, LabelWords, choose_label_words, format_step
 from radhaz.review.ambiguous_inputs import has_long_basis
 from radhaz.review.plausibility import FEWEST_WAVELENGTHS, wavelengths_across
@@ -15,6 +16,7 @@ from radhaz.station.names import Region
 _LAST_INPUT = "wavelength_m"
 # A sum under a verdict is most of a second row.
 _ROWS_OF_A_REGION_WITH_A_SUM = 1.6
+_ROWS_OF_AN_ARC = 3
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ class Sheet:
     in_full: dict[str, str]
     """The areas, by symbol."""
     wavelength_in_full: str
+    arc: PrintedArc | None
 
     @property
     def is_band(self) -> bool:
@@ -92,6 +95,9 @@ def prepare_sheet(analysis: Analysis, band: Band) -> Sheet:
     if transmitter.frequency.is_band:
         sub_bands = numbers.format_sub_bands(band, words.frequency_unit)
         row_count += 1
+
+    if arc := prepare_arc(analysis.station.site):
+        row_count += _ROWS_OF_AN_ARC
 
     few_wavelengths = None
     if across := wavelengths_across(band):
@@ -122,6 +128,7 @@ def prepare_sheet(analysis: Analysis, band: Band) -> Sheet:
         few_wavelengths=few_wavelengths,
         in_full={ROWS[name].symbol: _format_in_full(band.values[name]) for name in repeated},
         wavelength_in_full=_format_in_full(band.wavelength_m),
+        arc=arc,
     )
 
 

@@ -170,7 +170,7 @@ def lay_out_side_view(analysis: Analysis) -> SideView | None:
         dimensions=marks,
         legend_y=legend_y,
         has_surface=analysis.mounting is not None,
-        elevation=rounding.within(mounting.min_elevation_deg),
+        elevation=rounding.degrees(mounting.min_elevation_deg),
         scale_bar=None if marks else _choose_scale_bar(frame, last_row_y),
     )
 

@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import contourpy
 import numpy as np
 
 from radhaz import rounding
-from radhaz.exposure.limits import TIMES_GENERAL
-from radhaz.exposure.placed_antenna import Array, PlacedAntenna
-from radhaz.exposure.site_grid import Grid
+from radhaz.exposure.placed_antenna import PlacedAntenna
+from radhaz.exposure.pointing import Array
+from radhaz.exposure.site_grid import Grid, trace_zones
 from radhaz.pages import numbers
 from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point, Tick
 from radhaz.review.site_study import SiteStudy
@@ -23,7 +22,6 @@ _MOST_SECTOR, _LEAST_SECTOR = 20.0, 5.0
 _LABEL_HEIGHT, _CHARACTER_WIDTH = 8.5, 4.3
 _MOST_NAME_CHARACTERS = 24
 _MOST_TICKS = 9
-_SMOOTHINGS = 5
 # Across and down from a mark, in the order in which they are tried for its label.
 _LABEL_SIDES = ((0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
@@ -73,6 +71,7 @@ class SitePlan:
     fence_point: Mark | None
     antennas: list[Mark]
     sectors: str
+    outlines: str
     places: list[Mark]
     labels: list[Label]
     unlabeled: int
@@ -152,6 +151,7 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
         fence_point=fence_point,
         antennas=[Mark(*point) for point in points],
         sectors="".join(_outline_sector(drawn, radius) for drawn in antennas),
+        outlines=_outline_places(study, scale),
         places=list(places.values()),
         labels=labels,
         unlabeled=unlabeled,
@@ -183,36 +183,24 @@ def _measure_usual_spacing(points: list[Point]) -> float:
 
 
 def _outline_zones(grid: Grid, scale: _PlanScale) -> list[PlanZone]:
-    xs = _LEFT + (grid.east_m - grid.east_m[0]) * scale.per_m
-    ys = scale.bottom - (grid.north_m - grid.north_m[0]) * scale.per_m
-    # Between two points, the logarithm of the level is much nearer to a straight line.
-    levels = np.log(np.maximum(grid.shares, 1e-30))
-    contours = contourpy.contour_generator(xs, ys, levels, fill_type="OuterOffset")
     zones = []
     for tier in OUTERMOST_FIRST:
-        shapes, offsets = contours.filled(math.log(TIMES_GENERAL[tier]), math.inf)[:2]
-        paths = []
-        for shape, starts in zip(shapes, offsets, strict=True):
-            # A shape is its outer ring and then its holes, each ending on its first point.
-            for ring in np.split(np.asarray(shape), np.asarray(starts)[1:-1]):
-                paths.append(_format_path(_smooth(ring[:-1])))
+        rings = [ring for zone in trace_zones(grid, tier) for ring in zone]
+        paths = [_format_path(scale.at(*corner) for corner in ring) for ring in rings]
         if paths:
             zones.append(PlanZone(tier, "".join(paths)))
     return zones
 
 
-def _smooth(ring: Array) -> Array:
-    """Round off the grid's stairs, which a contour follows where the level steps."""
-    if len(ring) <= 4 * _SMOOTHINGS:  # so small a ring would shrink away
-        return ring
-    for _ in range(_SMOOTHINGS):
-        ring = (np.roll(ring, 1, axis=0) + 2 * ring + np.roll(ring, -1, axis=0)) / 4
-    return ring
+def _outline_places(study: SiteStudy, scale: _PlanScale) -> str:
+    """Return the SVG path of every building and yard."""
+    outlines = [place.corners for place in study.site.named_places if place.outline]
+    return "".join(_format_path(scale.at(*corner) for corner in each) for each in outlines)
 
 
 def _outline_sector(drawn: _DrawnAntenna, radius: float) -> str:
     """Return the SVG path of the bearings at which an antenna transmits."""
-    sector = drawn.antenna.sector
+    sector = drawn.antenna.pointing.sector
     x, y = drawn.point
     corners = [] if sector.is_whole else [drawn.point]
     pieces = max(1, math.ceil(sector.width_deg / 12))

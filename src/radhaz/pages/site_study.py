@@ -12,6 +12,7 @@ from radhaz.exposure.site_sum import PlaceSum
 from radhaz.pages import numbers
 from radhaz.pages.exhibit import DraftReason
 from radhaz.pages.numbers import format_share_in_a_sum
+from radhaz.pages.pointing import prepare_arc
 from radhaz.pages.site_plan import SitePlan, lay_out_site_plan
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.names import Tier
@@ -51,6 +52,8 @@ class AntennaRow(NamedTuple):
     center_height: str
     azimuth: str | None
     elevation: str | None
+    satellites: list[str]
+    """The ends of its arc, or its one satellite. Empty if it points over a box of angles."""
 
 
 class Share(NamedTuple):
@@ -116,6 +119,10 @@ class Study:
     shares_in_columns: bool
     rests_on_site_measures: bool
     has_other_sources: bool
+    has_extended_places: bool
+    """Whether any place has an outline or several floors."""
+    has_coordinates: bool
+    """Whether the site's latitude and longitude are known to be the origin of its plan."""
     has_apertures: bool
     has_gain_only: bool
     person_heights: list[str]
@@ -144,6 +151,11 @@ def prepare_study(study: SiteStudy) -> Study:
         shares_in_columns=len(members) <= _MOST_COLUMNS,
         rests_on_site_measures=study.is_above_only_together,
         has_other_sources=any(place.other_sources for place in study.places),
+        has_extended_places=any(
+            each.outline or each.lowest_floor_m < each.floor_height_m
+            for each in study.site.named_places
+        ),
+        has_coordinates=any(station.site.is_measured_from_origin for station in stations),
         has_apertures=any(station.antenna.has_aperture for station in stations),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
         person_heights=sorted(
@@ -180,21 +192,22 @@ def _format_meters(value_m: float) -> str:
 
 
 def _format_range(first_deg: float, last_deg: float) -> str:
-    first, last = rounding.within(first_deg), rounding.within(last_deg)
+    first, last = rounding.degrees(first_deg), rounding.degrees(last_deg)
     return first if first == last else f"{first}–{last}"
 
 
 def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
     station, site = member.station, member.station.site
-    position = azimuth = elevation = None
+    position = azimuth = elevation = arc = None
     if len(site.position) == 1:
         point = site.position[0]
         position = _format_meters(point.east_m), _format_meters(point.north_m)
     # Without an aperture, the direction plays no part.
     if station.antenna.has_aperture:
-        elevation = _format_range(site.min_elevation_deg or 0, site.max_elevation_deg)
-        if not site.azimuth.is_whole:
-            azimuth = _format_range(site.azimuth.start_deg, site.azimuth.end_deg)
+        arc, sector = prepare_arc(site), site.arc.sector if site.arc else site.azimuth
+        elevation = _format_range(site.least_elevation_deg or 0, site.greatest_elevation_deg)
+        if not sector.is_whole:
+            azimuth = _format_range(sector.start_deg, sector.end_deg)
     return AntennaRow(
         key=key,
         label=station.label,
@@ -207,6 +220,7 @@ def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
         center_height=rounding.within(site.center_height_m or 0),
         azimuth=azimuth,
         elevation=elevation,
+        satellites=arc.satellites if arc else [],
     )
 
 
@@ -217,7 +231,7 @@ def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> Pl
         is_beyond_fence=place.name == FENCE and place is not study.site.fence,
         east=_format_meters(place.east_m),
         north=_format_meters(place.north_m),
-        floor_height=_format_meters(place.floor_height_m),
+        floor_height=_format_floors(place),
         limit=place.limit,
         percent=format_share_in_a_sum(place.total),
         is_above=place.is_above,
@@ -227,6 +241,14 @@ def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> Pl
         responsible=_find_responsible(study, place),
         others_may_be_responsible=is_above(place.other_sources, _RESPONSIBLE_SHARE),
     )
+
+
+def _format_floors(place: PlaceSum) -> str:
+    """Return the heights that were studied at a place, such as 0–12."""
+    if place.place is None:
+        return _format_meters(place.floor_height_m)
+    heights = map(_format_meters, (place.place.lowest_floor_m, place.place.floor_height_m))
+    return "–".join(dict.fromkeys(heights))
 
 
 def _find_responsible(study: SiteStudy, place: PlaceSum) -> list[Share]:

@@ -109,7 +109,7 @@ def prepare_keep_out_columns(analysis: Analysis) -> list[KeepOutColumn]:
         raised = mounting._replace(min_elevation_deg=elevation_deg)
         distances_m = {tier: keep_out_m(analysis.emitter, raised, tier) for tier in TIERS}
         columns.append(
-            KeepOutColumn(rounding.within(elevation_deg), _format_distances(distances_m))
+            KeepOutColumn(rounding.degrees(elevation_deg), _format_distances(distances_m))
         )
     if columns[0].distances == columns[-1].distances:
         return []

@@ -1,14 +1,15 @@
-"""Finds the sites: the stations that share a plan of places or a fence.
+"""Finds the sites: the stations that share a plan of places, a fence or a map.
 
 A plan is known by the file that gives it. That is a defaults file, or a station's own. Stations
 of one folder that each hold a copy of one plan, as imported ones do, share the first one's file.
 
 Say that _defaults.yaml gives a fence, and b.yaml adds places. Then a.yaml uses one plan file, the
-defaults, and b.yaml uses two. They have a file in common, so they are one site.
+defaults, and b.yaml uses two. They have a file in common, so they are one site,
+unless their names and coordinates show that they only share a layout.
 """
 
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -16,15 +17,17 @@ from pathlib import Path
 from radhaz.files import display_path
 from radhaz.findings import Finding, RadhazError, unexpected
 from radhaz.project.filings import FilingGroup, find_filings
+from radhaz.project.site_parts import split_by_whereabouts
 from radhaz.project.stations import LoadedStation, StationLoader
-from radhaz.review.site_study import SiteStudy, study_site
+from radhaz.review.site_members import study_site
+from radhaz.review.site_study import SiteStudy
 from radhaz.station.model import Station
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.layers import find_nearest
-from radhaz.yamlfile.sources import clean_name, is_defaults
+from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
 from radhaz.yamlfile.tree import Node
 
-_PLAN_KEYS = ("places", "fence")
+_PLAN_KEYS = ("places", "fence", "map")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,17 +56,22 @@ class SiteGroup:
         return [error for station in self.missing for error in station.errors] + self.errors
 
 
-def find_sites(stations: Iterable[LoadedStation], loader: StationLoader) -> list[SiteGroup]:
+def find_sites(stations: Sequence[LoadedStation], loader: StationLoader) -> list[SiteGroup]:
     """Return the sites that these stations stand on, each with all its members."""
-    plans = _Plans(loader)
+    plans, given = _Plans(loader), set(stations)
     files_by_station = plans.follow(stations)
     filings = find_filings(list(files_by_station), loader, last_captions={})
     filing_of = {member: filing for filing in filings for member in filing.members}
     sites = []
     for cluster in _cluster_by_shared_file(files_by_station):
         unreadable = [each for file in sorted(cluster.files) for each in plans.may_also_use(file)]
-        sites.append(_make_site(cluster, unreadable, _find_left_out(cluster, filing_of)))
-    return sorted(sites, key=lambda site: site.home)
+        parts = split_by_whereabouts(cluster.stations)
+        for members in parts.sites:
+            if given.intersection([*members, *parts.unplaced]):
+                part = _Cluster(cluster.files, members)
+                left_out = _find_left_out(part, filing_of)
+                sites.append(_make_site(part, [*unreadable, *parts.unplaced], left_out))
+    return sorted(sites, key=lambda site: (site.home, site.members[0].true_path))
 
 
 class _Plans:
@@ -106,6 +114,8 @@ class _Plans:
     def _find_files(self, station: LoadedStation) -> set[Path]:
         true_paths = self._loader.true_paths
         files = {true_paths.file(Path(node.location.file)) for node in _plan_nodes(station)}
+        if station.site_map:
+            files.add(true_paths.file(Path(station.site_map.file)))
         if identity := _identity_of_own_plan(station):
             holders = self._holders_by_plan(station.true_path.parent).get(identity)
             if holders:
@@ -121,13 +131,14 @@ class _Plans:
 
 
 def _plan_nodes(station: LoadedStation) -> list[Node]:
-    """Return the places and the fence that tie a station to a site."""
+    """Return the places, the fence and the map that tie a station to a site."""
     own, defaults = station.layers[-1:], station.layers[:-1]
     places = find_nearest(station.layers, "site", "places")
-    nodes = [places, find_nearest(station.layers, "site", "fence")]
+    nodes = [places, *(find_nearest(station.layers, "site", key) for key in ("fence", "map"))]
     # A station that lists places of its own still stands on its neighbors' site, unless it also
-    # has a fence of its own.
-    if places and places.value and not find_nearest(own, "site", "fence"):
+    # has a fence or a map of its own.
+    has_own_ground = find_nearest(own, "site", "fence") or find_nearest(own, "site", "map")
+    if places and places.value and not has_own_ground:
         nodes.append(find_nearest(defaults, "site", "places"))
     return [node for node in nodes if node and node.value]
 
@@ -201,7 +212,7 @@ def _stated_site(station: LoadedStation) -> Hashable:
 def _make_site(
     cluster: _Cluster, unreadable: list[LoadedStation], left_out: list[Station]
 ) -> SiteGroup:
-    home = min(cluster.files, key=lambda path: (len(path.parts), path))
+    home = min(cluster.files, key=lambda path: (not is_yaml(path.name), len(path.parts), path))
     members = sorted(cluster.stations, key=lambda station: station.true_path)
     name = _site_name(members, home)
     broken = [member for member in members if member.analysis is None]

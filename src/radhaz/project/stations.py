@@ -12,8 +12,10 @@ from radhaz.project.logo import logo_address
 from radhaz.project.style import Style, Styles
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
-from radhaz.yamlfile.layers import Layers, parse_layer
-from radhaz.yamlfile.sources import Sources, defaults_in, read_sources
+from radhaz.station.site_map import find_map_key, read_map
+from radhaz.yamlfile.layers import Layers, find_nearest, parse_layer
+from radhaz.yamlfile.named_files import path_named_by
+from radhaz.yamlfile.sources import Source, Sources, defaults_in, read_sources
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +33,7 @@ class LoadedStation:
     """None if the file has a fault. So is the verdict."""
     verdict: Verdict | None = None
     errors: tuple[Finding, ...] = ()
+    site_map: Source | None = None
 
     @property
     def sources(self) -> Sources:
@@ -65,6 +68,7 @@ class StationLoader:
         self._earlier = {} if earlier is None else earlier
         self._loaded: dict[Path, LoadedStation] = {}
         self._defaults_in = cache(defaults_in)
+        self._maps: dict[Path, Source] = {}
 
     def load(self, true_path: Path, as_typed: Path | None = None) -> LoadedStation:
         """Return the station at a path. Whatever is wrong with it is in its ``errors``."""
@@ -96,12 +100,18 @@ class StationLoader:
                 style = self._styles.of(layers)
             except RadhazError as error:
                 errors += error.findings
-        if earlier and not errors and not earlier.errors and earlier.style == style:
+        try:
+            site_map = self._read_map(layers)
+        except RadhazError as error:
+            errors += error.findings
+            return LoadedStation(file, true_path, layers, style, errors=_tagged(file, errors))
+        is_sound = earlier and not errors and not earlier.errors
+        if earlier and is_sound and (earlier.style, earlier.site_map) == (style, site_map):
             return earlier
 
         analysis, verdict = None, None
         try:
-            analysis, verdict = self._analyze_and_judge(sources, style)
+            analysis, verdict = self._analyze_and_judge(sources, style, site_map)
             if style and style.logo:
                 logo_address(style.logo, analysis.station.location("logo"))
         except RadhazError as error:
@@ -109,16 +119,30 @@ class StationLoader:
         except Exception as error:  # a defect of ours must not stop the other stations
             errors.append(unexpected(file, error))
         return LoadedStation(
-            file, true_path, layers, style, analysis, verdict, _tagged(file, errors)
+            file, true_path, layers, style, analysis, verdict, _tagged(file, errors), site_map
         )
 
-    def _analyze_and_judge(self, sources: Sources, style: Style | None) -> tuple[Analysis, Verdict]:
+    def _read_map(self, layers: Layers) -> Source | None:
+        """Return the map that a station names, as it was when any station first named it."""
+        node = find_map_key(find_nearest(layers, "site", "map"))
+        if node is None:
+            return None
+        path = path_named_by(node, "site.map")
+        if path not in self._maps:
+            if self._styles:
+                self._styles.stamp(path)
+            self._maps[path] = read_map(node)
+        return self._maps[path]
+
+    def _analyze_and_judge(
+        self, sources: Sources, style: Style | None, site_map: Source | None
+    ) -> tuple[Analysis, Verdict]:
         is_printable = None
         if style:
             is_printable = style.templates.is_printable
         elif self._styles:
             is_printable = self._styles.base.is_printable
-        analysis = analyze(parse_station(sources, is_printable))
+        analysis = analyze(parse_station(sources, is_printable, site_map))
         return analysis, judge(analysis)
 
 

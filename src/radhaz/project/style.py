@@ -8,9 +8,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from radhaz.findings import Location, RadhazError, os_reason, quoted
+from radhaz.findings import Location, RadhazError, quoted
 from radhaz.project.templates import Templates, is_template, read_templates
 from radhaz.yamlfile.layers import Layers, find_nearest
+from radhaz.yamlfile.named_files import path_named_by, read_named_file
 
 MAX_LOGO_BYTES = 10_000_000
 
@@ -60,14 +61,14 @@ class Styles:
         # With an anchor it is a block of the user's own, which the first release allowed.
         if node is None or node.anchor or not isinstance(node.value, str):
             return None
-        if "\0" in node.value:
-            message = f"{key}: this is no path; retype it"
-            raise RadhazError(node.location.error("invalid_value", message))
-        # Whoever typed it on Windows may have it built on Linux.
-        path = Path(node.location.file).parent / node.value.strip().replace("\\", "/")
+        path = path_named_by(node, key)
+        self.stamp(path)
+        return _NamedPath(path, node.location)
+
+    def stamp(self, path: Path) -> None:
+        """Note how a file that a station names stands, before it is read."""
         if path not in self.stamps:
             self.stamps[path] = stamp_of(path)
-        return _NamedPath(path, node.location)
 
     def _read_folder(self, folder: Path, location: Location) -> Templates:
         if not os.path.isdir(folder):
@@ -82,18 +83,7 @@ class Styles:
 
 
 def _read_logo(path: Path, location: Location) -> bytes:
-    try:
-        # Checked first because opening a pipe would wait for ever.
-        if os.path.exists(path) and not os.path.isfile(path):
-            raise OSError("it is not a file")
-        with path.open("rb") as stream:
-            content = stream.read(MAX_LOGO_BYTES + 1)
-    except OSError as error:
-        message = (
-            f"logo: {quoted(str(path))} cannot be read: {os_reason(error)}; give its path from "
-            "the folder of this file"
-        )
-        raise RadhazError(location.error("unreadable_file", message)) from None
+    content = read_named_file(path, location, "logo", MAX_LOGO_BYTES)
     if len(content) > MAX_LOGO_BYTES:
         message = "logo: the file is over the limit of 10 MB; save a smaller copy"
         raise RadhazError(location.error("too_large", message))

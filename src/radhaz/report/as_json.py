@@ -8,6 +8,7 @@ from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import Level
 from radhaz.review.verdict import Verdict
+from radhaz.station.satellite_arc import Arc
 
 _BAND = (
     *("frequency_ghz", "wavelength_m", "power_w", "efficiency", "gain_ratio", "gain_dbi"),
@@ -34,6 +35,7 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
             }
             for band in analysis.bands
         ],
+        "pointing": _pointing(analysis.station.site.arc),
         "keep_out_m": analysis.keep_out_m,
         "conditions": [
             _fields(each, ("kind", "tier", "value", "met")) for each in verdict.conditions
@@ -50,6 +52,16 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
 def figure_fields(figure: AuditedFigure) -> dict[str, Any]:
     """Return what ``audit --json`` prints of one figure."""
     return _fields(figure, _FIGURE)
+
+
+def _pointing(arc: Arc | None) -> dict[str, Any] | None:
+    if arc is None:
+        return None
+    return {
+        "east": arc.east._asdict(),
+        "west": arc.west._asdict(),
+        "max_elevation_deg": arc.max_elevation_deg,
+    }
 
 
 def _exposure(exposure: Band | Exposure) -> dict[str, Any]:

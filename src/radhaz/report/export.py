@@ -11,6 +11,7 @@ from radhaz.importing.header import FILE_COLUMN, RESULT_PREFIX
 from radhaz.importing.labels import PATH_KEYS, kind_of
 from radhaz.importing.station_text import position_of
 from radhaz.project.load import Project
+from radhaz.project.stations import LoadedStation
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import Verdict
 from radhaz.station.value_types import ParseState, Text, bare_text
@@ -33,8 +34,23 @@ def export_csv(project: Project) -> bytes:
         name = file.path.as_posix() if file.name in names else file.name
         if station.analysis and station.verdict:
             names.add(name)
-            rows += [{FILE_COLUMN: name, **row} for row in _rows(station.analysis, station.verdict)]
+            shared = {FILE_COLUMN: name, **_map_place_cells(project, station)}
+            rows += [shared | row for row in _rows(station.analysis, station.verdict)]
     return _csv(rows) if rows else b""
+
+
+def _map_place_cells(project: Project, station: LoadedStation) -> Row:
+    """Return the places that only a station's map gives, since a table cannot name the map."""
+    if station.analysis is None or not station.analysis.station.pins:
+        return {}
+    site = project.site_of(station)
+    places = site.study.site.other_places if site and site.study else ()
+    cells = {}
+    for number, place in enumerate(places, len(station.analysis.station.site.places) + 1):
+        cells[f"site.places.{number}.name"] = place.name
+        cells[f"site.places.{number}.latitude"] = f"{place.latitude_deg:.9f}"
+        cells[f"site.places.{number}.longitude"] = f"{place.longitude_deg:.9f}"
+    return cells
 
 
 def _csv(rows: list[Row]) -> bytes:
@@ -57,7 +73,7 @@ def _rows(analysis: Analysis, verdict: Verdict) -> Iterator[Row]:
     assert isinstance(tree, dict)
     shared: Row = {}
     for key, node in tree.items():
-        if key not in (*PATH_KEYS, "transmitter", "transmitters"):
+        if key not in ("transmitter", "transmitters"):
             shared.update(_input_cells(node, key))
     given = tree["transmitter" if analysis.station.transmitter else "transmitters"]
     transmitters = given.value if isinstance(given.value, list) else [given]
@@ -69,6 +85,8 @@ def _rows(analysis: Analysis, verdict: Verdict) -> Iterator[Row]:
 
 def _input_cells(node: Node, head: str) -> Iterator[tuple[str, str]]:
     """Yield the heading and the text of every value under a node."""
+    if head in PATH_KEYS:
+        return
     if isinstance(node.value, dict):
         for key, child in node.value.items():
             yield from _input_cells(child, f"{head}.{key}")

@@ -14,6 +14,7 @@ from radhaz.findings import listed
 from radhaz.pages import numbers
 from radhaz.pages.conditions import prepare_conditions
 from radhaz.pages.exhibit import prepare_keep_out
+from radhaz.pages.pointing import prepare_arc
 from radhaz.pages.sheet_rows import ROWS, format_step
 from radhaz.pages.supplement import BeamColumn, prepare_beam_columns, prepare_keep_out_columns
 from radhaz.report.terminal import has_color, plain, say
@@ -58,6 +59,7 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
     show_table(["Transmitter", *band_heads], _transmitter_rows(analysis, columns))
     _show_regions(analysis, band_heads)
     show_table(["Beam", *heads], _beam_rows(columns))
+    _show_look_angles(analysis)
     _show_keep_out(analysis)
     _show_conditions(analysis, verdict)
     if verdict.is_draft:
@@ -87,6 +89,18 @@ def _beam_rows(columns: list[BeamColumn]) -> Iterator[Row]:
     for tier in TIERS:
         if powers := [c.max_power[tier] for c in columns if c.max_power]:
             yield [f"Highest power, {tier}", *powers]
+
+
+def _show_look_angles(analysis: Analysis) -> None:
+    arc = prepare_arc(analysis.station.site)
+    if arc is None:
+        return
+    is_one = len(arc.satellites) == 1
+    ends = arc.satellites if is_one else ["Eastern limit", "Western limit"]
+    rows = [[*row] for row in zip(ends, arc.azimuths, arc.elevations, strict=True)]
+    if not is_one:
+        rows.append(["Highest", "", arc.max_elevation])
+    show_table(["Look angles", "Azimuth (°)", "Elevation (°)"], rows)
 
 
 def _show_keep_out(analysis: Analysis) -> None:

@@ -169,7 +169,8 @@ def _check_places_in_beam(analysis: Analysis, site: OwnSite, tier: Tier) -> Iter
                 analysis.station.location("site", "places", number, "name"),
                 f"{quoted(place.name)} is in the beam, where the axis is above the "
                 f"{TIER_NAMES[tier]} limit",
-                "raise the min_elevation, narrow the azimuth, or lower the power",
+                f"raise the min_elevation, narrow the {analysis.station.site.bearing_key}, or "
+                "lower the power",
                 makes_draft=True,
             )
             yield _Check(False, reason)
@@ -207,7 +208,7 @@ def explain_boundary(analysis: Analysis) -> Concern:
 def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
     station = analysis.station
     remedy = f"mount its center at least {rounding.meters_at_least(analysis.mount_height_m)} m up"
-    if station.antenna.has_aperture and station.site.min_elevation_deg is None:
+    if station.antenna.has_aperture and station.site.least_elevation_deg is None:
         elevation = rounding.within(analysis.mount_elevation_deg)
         remedy += f", which is for an elevation of {elevation}° as no min_elevation is given"
     return Concern(

@@ -9,6 +9,7 @@ from radhaz.exposure.limits import is_above
 from radhaz.findings import Location, quoted
 from radhaz.review.concern import Concern
 from radhaz.review.places import OwnSite
+from radhaz.station import polygon
 from radhaz.station.sections.site import NamedPlace
 
 
@@ -36,8 +37,8 @@ def _check_beam_is_clear(
             location,
             f"beam_clear_of_people is stated, but {quoted(place.name)} is in the beam, where that "
             "is above the general population limit",
-            "raise the min_elevation or narrow the azimuth until the beam misses it, or remove "
-            "that control",
+            f"raise the min_elevation or narrow the {analysis.station.site.bearing_key} until the "
+            "beam misses it, or remove that control",
         )
 
 
@@ -61,7 +62,7 @@ def _check_nobody_is_nearer(
     site = analysis.station.site
     if site.nearest_person_m is None or site.center_height_m is None:
         return
-    below_feet_m = place.floor_height_m - site.center_height_m
+    below_feet_m = place.lowest_floor_m - site.center_height_m
     above_head_m = site.center_height_m - place.floor_height_m - site.person_height_m
     from_center_m = math.hypot(_across_m(analysis, place), max(0.0, below_feet_m, above_head_m))
     distance_m = max(0.0, from_center_m - analysis.station.antenna.half_length_m)
@@ -78,7 +79,7 @@ def _check_nobody_is_nearer(
 def _across_m(analysis: Analysis, place: NamedPlace) -> float:
     """Return the horizontal distance from a place to the nearest of the station's antennas."""
     return min(
-        math.hypot(place.east_m - point.east_m, place.north_m - point.north_m)
+        polygon.distance_m(place.corners, (point.east_m, point.north_m))
         for point in analysis.station.site.position
     )
 

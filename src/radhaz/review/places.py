@@ -6,6 +6,7 @@ from functools import cached_property
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.limits import is_above
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Location, listed, quoted
 from radhaz.review.concern import Concern
@@ -78,7 +79,10 @@ def _rank_members(place: PlaceSum) -> list[int]:
 
 
 def _name_place(site: SiteSum, place: PlaceSum) -> str:
-    if place.name != FENCE:
+    if place.place and place.floor_height_m < place.place.floor_height_m:
+        floor = rounding.within(round(place.floor_height_m, 1))
+        return f"{quoted(place.name)}, on a floor {floor} m up,"
+    if place.place:
         return quoted(place.name)
     where = "the fence" if place is site.fence else "the ground beyond the fence"
     east, north = (rounding.fixed(round(each, 1), 1) for each in (place.east_m, place.north_m))
@@ -95,14 +99,26 @@ def _suggest_remedy(site: SiteSum, place: PlaceSum) -> str:
         return "the other sources alone fill the limit, so have them reduced, or close the place"
     largest = site.members[_rank_members(place)[0]]
     if largest.station.antenna.has_aperture:
-        remedy = "lower the power, narrow the azimuth, or move the antenna"
+        remedy = (
+            f"lower the power, narrow the {largest.station.site.bearing_key}, or move the antenna"
+        )
     else:
         remedy = "lower the power or move the antenna"
     if place.name == FENCE:
         remedy += " or the fence"
+    elif _is_above_only_below(site, place):
+        remedy += "; or, if nobody can be under its floor_height, give it 'open_below: true'"
     if elevation := _suggest_elevation(site, place):
         return f"{elevation}; or else {remedy}"
     return remedy
+
+
+def _is_above_only_below(site: SiteSum, place: PlaceSum) -> bool:
+    """Tell whether a place would be within its limit if nobody could be under its top floor."""
+    if place.place is None or place.floor_height_m == place.place.floor_height_m:
+        return False
+    (top,) = site.sum_at([place.place.model_copy(update={"open_below": True})])
+    return not is_above(sum(top.shares) + place.other_sources)
 
 
 def _suggest_elevation(site: SiteSum, place: PlaceSum) -> str | None:
@@ -138,4 +154,7 @@ def _locate_place(site: SiteSum, place: PlaceSum) -> Location:
             return station.location("site", "places", names.index(place.name), "name")
         if place.name == FENCE and station.site.fence:
             return station.location("site", "fence")
+        for pin in station.pins:
+            if pin.name == place.name:
+                return pin.location
     raise AssertionError("every place comes from a member")

@@ -16,19 +16,45 @@ from radhaz.station.sections.site import LEAST_ELEVATION_DEG, NamedPlace
 
 # FCC 26-47 is to replace Part 25 with Part 100.
 ELEVATION_RULE = "47 CFR 25.205"
+_WIDEST_FLAT_SWEEP_DEG, _LEAST_USUAL_RISE_DEG = 60, 2
 
 
 def check_elevation(analysis: Analysis) -> Iterator[Concern]:
     """Report a least elevation that the rules allow only in some bands."""
-    elevation_deg = analysis.station.site.min_elevation_deg
+    site = analysis.station.site
+    elevation_deg = site.least_elevation_deg
     if elevation_deg is not None and elevation_deg < LEAST_ELEVATION_DEG:
+        if elevation_deg == site.min_elevation_deg:
+            key, least, change = "min_elevation", rounding.within(elevation_deg), "raise it"
+        else:
+            key, change = "satellite_arc", "give a higher min_elevation"
+            least = rounding.fixed(elevation_deg, 2, limits=[LEAST_ELEVATION_DEG])
         yield Concern(
             "low_elevation",
-            analysis.station.location("site", "min_elevation"),
-            f"the least elevation of {rounding.within(elevation_deg)}° is below "
-            f"{LEAST_ELEVATION_DEG}°, the least that {ELEVATION_RULE} allows in bands shared with "
-            "terrestrial services (it allows 3° in most other bands)",
-            "raise it, or check that your band and application allow it",
+            analysis.station.location("site", key),
+            f"the least elevation of {least}° is below {LEAST_ELEVATION_DEG}°, the least that "
+            f"{ELEVATION_RULE} allows in bands shared with terrestrial services or allocated to "
+            "space services in both directions (it allows 3° in most other bands)",
+            f"{change}, or check that your band and application allow it",
+        )
+
+
+def check_pointing_is_no_arc(analysis: Analysis) -> Iterator[Concern]:
+    """Report a wide, flat box of angles, as Schedule B's two ends of an arc would give."""
+    site = analysis.station.site
+    least_deg, greatest_deg = site.min_elevation_deg, site.max_elevation_deg
+    if least_deg is None or greatest_deg == 90 or not analysis.station.antenna.has_aperture:
+        return
+    is_flat = is_above(_LEAST_USUAL_RISE_DEG, greatest_deg - least_deg)
+    if is_flat and is_above(site.azimuth.width_deg, _WIDEST_FLAT_SWEEP_DEG):
+        yield Concern(
+            "unusual_pointing",
+            analysis.station.location("site", "max_elevation"),
+            f"the antenna sweeps {rounding.degrees(site.azimuth.width_deg)}° of azimuth, but only "
+            f"{rounding.degrees(greatest_deg - least_deg)}° of elevation; Schedule B's elevations "
+            "are those at the ends of the arc, which is higher between them",
+            "give the satellite_arc in place of azimuth, min_elevation and max_elevation",
+            needs_accepting=True,
         )
 
 
@@ -80,15 +106,13 @@ def _where_the_public_is(station: Station, place: NamedPlace) -> str | None:
     if station.use == "customer_premises":
         return "at a customer's premises"
     if site.fence:
-        is_inside = polygon.encloses(site.corners, place.east_m, place.north_m)
+        is_inside = all(polygon.encloses(site.corners, *corner) for corner in place.corners)
         return None if is_inside else "outside the fence"
     if site.boundary_distance_m is not None:
-        nearest_m = min(
-            math.hypot(place.east_m - point.east_m, place.north_m - point.north_m)
-            for point in site.position
-        )
-        if is_above(nearest_m, site.boundary_distance_m):
-            return "farther away than the boundary"
+        for corner in place.corners:
+            nearest_m = min(math.dist(corner, (at.east_m, at.north_m)) for at in site.position)
+            if is_above(nearest_m, site.boundary_distance_m):
+                return "farther away than the boundary"
     return None
 
 

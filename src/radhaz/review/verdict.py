@@ -8,13 +8,14 @@ from radhaz.findings import Finding, sort_findings
 from radhaz.review import ambiguous_inputs, coverage, plausibility, unusual_site
 from radhaz.review.concern import Concern
 from radhaz.review.conditions import Condition, explain_boundary, is_boundary_inside
+from radhaz.review.look_angles import check_look_angles
 from radhaz.review.measures import review_measures
 from radhaz.review.schedule_b import check_schedule_b
 from radhaz.station.model import Station
 
 _Check = Callable[[Analysis], Iterator[Concern]]
 
-_MISMATCHES = (check_schedule_b, ambiguous_inputs.check_gain_against_efficiency)
+_MISMATCHES = (check_schedule_b, check_look_angles, ambiguous_inputs.check_gain_against_efficiency)
 # These make a draft only where the other reading of an input would matter.
 _DOUBTS = (
     *_MISMATCHES,
@@ -32,6 +33,7 @@ _UNUSUAL_VALUES = (
     plausibility.check_feed_size,
     unusual_site.check_occupational_places,
     unusual_site.check_antennas_are_summed,
+    unusual_site.check_pointing_is_no_arc,
 )
 # These never make a draft.
 _CAUTIONS = (

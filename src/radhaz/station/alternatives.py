@@ -11,10 +11,13 @@ SHAPES: Ways = (("diameter",), ("major_axis", "minor_axis"), ("width", "height")
 POWERS: Ways = (("power",), ("amplifier_power", "line_loss"), ("eirp",), ("erp",))
 _DUTIES: Ways = (("duty_cycle",), ("on_time", "period"))
 _TRANSMITTERS: Ways = (("transmitter",), ("transmitters", "simultaneous"))
+_POINTINGS: Ways = (("satellite_arc",), ("azimuth", "max_elevation"))
+_POINTS: Ways = (("east", "north"), ("latitude", "longitude"))
 _ALTERNATIVES: dict[KeyPath, tuple[Ways, ...]] = {
     (): (_TRANSMITTERS,),
     ("antenna",): (SHAPES,),
     ("transmitter",): (POWERS, _DUTIES),
+    ("site",): (_POINTINGS,),
 }
 # These qualify a way without choosing it.
 _QUALIFIERS = ("line_loss", "simultaneous")
@@ -23,15 +26,16 @@ _QUALIFIERS = ("line_loss", "simultaneous")
 class _Item(NamedTuple):
     """An item of a key that takes one or many."""
 
-    needs: tuple[str, ...]
+    needs: Ways
+    """The keys that make it whole, in any one way."""
     named_by: str | None = None
 
 
 _ITEMS: dict[KeyPath, _Item] = {
-    ("controls",): _Item(("text",), named_by="text"),
-    ("site", "places"): _Item(("name", "east", "north"), named_by="name"),
-    ("site", "position"): _Item(("east", "north")),
-    ("site", "fence"): _Item(("east", "north")),
+    ("controls",): _Item((("text",),), named_by="text"),
+    ("site", "places"): _Item(tuple(("name", *way) for way in (*_POINTS, ("outline",))), "name"),
+    ("site", "position"): _Item(_POINTS),
+    ("site", "fence"): _Item(_POINTS),
 }
 
 
@@ -44,7 +48,11 @@ def _are_two_items(item: _Item, far: Node, near: Node) -> bool:
         far_name, near_name = far.find((item.named_by,)), near.find((item.named_by,))
         if far_name and near_name and far_name.value != near_name.value:
             return True
-    return all(far.find((key,)) and near.find((key,)) for key in item.needs)
+    return _is_whole(item, far) and _is_whole(item, near)
+
+
+def _is_whole(item: _Item, node: Node) -> bool:
+    return any(all(node.find((key,)) for key in way) for way in item.needs)
 
 
 def find_displaced_keys(path: KeyPath, far: Node, near: Node) -> set[str]:

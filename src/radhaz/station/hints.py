@@ -31,6 +31,8 @@ def hint_for(typed: str, section: KeyNames) -> Hint | None:
         return _hint_among_siblings(name, section)
 
     namesakes = [key for key in all_keys() if key[-1] == name and key[0] != "transmitters"]
+    if ("site", name) in namesakes:
+        namesakes = [key for key in namesakes if key[0] != "site" or len(key) == 2]
     if term and term.key and term.key not in namesakes:
         return _hint_for_term(term.key, term.caution, section)
     if namesakes and not names_with_word(name, keys_under(section)):

@@ -23,6 +23,7 @@ from radhaz.station.keys import all_keys, without_indexes
 from radhaz.station.model import FORMAT_VERSION, Station
 from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
+from radhaz.station.site_map import find_map_key, lay_map, read_map
 from radhaz.station.value_types import Leaf, ParseState, Text
 from radhaz.yamlfile import syntax
 from radhaz.yamlfile.layers import parse_layer
@@ -48,19 +49,26 @@ def load_station(path: str | PathLike[str]) -> Station:
     return parse_station(sources)
 
 
-def parse_station(sources: Sources, is_printable: Callable[[str], bool] | None = None) -> Station:
+def parse_station(
+    sources: Sources,
+    is_printable: Callable[[str], bool] | None = None,
+    site_map: Source | None = None,
+) -> Station:
     """Read a station from its files' bytes. Raises RadhazError with every fault.
 
-    ``is_printable`` tells whether the exhibit's font has a character.
+    ``is_printable`` tells whether the exhibit's font has a character. ``site_map`` is the file that
+    the station names as its map, if the caller has read it already.
     """
     try:
-        return _parse(sources, is_printable)
+        return _parse(sources, is_printable, site_map)
     except RadhazError as error:
         findings = tag_with_station(sources[-1].file, sort_findings(error.findings))
         raise RadhazError(*findings) from None
 
 
-def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Station:
+def _parse(
+    sources: Sources, is_printable: Callable[[str], bool] | None, site_map: Source | None
+) -> Station:
     trees: list[Node] = []
     findings: list[Finding] = []
     for source in sources:
@@ -78,14 +86,22 @@ def _parse(sources: Sources, is_printable: Callable[[str], bool] | None) -> Stat
     for nearer in trees[1:]:
         root = merge(root, nearer, find_displaced_keys)
     state = ParseState(sources, drop_absent_parts(root), is_printable, findings=findings)
+    if map_key := find_map_key(root.find(("site", "map"))):
+        _add_map(state, trees, site_map or read_map(map_key))
     station = _validate(state)
     if station is not None and not has_error(findings):
         state.is_printable = None  # it holds the fonts, which would go wherever the station does
-        return station
+        return station.model_copy(update={"site": station.site.with_points_measured()})
     if len(trees) < len(sources):
         # What seems missing may stand in the defaults file that could not be read.
         findings = [finding for finding in findings if finding.code != "missing_key"]
     raise RadhazError(*findings)
+
+
+def _add_map(state: ParseState, trees: list[Node], source: Source) -> None:
+    """Lay a map into the station's keys. Its faults go into the state."""
+    state.root, state.pins = lay_map(trees, state.root, source, state.findings)
+    state.map_file = source.file
 
 
 def _validate(state: ParseState) -> Station | None:

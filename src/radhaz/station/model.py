@@ -15,7 +15,7 @@ from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
 from radhaz.station.sections.transmitter import Transmitter
-from radhaz.station.value_types import Choice, Count, FilePath, Flag, ParseState, Text
+from radhaz.station.value_types import Choice, Count, FilePath, Flag, ParseState, Pin, Text
 from radhaz.station.warning_codes import Acceptable
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import KeyPath, Node
@@ -135,7 +135,7 @@ class Station(Section):
         if not self.antenna.has_aperture:
             return []
         site = self.site
-        needed = {"center_height": site.center_height_m, "min_elevation": site.min_elevation_deg}
+        needed = {"center_height": site.center_height_m, "min_elevation": site.least_elevation_deg}
         return [key for key, value in needed.items() if value is None]
 
     @property
@@ -157,6 +157,17 @@ class Station(Section):
     def sources(self) -> Sources:
         """The bytes of the defaults files and of the station's own."""
         return self._state.sources
+
+    @property
+    def files(self) -> list[str]:
+        """The paths of its sources, and of its map."""
+        files = [source.file for source in self.sources]
+        return [*files, self._state.map_file] if self._state.map_file else files
+
+    @property
+    def pins(self) -> list[Pin]:
+        """The points of its map that are other antennas, or places that it does not list."""
+        return self._state.pins
 
     @property
     def file(self) -> str:

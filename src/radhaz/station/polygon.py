@@ -1,4 +1,4 @@
-"""The little geometry that a fence needs. Corners are east and north, in meters."""
+"""The little geometry that a fence or an outline needs. Corners are east and north, in meters."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -44,7 +44,22 @@ def encloses(corners: Corners, east_m: Any, north_m: Any) -> Any:
     return inside
 
 
-@lru_cache(maxsize=4)  # every station of a site asks about the one fence
+def distance_m(corners: Corners, point: Corner) -> float:
+    """Return how far a point is from a polygon, which may be one corner. Inside it, that is 0."""
+    if encloses(corners, *point):
+        return 0.0
+    return min(_distance_to_side_m(side, point) for side in sides(corners))
+
+
+def _distance_to_side_m(side: Side, point: Corner) -> float:
+    start, end, spot = (complex(*each) for each in (*side, point))
+    if start == end:
+        return abs(spot - start)
+    part = min(1.0, max(0.0, ((spot - start) / (end - start)).real))
+    return abs(start + part * (end - start) - spot)
+
+
+@lru_cache(maxsize=256)  # every station of a site asks about the same fence and outlines
 def find_crossing(corners: Corners) -> tuple[Corner, Corner] | None:
     """Find two sides that meet other than at a shared corner, and return where each starts."""
     for (first, one), (second, other) in combinations(enumerate(sides(corners)), 2):

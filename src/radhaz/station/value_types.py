@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from pydantic_core import core_schema
 
-from radhaz.findings import Finding, listed, quoted
+from radhaz.findings import Finding, Location, listed, quoted
 from radhaz.station.spelling import find_misspelled, names_with_word
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
@@ -39,6 +39,15 @@ class Leaf(NamedTuple):
     node: Node
 
 
+class Pin(NamedTuple):
+    """A point on a site's map that a station has no key for."""
+
+    name: str
+    latitude_deg: float
+    longitude_deg: float
+    location: Location
+
+
 @dataclass
 class ParseState:
     """What has been read of a station so far: all of it, or the part without faults."""
@@ -48,6 +57,8 @@ class ParseState:
     is_printable: Callable[[str], bool] | None = None
     values: dict[KeyPath, Any] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
+    map_file: str | None = None
+    pins: list[Pin] = field(default_factory=list)
 
 
 def bare_text(node: Node) -> str:

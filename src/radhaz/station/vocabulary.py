@@ -92,11 +92,23 @@ _LABELS: dict[Term, str] = {
     _key("site.latitude"): "latitude, lat, site latitude",
     _key("site.longitude"): "longitude, lon, site longitude",
     _key("site.azimuth"): "azimuth, azimuth range, azimuth arc",
+    _key("site.satellite_arc"): "satellite arc, range of satellite arc, orbital arc, "
+    "range of satellite arc e w limit, satellite longitude, orbital location, orbital slot",
+    _key("schedule_b.azimuth_east"): "azimuth eastern limit, azimuth angle eastern limit, "
+    "earth station azimuth angle eastern limit, east azimuth",
+    _key("schedule_b.azimuth_west"): "azimuth western limit, azimuth angle western limit, "
+    "earth station azimuth angle western limit, west azimuth",
+    _key("schedule_b.elevation_east"): "elevation eastern limit, elevation angle eastern limit, "
+    "east elevation",
+    _key("schedule_b.elevation_west"): "elevation western limit, elevation angle western limit, "
+    "west elevation",
     _key("site.center_height"): "center height, centerline, centerline height, center line height",
     _key(
         "site.center_height",
-        "it is the height of the antenna's center, not of its top, above where people stand",
-    ): "height agl, agl, height above ground, height above ground level, mounting height, "
+        "it is the height of the antenna's center above where people stand; Schedule B's height "
+        "above ground is that of its top, and must not be copied",
+    ): "height agl, agl, height above ground, height above ground level, above ground level, "
+    "mounting height, "
     "mast height, tower height",
     _key("site.min_elevation"): "min elevation, min elevation angle, min el, elevation mask",
     _key("site.max_elevation"): "max elevation, max elevation angle, max el",
@@ -119,7 +131,7 @@ _LABELS: dict[Term, str] = {
         "amplifiers, number of amplifiers, hpas, number of hpas, number of transmitters"
     ),
     Term(None, "the height above sea level plays no part, so remove it"): "height amsl, amsl, "
-    "altitude, site elevation, ground elevation",
+    "altitude, site elevation, ground elevation, above sea level, height above sea level",
 }
 # What a table or an exhibit means by these is plain, but they would be no hint for a key.
 _TOPICS = {

@@ -37,6 +37,9 @@ ACCEPTABLE = (
     "unusual_place",
     "unsummed_antennas",
     "placeholder_text",
+    "unusual_pointing",
+    "unused_placemark",
+    "site_names_differ",
 )
 
 

@@ -27,6 +27,13 @@ class RuleContext:
         node = self.node(*path)
         return node is not None and isinstance(node.value, dict)
 
+    def item_paths(self, *path: str | int) -> list[KeyPath]:
+        """Return where each item under a key stands. One mapping is a list of one."""
+        node = self.node(*path)
+        if node and isinstance(node.value, list):
+            return [(*path, index) for index in range(len(node.value))]
+        return [path] if self.is_section(*path) else []
+
     def value(self, *path: str | int) -> Any:
         """Return a key's value, or None if it is absent or could not be read."""
         return self._values.get(path)

@@ -3,73 +3,80 @@
 from radhaz import rounding
 from radhaz.station import polygon
 from radhaz.station.rules.context import RuleContext
+from radhaz.station.rules.pointing import check_pointing
+from radhaz.station.rules.points import check_origin, check_points, corners_at, point_paths
 from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PLACES
-from radhaz.yamlfile.tree import KeyPath
+from radhaz.yamlfile.tree import KeyPath, dotted
 
-_MOST_FENCE_M = 20_000
+_MOST_AROUND_M = 20_000
 _MOST_ITEMS = {"position": MAX_ANTENNAS, "fence": MAX_CORNERS, "places": MAX_PLACES}
 
 
 def check_site(context: RuleContext) -> None:
-    """Check the site's elevations, and its plan if it has a fence or places."""
-    _check_elevation_order(context)
-    for key, limit in _MOST_ITEMS.items():
-        count = len(_item_paths(context, key))
-        if count > limit:
-            message = f"site.{key} lists {count}, which is over the limit of {limit}; list fewer"
-            context.report(("site", key), "too_large", message)
-            return
-    if _item_paths(context, "fence") or _item_paths(context, "places"):
+    """Check where the antenna points, and the site's plan if it has a fence, places or a map."""
+    if because := _why_coordinates_are_needed(context):
+        check_origin(context, because)
+    check_pointing(context)
+    if not _check_counts(context):
+        return
+    check_points(context)
+    has_items = context.item_paths("site", "fence") or context.item_paths("site", "places")
+    if has_items or context.has("site", "map"):
         _check_keys_for_plan(context)
         _check_quantity(context)
         _check_place_names(context)
-        _check_fence(context)
+        for place in context.item_paths("site", "places"):
+            _check_polygon(context, (*place, "outline"))
+        if fence := _check_polygon(context, ("site", "fence")):
+            _check_antennas_are_inside(context, fence)
 
 
-def _item_paths(context: RuleContext, key: str) -> list[KeyPath]:
-    """Return where each item under a key of the site stands. One mapping is a list of one."""
-    node = context.node("site", key)
-    if node and isinstance(node.value, list):
-        return [("site", key, index) for index in range(len(node.value))]
-    if node and isinstance(node.value, dict):
-        return [("site", key)]
-    return []
+def _why_coordinates_are_needed(context: RuleContext) -> str | None:
+    if context.has("site", "satellite_arc"):
+        return "the look angles are worked from the site's coordinates"
+    if context.has("site", "map") or any(
+        context.has(*path, "latitude") for path in point_paths(context)
+    ):
+        return "the plan is measured from the site's coordinates"
+    return None
 
 
-def _points(context: RuleContext, key: str) -> dict[KeyPath, polygon.Corner]:
-    """Return the points under a key of the site: none at all, unless each could be read."""
-    points = {}
-    for path in _item_paths(context, key):
-        east_m, north_m = context.value(*path, "east"), context.value(*path, "north")
-        if east_m is None or north_m is None:
-            return {}
-        points[path] = (east_m, north_m)
-    return points
-
-
-def _check_elevation_order(context: RuleContext) -> None:
-    least, most = ("site", "min_elevation"), ("site", "max_elevation")
-    least_deg, most_deg = context.value(*least), context.value(*most)
-    if least_deg and most_deg and least_deg > most_deg:
-        context.report_clash(most, least, "is below {}; swap the two")
+def _check_counts(context: RuleContext) -> bool:
+    """Refuse a list that is too long, and return whether there is none."""
+    limits: dict[KeyPath, int] = {("site", key): most for key, most in _MOST_ITEMS.items()}
+    for place in context.item_paths("site", "places"):
+        limits[*place, "outline"] = MAX_CORNERS
+    for path, limit in limits.items():
+        count = len(context.item_paths(*path))
+        if count > limit:
+            message = (
+                f"{dotted(path)} lists {count}, which is over the limit of {limit}; list fewer"
+            )
+            context.report(path, "too_large", message)
+            return False
+    return True
 
 
 def _check_keys_for_plan(context: RuleContext) -> None:
     """Ask for what it takes to put the antenna and its beam on the plan."""
-    needed = {
-        "position": "add 'position: {east: 0 m, north: 0 m}' with this antenna's own place",
-        "center_height": "add the height of this antenna's center",
-    }
-    if context.value("antenna", "type") != "gain_only":
+    position = "add 'position: {east: 0 m, north: 0 m}' with this antenna's own place"
+    has = "a fence or places"
+    if context.has("site", "map"):
+        name = context.value("antenna", "id") or context.value("exhibit") or "for its exhibit"
+        position, has = f"add a point named {name} to it where this antenna stands", "a map"
+    needed = {"position": position, "center_height": "add the height of this antenna's center"}
+    has_aperture = context.value("antenna", "type") != "gain_only"
+    if has_aperture and not context.has("site", "satellite_arc"):
         needed["min_elevation"] = "add the least elevation at which it transmits"
     for key, remedy in needed.items():
         node = context.node("site", key)
         if not node or not node.value:
-            context.report_missing(("site", key), f"the site has a fence or places, so {remedy}")
+            or_else = ("satellite_arc",) if key == "min_elevation" else ()
+            context.report_missing(("site", key), f"the site has {has}, so {remedy}", or_else)
 
 
 def _check_quantity(context: RuleContext) -> None:
-    count = len(_item_paths(context, "position"))
+    count = len(context.item_paths("site", "position"))
     quantity = context.value("antenna", "quantity")
     if count and quantity and quantity != count:
         why = f"does not match {{}}, which places {count}; give each of the antennas a position"
@@ -78,7 +85,7 @@ def _check_quantity(context: RuleContext) -> None:
 
 def _check_place_names(context: RuleContext) -> None:
     seen = {FENCE}
-    for path in _item_paths(context, "places"):
+    for path in context.item_paths("site", "places"):
         name = context.value(*path, "name")
         if not name:
             continue
@@ -90,37 +97,40 @@ def _check_place_names(context: RuleContext) -> None:
         seen.add(name)
 
 
-def _check_fence(context: RuleContext) -> None:
-    fence = ("site", "fence")
-    as_listed = list(_points(context, "fence").values())
+def _check_polygon(context: RuleContext, path: KeyPath) -> polygon.Corners | None:
+    """Check a fence or an outline, and return its corners if it is sound."""
+    as_listed = list(corners_at(context, *path).values())
     if not as_listed:
-        return
-    corners = polygon.without_repeats(as_listed)
+        return None
+    corners, what = polygon.without_repeats(as_listed), path[-1]
     if len(corners) < 3:
-        message = "site.fence needs three corners or more; list them in order around the site"
-        context.report(fence, "invalid_value", message)
+        around = "the site" if what == "fence" else "the place"
+        message = f"{dotted(path)} needs three corners or more; list them in order around {around}"
+        context.report(path, "invalid_value", message)
     elif crossing := polygon.find_crossing(corners):
         first, second = (as_listed.index(corner) for corner in crossing)
         message = (
-            f"the fence crosses itself, on its way from corner {first + 1} and from corner "
+            f"the {what} crosses itself, on its way from corner {first + 1} and from corner "
             f"{second + 1}; list the corners in the order that you would walk them"
         )
-        context.report((*fence, second), "conflict", message)
-    elif polygon.length_m(corners) > _MOST_FENCE_M:
+        context.report((*path, second), "conflict", message)
+    elif polygon.length_m(corners) > _MOST_AROUND_M:
         message = (
-            f"the fence is over the limit of {_MOST_FENCE_M // 1000} km long; check the units, or "
-            "give an inner fence"
+            f"the {what} is over the limit of {_MOST_AROUND_M // 1000} km long; check the units, "
+            f"or give an inner {what}"
         )
-        context.report(fence, "too_large", message)
+        context.report(path, "too_large", message)
     else:
-        _check_antennas_are_inside(context, corners)
+        return corners
+    return None
 
 
 def _check_antennas_are_inside(context: RuleContext, corners: polygon.Corners) -> None:
-    for path, (east_m, north_m) in _points(context, "position").items():
+    for path, (east_m, north_m) in corners_at(context, "site", "position").items():
         if not polygon.encloses(corners, east_m, north_m):
+            east, north = (rounding.within(round(each, 2)) for each in (east_m, north_m))
             message = (
-                f"the antenna at {rounding.within(east_m)} m east, {rounding.within(north_m)} "
-                "m north is not inside the fence; correct its position, or the fence's corners"
+                f"the antenna at {east} m east, {north} m north is not inside the fence; correct "
+                "its position, or the fence's corners"
             )
             context.report(path, "conflict", message)

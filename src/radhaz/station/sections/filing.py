@@ -3,8 +3,12 @@
 import datetime
 from typing import Annotated
 
+from radhaz.station.quantities import ANGLE, Quantity
 from radhaz.station.sections.base import APERTURE, EIRP, GAIN, POWER, Section, optional
 from radhaz.station.value_types import Date, Text
+
+_AZIMUTH = Quantity(ANGLE, "0°", "360°", "108.6°")
+_ELEVATION = Quantity(ANGLE, "0°", "90°", "12.7°")
 
 
 class Certification(Section):
@@ -55,3 +59,11 @@ class ScheduleB(Section):
     max_eirp_per_carrier_dbw: Annotated[float | None, EIRP] = optional(
         "The highest EIRP of any one carrier."
     )
+    azimuth_east_deg: Annotated[float | None, _AZIMUTH] = optional(
+        "The azimuth at the eastern limit of the satellite arc."
+    )
+    elevation_east_deg: Annotated[float | None, _ELEVATION] = optional("The elevation there.")
+    azimuth_west_deg: Annotated[float | None, _AZIMUTH] = optional(
+        "The azimuth at its western limit."
+    )
+    elevation_west_deg: Annotated[float | None, _ELEVATION] = optional("The elevation there.")

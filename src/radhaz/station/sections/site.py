@@ -1,18 +1,20 @@
 """Where the antenna stands, and where people can be."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
 from pydantic import Field
 
 from radhaz.findings import quoted
 from radhaz.station import quantities as q
 from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
+from radhaz.station.coordinates import LATITUDE, LONGITUDE, Coordinates, offset_m, read_coordinates
 from radhaz.station.names import Tier
 from radhaz.station.placeholders import is_placeholder
 from radhaz.station.polygon import Corners, without_repeats
 from radhaz.station.quantities import Quantity
+from radhaz.station.satellite_arc import Arc, SatelliteArc, Satellites
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
-from radhaz.station.value_types import Refusal, Text
+from radhaz.station.value_types import FilePath, Flag, Refusal, Text
 
 PERSON_HEIGHT_M = 2.0
 _SHORTEST_PERSON_M = 1.8
@@ -26,6 +28,7 @@ MAX_CORNERS = 200
 FENCE = "fence"
 """The name of the fence's worst point among the places."""
 
+PLACE_NAME = Text("Office", 60)
 _OFFSET = Quantity(q.LENGTH, "-10 km", "10 km", "25 m")
 
 
@@ -46,20 +49,39 @@ class _Elevation(Quantity):
 class Point(Section):
     """A point on the site's plan."""
 
-    east_m: Annotated[float, _OFFSET] = Field(
-        description="East of the site's origin, which you choose. West is negative."
+    east_m: Annotated[float, _OFFSET] = optional(
+        "East of the site's origin. West is negative.", 0.0
     )
-    north_m: Annotated[float, _OFFSET] = Field(description="North of it. South is negative.")
+    north_m: Annotated[float, _OFFSET] = optional("North of it. South is negative.", 0.0)
+    latitude_deg: Annotated[float | None, LATITUDE] = optional(
+        "With longitude, in place of east and north."
+    )
+    longitude_deg: Annotated[float | None, LONGITUDE] = optional("With latitude.")
+
+    def measured_from(self, origin: Coordinates) -> Self:
+        """Return the point with its east and north, if it was given by coordinates."""
+        if self.latitude_deg is None or self.longitude_deg is None:
+            return self
+        east_m, north_m = offset_m(origin, Coordinates(self.latitude_deg, self.longitude_deg))
+        return self.model_copy(update={"east_m": east_m, "north_m": north_m})
+
+
+def _as_polygon(points: tuple[Point, ...]) -> Corners:
+    return without_repeats([(point.east_m, point.north_m) for point in points])
 
 
 class NamedPlace(Point):
     """A place where people can be, and the limit that holds there."""
 
-    name: Annotated[str, Text("Office", 60)] = Field(description="What the place is called.")
+    name: Annotated[str, PLACE_NAME] = Field(description="What the place is called.")
     floor_height_m: Annotated[float, Quantity(q.LENGTH, "-1000 m", "1000 m", "12 m")] = optional(
-        "Of what people stand on there, above the surface that center_height is measured from. "
-        "Default: 0 m.",
+        "Of the highest floor or roof that people stand on there, above the surface that "
+        "center_height is measured from. Every height below it counts too. Default: 0 m.",
         0.0,
+    )
+    open_below: Annotated[bool, Flag()] = optional(
+        "Whether nobody can be under that floor, as with a platform or a bridge. Default: false.",
+        False,
     )
     limit: Annotated[Tier, TIER] = optional(
         "The limit that holds there. Default: general.", "general"
@@ -67,6 +89,26 @@ class NamedPlace(Point):
     other_sources: Annotated[float, Quantity(q.PERCENT, "0%", "10000%", "20%")] = optional(
         "What other transmitters give there, in percent of that limit. Default: 0%.", 0.0
     )
+    outline: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+        f"In place of one point: the corners of a building or a yard, up to {MAX_CORNERS}. Its "
+        "worst point counts.",
+        (),
+    )
+
+    @property
+    def corners(self) -> Corners:
+        """Its outline, or else its one point."""
+        return _as_polygon(self.outline) or ((self.east_m, self.north_m),)
+
+    @property
+    def lowest_floor_m(self) -> float:
+        """The lowest height that people stand at there."""
+        return self.floor_height_m if self.open_below else min(self.floor_height_m, 0.0)
+
+    def measured_from(self, origin: Coordinates) -> Self:
+        """Return the place with the east and north of its point, or of its corners."""
+        outline = tuple(corner.measured_from(origin) for corner in self.outline)
+        return super().measured_from(origin).model_copy(update={"outline": outline})
 
 
 class Site(Section):
@@ -76,13 +118,19 @@ class Site(Section):
     address: Annotated[str | None, Text("the street, city and state")] = optional(
         "Printed as typed."
     )
-    latitude: Annotated[str | None, Text("38° 53' 23\" N", 60)] = optional("Printed as typed.")
-    longitude: Annotated[str | None, Text("77° 0' 32\" W", 60)] = optional("Printed as typed.")
+    latitude: Annotated[str | None, Text("38° 53' 23\" N", 60)] = optional(
+        "Printed as typed. With an arc, a map or other coordinates, it is also the site's origin."
+    )
+    longitude: Annotated[str | None, Text("77° 0' 32\" W", 60)] = optional("Likewise.")
     center_height_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "1000 m", "2.2 m")] = (
         optional(
             "Of the antenna's center above the surface that people stand on, be it ground, roof "
             "or deck. With min_elevation, it gives the keep-out distance."
         )
+    )
+    satellite_arc: Annotated[Satellites | None, SatelliteArc()] = optional(
+        "The geostationary satellites that it transmits to. It gives the azimuths and the "
+        "elevations, and a higher min_elevation cuts it short."
     )
     min_elevation_deg: Annotated[float | None, _Elevation(q.ANGLE, "0.1°", "90°", "10°")] = (
         optional("The least elevation at which the antenna transmits, above the horizon.")
@@ -112,6 +160,9 @@ class Site(Section):
             "transmits."
         )
     )
+    map: Annotated[str | None, FilePath("site.kml")] = optional(
+        "A KML or KMZ file with the fence, the antennas and the places. It starts a site study."
+    )
     position: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
         f"Where the antenna stands, for a site study. A list places up to {MAX_ANTENNAS:,} "
         "identical antennas.",
@@ -127,13 +178,67 @@ class Site(Section):
 
     @property
     def has_plan(self) -> bool:
-        """Whether there is a fence or a place, either of which starts a site study."""
-        return bool(self.fence or self.places)
+        """Whether there is a fence, a place or a map, any of which starts a site study."""
+        return bool(self.fence or self.places or self.map)
 
     @property
     def corners(self) -> Corners:
         """The fence as a polygon."""
-        return without_repeats([(corner.east_m, corner.north_m) for corner in self.fence])
+        return _as_polygon(self.fence)
+
+    @property
+    def origin(self) -> Coordinates | None:
+        """Its latitude and longitude, if they can be read as coordinates."""
+        return read_coordinates(self.latitude, self.longitude)
+
+    @property
+    def is_measured_from_origin(self) -> bool:
+        """Whether any point of its plan was given by coordinates."""
+        points: list[Point] = [*self.position, *self.fence, *self.places]
+        for place in self.places:
+            points += place.outline
+        return bool(self.map) or any(point.latitude_deg is not None for point in points)
+
+    def with_points_measured(self) -> "Site":
+        """Return the site with an east and a north for every point."""
+        origin = self.origin
+        if origin is None or not self.is_measured_from_origin:
+            return self
+        measured = {
+            key: tuple(point.measured_from(origin) for point in getattr(self, key))
+            for key in ("position", "fence", "places")
+        }
+        return self.model_copy(update=measured)
+
+    @property
+    def whole_arc(self) -> Arc | None:
+        """The arc as the site sees it, before a min_elevation cuts it."""
+        if self.satellite_arc is None or self.origin is None:
+            return None
+        return Arc.seen_from(self.origin, self.satellite_arc)
+
+    @property
+    def arc(self) -> Arc | None:
+        """The part of the arc that the antenna transmits to."""
+        whole = self.whole_arc
+        return whole.above(self.min_elevation_deg or 0) if whole else None
+
+    @property
+    def least_elevation_deg(self) -> float | None:
+        """The least elevation at which it transmits: that typed, or the arc's if it is higher."""
+        if whole := self.whole_arc:
+            return max(whole.min_elevation_deg, self.min_elevation_deg or 0)
+        return self.min_elevation_deg
+
+    @property
+    def greatest_elevation_deg(self) -> float:
+        whole = self.whole_arc
+        return whole.max_elevation_deg if whole else self.max_elevation_deg
+
+    @property
+    def bearing_key(self) -> str:
+        """The key that sets the bearings, for a message."""
+        return "satellite_arc" if self.satellite_arc else "azimuth"
 
     @property
     def person_height_m(self) -> float:

@@ -1,0 +1,139 @@
+"""The rules for where things are: a point is given one way, and lies near the site's origin."""
+
+from radhaz import rounding
+from radhaz.station.coordinates import (
+    LATITUDE,
+    LONGITUDE,
+    Coordinates,
+    distance_m,
+    offset_m,
+    read_coordinates,
+)
+from radhaz.station.fault_log import FaultLog
+from radhaz.station.polygon import Corner
+from radhaz.station.rules.context import RuleContext
+from radhaz.station.sections.site import PLACE_NAME
+from radhaz.station.value_types import Refusal
+from radhaz.yamlfile.tree import KeyPath, Node
+
+_FARTHEST_M = 10_000
+_OFFSETS, _COORDINATES = ("east", "north"), ("latitude", "longitude")
+_WAYS = (_OFFSETS, _COORDINATES, ("outline",))
+_EXAMPLES = {
+    **dict.fromkeys(_OFFSETS, "25 m"),
+    "latitude": LATITUDE.example,
+    "longitude": LONGITUDE.example,
+}
+
+
+def origin_of(context: RuleContext) -> Coordinates | None:
+    """Return the site's own coordinates, if it has any that can be read."""
+    return read_coordinates(context.value("site", "latitude"), context.value("site", "longitude"))
+
+
+def check_origin(context: RuleContext, because: str) -> None:
+    """Ask for the site's coordinates. They may be any text until another key needs them."""
+    for key, kind in (("latitude", LATITUDE), ("longitude", LONGITUDE)):
+        if not context.has("site", key):
+            remedy = f"{because}, so add the site's own, such as '{key}: {kind.example}'"
+            context.report_missing(("site", key), remedy)
+        elif text := context.value("site", key):
+            try:
+                kind.read(text)
+            except Refusal as refusal:
+                context.report(("site", key), refusal.code, f"site.{key}: {refusal}")
+
+
+def point_paths(context: RuleContext) -> list[KeyPath]:
+    """Return where each position, corner and place of the site stands."""
+    paths = []
+    for key in ("position", "fence", "places"):
+        paths += context.item_paths("site", key)
+    for place in context.item_paths("site", "places"):
+        paths += context.item_paths(*place, "outline")
+    return [path for path in paths if context.is_section(*path)]
+
+
+def check_points(context: RuleContext) -> None:
+    """Check that each point is given wholly in one way, and is not far from the site."""
+    origin, reported = origin_of(context), set()
+    for path in point_paths(context):
+        _check_one_way(context, path)
+        point = _coordinates_at(context, path)
+        # Once for a whole fence or outline, since all its corners are wrong alike.
+        shape = path[:-1] if "fence" in path or "outline" in path else path
+        if origin and point and shape not in reported and (why := _explain_distance(origin, point)):
+            context.report(path, "out_of_range", why)
+            reported.add(shape)
+
+
+def check_pins(faults: FaultLog, origin: Coordinates | None) -> None:
+    """Check the map's other points as places, since the site study may take them for such."""
+    for pin in faults.state.pins:
+        try:
+            PLACE_NAME.read_node(Node(pin.name, pin.location, pin.location), faults.state)
+        except Refusal as refusal:
+            faults.add(pin.location, refusal.code, str(refusal))
+        point = Coordinates(pin.latitude_deg, pin.longitude_deg)
+        if origin and (why := _explain_distance(origin, point)):
+            faults.add(pin.location, "out_of_range", why)
+
+
+def _check_one_way(context: RuleContext, path: KeyPath) -> None:
+    given = [[key for key in way if context.has(*path, key)] for way in _WAYS]
+    taken = [keys[0] for keys in given if keys]
+    if len(taken) > 1:
+        why = "says where it is, and so does {}; keep one of the two ways"
+        context.report_clash((*path, taken[1]), (*path, taken[0]), why)
+    elif taken != ["outline"]:
+        for key in _COORDINATES if set(taken) & set(_COORDINATES) else _OFFSETS:
+            if not context.has(*path, key):
+                remedy = f"add a line such as '{key}: {_EXAMPLES[key]}'"
+                context.report_missing((*path, key), remedy, or_else=(*_COORDINATES, "outline"))
+
+
+def _coordinates_at(context: RuleContext, path: KeyPath) -> Coordinates | None:
+    latitude_deg, longitude_deg = (context.value(*path, key) for key in _COORDINATES)
+    if latitude_deg is None or longitude_deg is None:
+        return None
+    return Coordinates(latitude_deg, longitude_deg)
+
+
+def _explain_distance(origin: Coordinates, point: Coordinates) -> str | None:
+    """Say that a point is too far from the site, and the likely slip. None if it is near."""
+    far_m = distance_m(origin, point)
+    if far_m <= _FARTHEST_M:
+        return None
+    latitude_deg, longitude_deg = point
+    east_or_west = "E" if longitude_deg >= 0 else "W"
+    north_or_south = "N" if latitude_deg >= 0 else "S"
+    slips = {
+        _ask_of_sign("longitude", east_or_west): Coordinates(latitude_deg, -longitude_deg),
+        _ask_of_sign("latitude", north_or_south): Coordinates(-latitude_deg, longitude_deg),
+        "its latitude and longitude seem to be swapped": Coordinates(longitude_deg, latitude_deg),
+    }
+    mending = [why for why, other in slips.items() if distance_m(origin, other) <= _FARTHEST_M]
+    remedy = mending[0] if mending else "check it, and the site's latitude and longitude"
+    far_km = rounding.grouped(rounding.distance(far_m / 1000))
+    return (
+        f"this point is {far_km} km from the site's coordinates, and 10 km is the limit; {remedy}"
+    )
+
+
+def _ask_of_sign(key: str, side: str) -> str:
+    return f"its {key} is {side} and the site's is not, so one has the wrong sign or letter"
+
+
+def corners_at(context: RuleContext, *path: str | int) -> dict[KeyPath, Corner]:
+    """Return the points under a key, in meters: none at all, unless each is sound."""
+    origin, corners = origin_of(context), {}
+    for item in context.item_paths(*path):
+        east_m, north_m = (context.value(*item, key) for key in _OFFSETS)
+        point = _coordinates_at(context, item)
+        if east_m is not None and north_m is not None:
+            corners[item] = (east_m, north_m)
+        elif origin and point and not _explain_distance(origin, point):
+            corners[item] = offset_m(origin, point)
+        else:
+            return {}
+    return corners
