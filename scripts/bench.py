@@ -142,7 +142,7 @@ def scale(top: Path) -> None:
 
 
 def make_gateway(top: Path, count: int) -> Path:
-    """Dishes on the arc, on a square grid, each in a file of its own, with a fence and ten places."""
+    """Dishes on the arc, on a square grid, each in its own file, with a fence and ten places."""
     columns = math.ceil(math.sqrt(count))
     far_m = 12 * columns + 10
     corners = [(-22, -22), (far_m, -22), (far_m, far_m), (-22, far_m)]

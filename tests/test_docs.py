@@ -111,6 +111,6 @@ def test_the_guide_gives_the_height_that_its_terminal_is_told():
 def test_every_warning_can_be_accepted_or_is_explained_as_a_reason_for_a_draft():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/radhaz/review/*.py"))
     codes = set(re.findall(r'(?:Concern\(|warning\(\w+,.*?,(?= "\w+", message))\s*"(\w+)"', source))
-    assert codes | {"dropped_text"} == {*ACCEPTABLE, *ALWAYS_DRAFT}
+    assert codes | {"dropped_text", "unused_placemark"} == {*ACCEPTABLE, *ALWAYS_DRAFT}
     assert [code for code in codes if f"`{code}`" not in text_of("docs/findings.md")] == []
     assert [code for code in ALWAYS_DRAFT if f"| `{code}` |" not in text_of("docs/drafts.md")] == []

@@ -33,7 +33,7 @@ def share(power_w, *offsets_m):
     ("floor_m", "nearest_height_m"), [(0, 3), (2.5, 0.5), (3.3, 0), (4.99, 0), (9, 4)]
 )
 def test_a_person_counts_with_the_point_nearest_to_the_antenna(floor_m, nearest_height_m):
-    place = {"name": "Deck", **point(4, -2), "floor_height": f"{floor_m} m"}
+    place = {"name": "Deck", **point(4, -2), "floor_height": f"{floor_m} m", "open_below": True}
     (deck,) = SiteSum([omni(100, (1, 2), places=[place])]).places
     assert deck.total == pytest.approx(share(100, 3, 4, nearest_height_m))
 

@@ -18,8 +18,12 @@ from support import EVERY_CONTROL, ROOT, SHIPPED, d1, run, run_json, write
 def everything(path):
     results = run_json("calc", path)
     results.pop("findings")
-    station = radhaz.load_station(path).model_dump(exclude={"logo", "templates"}, warnings=False)
-    return results, station
+    station = radhaz.load_station(path)
+    files = {"logo": True, "templates": True, "site": {"map"}}
+    keys = station.model_dump(exclude=files, warnings=False)
+    # An export lists the map's other points as places.
+    keys["site"]["places"] = [each for each in keys["site"]["places"] if each["name"] != "Gate"]
+    return results, keys
 
 
 def there_and_back(folder, out):

@@ -18,12 +18,11 @@ from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
 
-_PIECES_AT_A_PLACE, _PIECES_IN_A_SEARCH = 16, 1
+PIECES_AT_A_PLACE, PIECES_IN_A_SEARCH = 16, 1
 # A beam is two spans wide, so eight samples or more fall in one that crosses the fence.
 _SAMPLES_A_SPAN = 4
 _WIDEST_SPACING_M = 0.25
 _PEAKS_LOOKED_INTO, _SAMPLES_A_PEAK = 8, 33
-_MOST_ROUNDS_OF_MENDING = 8
 
 
 @dataclass(frozen=True)
@@ -91,10 +90,10 @@ class SiteSum:
 
     def sum_at(self, places: Sequence[NamedPlace]) -> list[PlaceSum]:
         """Return the sum at the worst point of each of these places."""
-        worst = _find_worst(self.all_antennas, places)
+        worst = find_worst(self.all_antennas, places)
         floors_m = np.asarray(worst.floor_m)
         # A row for each member, and a column for each place.
-        shares = np.array([_sum_shares(each, worst, _PIECES_AT_A_PLACE) for each in self.antennas])
+        shares = np.array([sum_shares(each, worst, PIECES_AT_A_PLACE) for each in self.antennas])
         return [
             PlaceSum(
                 place.name,
@@ -118,20 +117,20 @@ class SiteSum:
         beam = BeamAlone(emitter.fields, emitter.adds_up)
         beams = [replace(antenna, emitter=beam) for antenna in self.antennas[member]]
 
-        def measure(points: Points, pieces: int = _PIECES_IN_A_SEARCH) -> Array:
+        def measure(points: Points, pieces: int = PIECES_IN_A_SEARCH) -> Array:
             return reduce(np.maximum, (each.shares(points, pieces) for each in beams))
 
         worst = find_worst_points(self.named_places, measure)
-        return [float(share) for share in measure(worst, _PIECES_AT_A_PLACE)]
+        return [float(share) for share in measure(worst, PIECES_AT_A_PLACE)]
 
     def total(self, points: Points, pieces: int = 0) -> Array:
         """Return the sum at each point, in shares of the general limit."""
-        return _sum_shares(self.all_antennas, points, pieces)
+        return sum_shares(self.all_antennas, points, pieces)
 
     def on_the_ground(self, east_m: float, north_m: float) -> PlaceSum:
         """Return the sum at a point of the fence, or beyond it."""
         point = Points(np.array([east_m]), np.array([north_m]))
-        shares = [float(_sum_shares(each, point, _PIECES_AT_A_PLACE)[0]) for each in self.antennas]
+        shares = [float(sum_shares(each, point, PIECES_AT_A_PLACE)[0]) for each in self.antennas]
         return PlaceSum(FENCE, east_m, north_m, 0.0, "general", 0.0, shares)
 
     @cached_property
@@ -147,7 +146,7 @@ class SiteSum:
         offsets_m = np.linspace(-1, 1, _SAMPLES_A_PEAK) * self._spacing_m
         nearby_m = np.add.outer(peaks_m, offsets_m).ravel()
         points = self._on_fence(np.concatenate([peaks_m, nearby_m]))
-        worst = np.argmax(self.total(points, _PIECES_IN_A_SEARCH))
+        worst = np.argmax(self.total(points, PIECES_IN_A_SEARCH))
         return self.on_the_ground(float(points.east_m[worst]), float(points.north_m[worst]))
 
     @cached_property
@@ -179,80 +178,22 @@ class SiteSum:
 
     @cached_property
     def _fence_totals(self) -> Array:
-        return self.total(self._on_fence(self._samples_m), _PIECES_IN_A_SEARCH)
+        return self.total(self._on_fence(self._samples_m), PIECES_IN_A_SEARCH)
 
-    def mending_elevation_deg(self, place: PlaceSum, raised: Sequence[int]) -> int | None:
-        """Find the least elevation, in whole degrees, that brings a place within its limit.
-
-        It is given to the members whose numbers are in ``raised``. None means that none would do.
-        """
-        allowed = (1 - place.other_sources) * TIMES_GENERAL[place.limit]
-        antennas = list(chain.from_iterable(self.antennas[number] for number in raised))
-        others = [
-            each for n, group in enumerate(self.antennas) if n not in raised for each in group
-        ]
-        east_m, north_m, floor_m = [place.east_m], [place.north_m], [place.floor_height_m]
-        if place.place is None:
-            # Raising an antenna lowers every point, so only those near the limit need looking at.
-            high = self._on_fence(self._samples_m[self._fence_totals > allowed / 2])
-            points = Points(np.append(high.east_m, east_m), np.append(high.north_m, north_m))
-            return _find_elevation_deg(antennas, others, points, _PIECES_IN_A_SEARCH, allowed)
-
-        # A raised beam may still pass through a higher floor, which is then counted too.
-        for _ in range(_MOST_ROUNDS_OF_MENDING):
-            points = Points(np.array(east_m), np.array(north_m), np.array(floor_m))
-            angle_deg = _find_elevation_deg(antennas, others, points, _PIECES_AT_A_PLACE, allowed)
-            if angle_deg is None:
-                return None
-            mended = [*others, *_raise_antennas(antennas, angle_deg)]
-            worst = _find_worst(mended, [place.place])
-            if not is_above(float(_sum_shares(mended, worst, _PIECES_AT_A_PLACE)[0]), allowed):
-                return angle_deg
-            east_m += [float(worst.east_m[0])] * 2
-            north_m += [float(worst.north_m[0])] * 2
-            floor_m += [float(np.asarray(worst.floor_m)[0]), place.place.floor_height_m]
-        return None
+    def fence_points_above(self, share: float) -> Points:
+        """Return the fence's samples at which the sum is above this share of the general limit."""
+        return self._on_fence(self._samples_m[self._fence_totals > share])
 
 
-def _find_elevation_deg(
-    antennas: list[PlacedAntenna],
-    others: list[PlacedAntenna],
-    points: Points,
-    pieces: int,
-    allowed: float,
-) -> int | None:
-    """Find the least elevation for some antennas that keeps the sum at these points allowed."""
-    from_others = _sum_shares(others, points, pieces)
-
-    def mends(elevation_deg: int) -> bool:
-        totals = from_others + _sum_shares(_raise_antennas(antennas, elevation_deg), points, pieces)
-        return not is_above(float(totals.max()), allowed)
-
-    low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in antennas))
-    if allowed <= 0 or not mends(high_deg):
-        return None
-    while high_deg - low_deg > 1:
-        middle_deg = (low_deg + high_deg) // 2
-        if mends(middle_deg):
-            high_deg = middle_deg
-        else:
-            low_deg = middle_deg
-    return high_deg
-
-
-def _raise_antennas(antennas: list[PlacedAntenna], elevation_deg: float) -> list[PlacedAntenna]:
-    """Return the antennas as they would be if they never pointed below this elevation."""
-    return [replace(each, pointing=each.pointing.above(elevation_deg)) for each in antennas]
-
-
-def _find_worst(antennas: Sequence[PlacedAntenna], places: Sequence[NamedPlace]) -> Points:
+def find_worst(antennas: Sequence[PlacedAntenna], places: Sequence[NamedPlace]) -> Points:
     """Return the point of each place at which these antennas' sum is highest."""
     return find_worst_points(
-        places, lambda points: _sum_shares(antennas, points, _PIECES_IN_A_SEARCH)
+        places, lambda points: sum_shares(antennas, points, PIECES_IN_A_SEARCH)
     )
 
 
-def _sum_shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
+def sum_shares(antennas: Sequence[PlacedAntenna], points: Points, pieces: int) -> Array:
+    """Return the sum of some antennas at each point, in shares of the general limit."""
     total = np.zeros(points.east_m.shape)
     for antenna in antennas:
         total += antenna.shares(points, pieces)

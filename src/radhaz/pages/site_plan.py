@@ -14,6 +14,7 @@ from radhaz.exposure.site_grid import Grid, trace_zones
 from radhaz.pages import numbers
 from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point, Tick
 from radhaz.review.site_study import SiteStudy
+from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE
 
@@ -127,7 +128,12 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
             antennas.append(_DrawnAntenna(key, antenna, scale.at(antenna.east_m, antenna.north_m)))
     points = [drawn.point for drawn in antennas]
     radius = min(_MOST_SECTOR, max(_LEAST_SECTOR, 0.45 * _measure_usual_spacing(points)))
-    labels, unlabeled = _place_labels(places, antennas, scale.bottom)
+    outlines = {
+        place.name: tuple(scale.at(*corner) for corner in place.corners)
+        for place in site.named_places
+        if place.outline
+    }
+    labels, unlabeled = _place_labels(places, outlines, antennas, scale.bottom)
 
     step_m = _choose_tick_step_m(scale.width_m)
     return SitePlan(
@@ -151,7 +157,7 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
         fence_point=fence_point,
         antennas=[Mark(*point) for point in points],
         sectors="".join(_outline_sector(drawn, radius) for drawn in antennas),
-        outlines=_outline_places(study, scale),
+        outlines="".join(map(_format_path, outlines.values())),
         places=list(places.values()),
         labels=labels,
         unlabeled=unlabeled,
@@ -192,12 +198,6 @@ def _outline_zones(grid: Grid, scale: _PlanScale) -> list[PlanZone]:
     return zones
 
 
-def _outline_places(study: SiteStudy, scale: _PlanScale) -> str:
-    """Return the SVG path of every building and yard."""
-    outlines = [place.corners for place in study.site.named_places if place.outline]
-    return "".join(_format_path(scale.at(*corner) for corner in each) for each in outlines)
-
-
 def _outline_sector(drawn: _DrawnAntenna, radius: float) -> str:
     """Return the SVG path of the bearings at which an antenna transmits."""
     sector = drawn.antenna.pointing.sector
@@ -215,13 +215,18 @@ def _format_path(corners: Iterable[Point]) -> str:
 
 
 def _place_labels(
-    places: dict[str, Mark], antennas: list[_DrawnAntenna], bottom: float
+    places: dict[str, Mark],
+    outlines: dict[str, polygon.Corners],
+    antennas: list[_DrawnAntenna],
+    bottom: float,
 ) -> tuple[list[Label], int]:
     """Return the labels that have room, and how many places and exhibits are left with none."""
     points = [drawn.point for drawn in antennas] + [(mark.x, mark.y) for mark in places.values()]
     labeler = _Labeler(points, bottom)
     unlabeled = 0
     for name, mark in places.items():
+        if name in outlines and labeler.add_to_outline(_shorten(name), outlines[name]):
+            continue
         if not labeler.add(_shorten(name), (mark.x, mark.y), is_antenna=False):
             unlabeled += 1
 
@@ -244,6 +249,10 @@ def _shorten(name: str) -> str:
     return name[: _MOST_NAME_CHARACTERS - 1] + "…"
 
 
+def _measure_width(text: str) -> float:
+    return _CHARACTER_WIDTH * len(text) + 3
+
+
 class _Labeler:
     """Puts each label beside its mark, where it covers no mark and no other label."""
 
@@ -254,17 +263,34 @@ class _Labeler:
 
     def add(self, text: str, mark: Point, is_antenna: bool) -> bool:
         """Put a label on the first free side of its mark, and return whether there was one."""
-        width, height = _CHARACTER_WIDTH * len(text) + 3, _LABEL_HEIGHT
+        width = _measure_width(text)
         for across, down in _LABEL_SIDES:
-            left = mark[0] - width / 2 + across * (width / 2 + 4.5)
-            top = mark[1] - height / 2 + down * (height / 2 + 4.5)
-            edges = (left, top, left + width, top + height)
-            if self._is_free(*edges):
-                self._taken = np.vstack([self._taken, edges])
-                box = (round(left, 2), round(top, 2), width, height)
-                self.labels.append(Label(text, box, is_antenna))
+            x = mark[0] + across * (width / 2 + 4.5)
+            y = mark[1] + down * (_LABEL_HEIGHT / 2 + 4.5)
+            if self._add_at(text, (x, y), is_antenna):
                 return True
         return False
+
+    def add_to_outline(self, text: str, corners: polygon.Corners) -> bool:
+        """Put a label inside an outline, or else below or above it, where it hides no side."""
+        (left, top), (right, bottom) = np.min(corners, axis=0), np.max(corners, axis=0)
+        x, y, gap = (left + right) / 2, (top + bottom) / 2, _LABEL_HEIGHT / 2 + 2
+        half_width = _measure_width(text) / 2
+        ends = [(x + across, y + down) for across in (-half_width, half_width) for down in (-5, 5)]
+        spots = [(x, bottom + gap), (x, top - gap)]
+        if all(polygon.encloses(corners, *end) for end in ends):
+            spots.insert(0, (x, y))
+        return any(self._add_at(text, spot, is_antenna=False) for spot in spots)
+
+    def _add_at(self, text: str, middle: Point, is_antenna: bool) -> bool:
+        width, height = _measure_width(text), _LABEL_HEIGHT
+        left, top = float(middle[0] - width / 2), float(middle[1] - height / 2)
+        edges = (left, top, left + width, top + height)
+        if not self._is_free(*edges):
+            return False
+        self._taken = np.vstack([self._taken, edges])
+        self.labels.append(Label(text, (round(left, 2), round(top, 2), width, height), is_antenna))
+        return True
 
     def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         is_on_plan = left > _LEFT and right < _RIGHT and top > _TOP and bottom < self._bottom

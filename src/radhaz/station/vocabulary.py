@@ -92,16 +92,15 @@ _LABELS: dict[Term, str] = {
     _key("site.latitude"): "latitude, lat, site latitude",
     _key("site.longitude"): "longitude, lon, site longitude",
     _key("site.azimuth"): "azimuth, azimuth range, azimuth arc",
-    _key("site.satellite_arc"): "satellite arc, range of satellite arc, orbital arc, "
+    _key("site.satellite_arc", "it comes with the site's coordinates"): "satellite arc, "
+    "range of satellite arc, orbital arc, "
     "range of satellite arc e w limit, satellite longitude, orbital location, orbital slot",
     _key("schedule_b.azimuth_east"): "azimuth eastern limit, azimuth angle eastern limit, "
-    "earth station azimuth angle eastern limit, east azimuth",
+    "earth station azimuth angle eastern limit",
     _key("schedule_b.azimuth_west"): "azimuth western limit, azimuth angle western limit, "
-    "earth station azimuth angle western limit, west azimuth",
-    _key("schedule_b.elevation_east"): "elevation eastern limit, elevation angle eastern limit, "
-    "east elevation",
-    _key("schedule_b.elevation_west"): "elevation western limit, elevation angle western limit, "
-    "west elevation",
+    "earth station azimuth angle western limit",
+    _key("schedule_b.elevation_east"): "elevation eastern limit, elevation angle eastern limit",
+    _key("schedule_b.elevation_west"): "elevation western limit, elevation angle western limit",
     _key("site.center_height"): "center height, centerline, centerline height, center line height",
     _key(
         "site.center_height",
