@@ -1,6 +1,6 @@
 """Measures the build against plain WeasyPrint, as ratios in one run. Linux and macOS.
 
-Name parts to run only those: cold, rebuild, watch, scale, site, importing.
+Name parts to run only those: cold, rebuild, watch, scale, binding, site, importing.
 """
 
 import base64
@@ -18,6 +18,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import yaml
 from pypdf import PdfReader
 
 SHIPPED = Path(__file__).resolve().parents[1] / "stations"
@@ -141,6 +142,26 @@ def scale(top: Path) -> None:
     show("Memory of a process, 1,000 / 100", large_mb, small_mb, "at most 400 MB", "MB")
 
 
+def make_filing(top: Path, count: int, is_bound: bool) -> Path:
+    """Copies of the example stations, in one filing, or each with a call sign of its own."""
+    originals = sorted(SHIPPED.glob("examples/[!_]*.yaml"))
+    (top / "stations").mkdir(parents=True)
+    for number in range(count):
+        keys = yaml.safe_load(originals[number % len(originals)].read_text("utf-8"))
+        filing = {"applicant": "Example", "call_sign": "E1" if is_bound else f"E{number}"}
+        keys |= {"exhibit": f"A{number + 1}", "filing": filing, "certification": None}
+        (top / f"stations/{number}.yaml").write_text(yaml.safe_dump(keys), "utf-8")
+    return top
+
+
+def binding(top: Path) -> None:
+    apart, bound = (make_filing(top / str(each), 40, each) for each in (False, True))
+    apart_s, bound_s = medians(3, lambda: cold_build(apart), lambda: cold_build(bound))
+    show("40 exhibits bound / not bound", bound_s, apart_s, "at most 1.2")
+    _, large_mb = cold_build(make_filing(top / "large", 160, is_bound=True))
+    print(f"Memory of a process, binding 160 exhibits: {large_mb:.0f} MB (at most 400 MB)")
+
+
 def make_gateway(top: Path, count: int) -> Path:
     """Dishes on the arc, on a square grid, each in its own file, with a fence and ten places."""
     columns = math.ceil(math.sqrt(count))
@@ -211,7 +232,7 @@ def importing(top: Path) -> None:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
-    for part in (cold, rebuild, watch, scale, site, importing):
+    for part in (cold, rebuild, watch, scale, binding, site, importing):
         if part.__name__ in sys.argv or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 part(Path(scratch))

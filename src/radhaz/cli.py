@@ -189,7 +189,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     """
     from radhaz.importing.exhibit_audit import audit_file
     from radhaz.pages.audit import prepare_audit_page
-    from radhaz.render.audit import render_audit, write_audit
+    from radhaz.render.reports import AUDIT_CREATOR, render_audit, write_report
     from radhaz.report.auditing import audit_fields, show_audits
 
     with _reporting(in_json):
@@ -198,7 +198,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
             show_audits(done)
         if pdf and done.audits:
             pages = list(map(prepare_audit_page, done.audits, done.origins, done.not_compared))
-            write_audit(pdf, render_audit(file.name, pages, done.findings))
+            write_report(pdf, render_audit(file.name, pages, done.findings), AUDIT_CREATOR)
             if not in_json:
                 terminal.say(f"wrote {pdf}")
         _show(done.findings, in_json, **audit_fields(done))
@@ -287,29 +287,44 @@ def site(paths: tuple[Path, ...], in_json: bool) -> None:
         if not in_json:
             show_sites(studies)
         if not studies:
-            terminal.note("no station has site.places or site.fence, so there is no site to study")
+            terminal.note(
+                "no station has site.places, site.fence or site.map, so there is no site to study"
+            )
         _show(findings, in_json, sites=list(map(site_fields, studies)))
 
 
-@cli.command(epilog=_examples("radhaz diff filed/d1.yaml d1.yaml", "radhaz diff filed stations"))
+@cli.command(
+    epilog=_examples(
+        "radhaz diff filed/d1.yaml d1.yaml", "radhaz diff filed stations --pdf changes.pdf"
+    )
+)
 @click.argument("old", type=_PATH)
 @click.argument("new", type=_PATH)
 @_json
 @click.option("--github", is_flag=True, help="Also write a GitHub job summary.")
-def diff(old: Path, new: Path, in_json: bool, github: bool) -> None:
+@click.option("--pdf", type=_PATH, metavar="FILE", help="Also write the page for an amendment.")
+def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) -> None:
     """Show old beside new, for an amendment.
 
     OLD and NEW are two station files, or two folders. The exit status is 1 if they differ.
     """
+    from radhaz.pages.amendment import prepare_amendment
+    from radhaz.render.reports import AMENDMENT_CREATOR, render_amendment, write_report
     from radhaz.report import differences
     from radhaz.report.comparison import compare
 
     with _reporting(in_json):
-        found = compare(old, new)
+        both = compare(old, new)
+        found = both.differences
         if github:
             differences.differences_to_github(found)
         if not in_json:
             differences.show_differences(found)
+        if pdf:
+            amendment = prepare_amendment([*both.stations.values()], [*both.sites.values()])
+            write_report(pdf, render_amendment(str(new), amendment), AMENDMENT_CREATOR)
+            if not in_json:
+                terminal.say(f"wrote {pdf}")
         _show([], in_json, differences=list(map(differences.difference_fields, found)))
         sys.exit(int(bool(found)))
 

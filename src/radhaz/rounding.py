@@ -6,7 +6,6 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 METERS_PER_FOOT = 0.3048
 _MOST_EXTRA_DECIMALS = 30
-LEAST_MULTIPLE = 100
 # Far below any physical meaning, and enough that a level at the limit is not put above it by the
 # rounding of binary arithmetic.
 _NOISE = 1e-12
@@ -117,9 +116,7 @@ def percent(fraction: float) -> str:
 
 
 def share_of_limit(fraction: float, decimals: int = 0) -> str:
-    """Format a share as a percentage, or as a multiple where that would run to five digits."""
-    if fraction >= LEAST_MULTIPLE:
-        return grouped(fixed(fraction, 0)) + "\u00a0times"
+    """Format a share of a limit as a percentage, however large."""
     # 1000% of the occupational limit is where Category Four begins.
     return grouped(fixed(fraction * 100, decimals, 2, limits=(100, 1000))) + "%"
 

@@ -11,8 +11,12 @@ antenna:
 transmitter:
   frequency: 30 GHz
 
-# EXAMPLES ONLY. The original exhibits do not say which controls the site has.
-# Replace these with what is true of your site before you file.
+# The original exhibits do not say which controls the site has. Before you file a copy of these,
+# replace the controls with what is true of your site, and remove this note.
+notes: >-
+  EXAMPLE ONLY. The figures are those on file for call sign E110149, but the measures are made up.
+  The licensee has not stated them, and has not made this statement of compliance.
+
 controls:
   - power_off_for_service
   - restricted_access

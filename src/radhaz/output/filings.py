@@ -11,7 +11,7 @@ from radhaz.output.manifest import Record
 from radhaz.output.names import filing_paths
 from radhaz.output.studies import brief_of
 from radhaz.output.tasks import FilingTask, Task
-from radhaz.pages.front import BoundExhibit
+from radhaz.pages.basis import JudgedStation
 from radhaz.project.filings import FilingGroup
 from radhaz.project.load import Project
 from radhaz.project.style import Style
@@ -98,7 +98,7 @@ def _plan_filing(parts: FilingParts, path: str, folder: OutputFolder, force: boo
 def _make_task(parts: FilingParts, path: str, folder: OutputFolder) -> tuple[Task, Style]:
     """Read a filing's PDFs into its task. The front is in the style of the first exhibit."""
     stations = [exhibit.subject for exhibit in parts.exhibits]
-    members = [BoundExhibit(s.analysis, s.verdict) for s in stations if s.analysis and s.verdict]
+    members = [JudgedStation(s.analysis, s.verdict) for s in stations if s.analysis and s.verdict]
     briefs = [brief for brief in map(brief_of, parts.studies) if brief]
     pdfs = [folder.read_unaltered(part.path) for part in parts.documents]
     style = stations[0].style

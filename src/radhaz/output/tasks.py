@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, RadhazError, unexpected
 from radhaz.output.manifest import StudyResult
-from radhaz.pages.front import BoundExhibit
+from radhaz.pages.basis import JudgedStation
 from radhaz.pages.site_kml import write_site_kml
 from radhaz.pages.site_study import StudyBrief, prepare_study, prepare_study_brief
 from radhaz.project.style import Style
@@ -67,7 +67,7 @@ class StudyTask(Task):
 @dataclass(frozen=True)
 class FilingTask(Task):
     name: str
-    members: list[BoundExhibit]
+    members: list[JudgedStation]
     studies: list[StudyBrief]
     pdfs: list[bytes]
     """The members', and then the studies'."""

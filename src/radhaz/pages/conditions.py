@@ -1,8 +1,10 @@
 """The conditions of compliance in words, for the exhibit, the front of a filing and the terminal.
 
-They are what the applicant signs for, so all three say the same, and no template rewords them.
+They are what the applicant signs for, so all three have the same figures, and no template can
+change those or leave one out.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from radhaz import formulas, rounding
@@ -22,6 +24,7 @@ class PrintedCondition(NamedTuple):
 
 def prepare_conditions(analysis: Analysis, conditions: list[Condition]) -> list[PrintedCondition]:
     """Put each condition into words. One that holds for everyone alike is said once."""
+    conditions = _fold_keep_out_into_sphere(analysis, conditions)
     for_staff = {each.kind: each for each in conditions if each.tier == "occupational"}
     printed = []
     for condition in conditions:
@@ -33,6 +36,53 @@ def prepare_conditions(analysis: Analysis, conditions: list[Condition]) -> list[
         elif condition.tier != "occupational" or twin:
             printed.append(PrintedCondition(_describe(analysis, condition), condition.met))
     return printed
+
+
+def _fold_keep_out_into_sphere(analysis: Analysis, conditions: list[Condition]) -> list[Condition]:
+    """Join the two distances of an antenna with no aperture, which would seem to disagree.
+
+    Its keep-out distance is only where the sphere of its safe distance meets a standing person.
+    """
+    if analysis.station.antenna.has_aperture or analysis.keep_out_m is None:
+        return conditions
+    on_ground = {each.tier: each for each in conditions if each.kind == "keep_out"}
+    folded = []
+    for condition in conditions:
+        if condition.kind == "beam_clear" and condition.tier in on_ground:
+            met = _join_standings(condition.met, on_ground[condition.tier].met)
+            folded.append(replace(condition, met=met))
+        elif condition.kind != "keep_out":
+            folded.append(condition)
+    return folded
+
+
+def tabulate_conditions(
+    analysis: Analysis, conditions: list[Condition]
+) -> dict[str, list[PrintedCondition]]:
+    """Return each condition's figures, under its kind and its tier, for the front of a filing."""
+    cells: dict[str, list[PrintedCondition]] = {}
+    for condition in conditions:
+        has_tiers = condition.kind in ("keep_out", "beam_clear")
+        column = f"{condition.kind} {condition.tier}" if has_tiers else condition.kind
+        cell = PrintedCondition(_describe_briefly(analysis, condition), condition.met)
+        cells.setdefault(column, []).append(cell)
+    return cells
+
+
+def _describe_briefly(analysis: Analysis, condition: Condition) -> str:
+    has_aperture = analysis.station.antenna.has_aperture
+    if condition.kind == "duty_cycle":
+        return f"{_seconds(condition)}\u00a0s{_name_transmitter(analysis, condition, ' for ')}"
+    distance = _meters(condition.value)
+    if condition.kind == "mount_height" and has_aperture:
+        return f"{distance}, {rounding.degrees(analysis.mount_elevation_deg)}°"
+    if condition.kind != "beam_clear":
+        return distance
+    if not has_aperture:
+        return f"{distance} all around"
+    span_m, limit = analysis.span_m or 0, TIMES_GENERAL[condition.tier or "general"]
+    star = "*" if half_width_m(analysis.emitter, span_m, limit) > span_m else ""
+    return f"{distance} out, {_meters(span_m)} off{star}"
 
 
 def _join_standings(one: bool | None, other: bool | None) -> bool | None:
@@ -67,7 +117,10 @@ def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -
         return f"{nobody} is {_describe_beam(analysis, condition)}"
     if condition.kind == "beam_clear":
         reach = _meters(condition.value)
-        return f"{nobody} is within {reach} of any part of the antenna, at any height"
+        words = f"{nobody} is within {reach} of any part of the antenna, at any height"
+        if on_ground_m := analysis.keep_away_m(condition.tier or "general"):
+            words += f", which along the ground is {_meters(on_ground_m)}"
+        return words
     if analysis.keep_out_m is None:
         part = "the antenna’s center" if antenna.length_m else "any part of the antenna"
         return f"{nobody} is within {_meters(condition.value)} of {part}"
@@ -81,9 +134,8 @@ def _describe_keep_out(analysis: Analysis, condition: Condition, for_all: bool) 
         who, limit = "the general public", "the general population limit"
     else:
         who, limit = "everyone", "the occupational limit"
-    origin = "the antenna’s nearest part" if _is_of_unknown_size(analysis) else "the antenna"
     reach = _meters(condition.value)
-    return f"{who} is kept out of the area above {limit}, which reaches {reach} from {origin}"
+    return f"{who} is kept out of the area above {limit}, which reaches {reach} from the antenna"
 
 
 def _describe_beam(analysis: Analysis, condition: Condition) -> str:
@@ -114,14 +166,21 @@ def _describe_mount_height(analysis: Analysis, height_m: float) -> str:
 
 
 def _describe_duty_cycle(analysis: Analysis, condition: Condition) -> str:
-    what = "transmission"
-    if len(analysis.bands) > 1 and condition.transmitter is not None:
-        frequencies = numbers.format_frequencies(analysis.bands[condition.transmitter])
-        what = f"transmitter {condition.transmitter + 1} ({frequencies})"
-    seconds = rounding.within(condition.value * formulas.AVERAGING_S)
-    return (
-        f"the equipment itself holds {what} to {seconds}\u00a0seconds or less in any 6\u00a0minutes"
-    )
+    what = _name_transmitter(analysis, condition) or "transmission"
+    seconds = f"{_seconds(condition)}\u00a0seconds"
+    return f"the equipment itself holds {what} to {seconds} or less in any 6\u00a0minutes"
+
+
+def _seconds(condition: Condition) -> str:
+    return rounding.within(condition.value * formulas.AVERAGING_S)
+
+
+def _name_transmitter(analysis: Analysis, condition: Condition, before: str = "") -> str:
+    """Name the transmitter that a duty cycle is of, or return nothing if there is only one."""
+    if len(analysis.bands) == 1 or condition.transmitter is None:
+        return ""
+    frequencies = numbers.format_frequencies(analysis.bands[condition.transmitter])
+    return f"{before}transmitter {condition.transmitter + 1} ({frequencies})"
 
 
 def _is_of_unknown_size(analysis: Analysis) -> bool:

@@ -133,7 +133,9 @@ def lay_out_density_figure(analysis: Analysis) -> DensityFigure:
     if least_m:
         strips, top = [], 5
     else:
-        strips = [_lay_out_strip(band, x, 2 + _STRIP_HEIGHT * n) for n, band in enumerate(bands)]
+        strips = [
+            _lay_out_strip(analysis, band, x, 2 + _STRIP_HEIGHT * n) for n, band in enumerate(bands)
+        ]
         top = 2 + _STRIP_HEIGHT * len(strips)
 
     peak = general_level * max(map(peak_level, beams_of_curves))
@@ -146,7 +148,7 @@ def lay_out_density_figure(analysis: Analysis) -> DensityFigure:
         end=top,
     )
 
-    names = [*map(numbers.format_band, bands), None]
+    names = [*(numbers.name_in_a_figure(analysis, band) for band in bands), None]
     curves = []
     for number, curve_beams in enumerate(beams_of_curves):
         row, column = divmod(number, _LEGEND_COLUMNS)
@@ -221,11 +223,13 @@ def _lay_out_limits(
     return lines
 
 
-def _lay_out_strip(band: Band, x: _LogAxis, top: float) -> Strip:
+def _lay_out_strip(analysis: Analysis, band: Band, x: _LogAxis, top: float) -> Strip:
     edges = [x.at(band.values[name]) for name in ("near_field_length_m", "far_field_start_m")]
     centers = [(left + right) / 2 for left, right in pairwise((x.start, *edges, x.end))]
     is_narrow = edges[1] - edges[0] < _TRANSITION_LABEL_WIDTH
-    return Strip(numbers.format_band(band), top, _STRIP_HEIGHT, edges, centers, is_narrow)
+    return Strip(
+        numbers.name_in_a_figure(analysis, band), top, _STRIP_HEIGHT, edges, centers, is_narrow
+    )
 
 
 def _trace_curve(

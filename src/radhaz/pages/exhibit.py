@@ -8,15 +8,16 @@ from radhaz import formulas, rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import numbers
 from radhaz.pages.attachment import Attachment, prepare_attachment, split_paragraphs
-from radhaz.pages.conditions import PrintedCondition, has_wide_beam, prepare_conditions
+from radhaz.pages.basis import Basis, JudgedStation, Limits, prepare_basis
+from radhaz.pages.conditions import PrintedCondition, prepare_conditions
 from radhaz.pages.density_figure import DensityFigure, lay_out_density_figure
 from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.pages.sheet import Sheet, prepare_sheet
+from radhaz.pages.sheet_rows import label_regions
 from radhaz.pages.side_view import SideView, lay_out_side_view
-from radhaz.pages.supplement import Supplement, has_20_db_rule, prepare_supplement
+from radhaz.pages.supplement import Supplement, prepare_supplement
 from radhaz.review.conditions import is_boundary_inside
 from radhaz.review.coverage import is_label_enough
-from radhaz.review.required_measures import is_mitigation
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.names import TIERS, Region, Tier
@@ -48,8 +49,6 @@ class KeepOut:
     span: str | None
     leaves_out_feed: bool
     """Whether an occupational distance of 0 could be taken for more than it says."""
-    depth_below: None = None
-    """Users' copies of the words.html of release 0.2.0 ask for it."""
 
 
 class WarningLabel(NamedTuple):
@@ -79,14 +78,6 @@ class Boundary(NamedTuple):
     """The applicant's words on the stretch beyond it."""
 
 
-class Limits(NamedTuple):
-    """The two limits in mW/cm², and the transmitters that share them."""
-
-    occupational: str
-    general: str
-    frequencies: list[str]
-
-
 @dataclass(frozen=True)
 class Exhibit:
     """Everything that an exhibit prints. Each field is a name in the templates."""
@@ -98,8 +89,10 @@ class Exhibit:
     several: bool
     simultaneous: bool
     formulas: ModuleType
+    basis: Basis
     limits: list[Limits]
     limits_differ: bool
+    region_labels: dict[Region, str]
     levels: dict[Region, PrintedLevel]
     reach: dict[Tier, PrintedDistance | None]
     least_distance: str | None
@@ -112,14 +105,11 @@ class Exhibit:
     shutoff: Shutoff | None
     is_mitigation: bool
     """Whether the measures may be called mitigation under 47 CFR 1.1307(b)(4)."""
-    has_open_feed_zone: bool
     span: str | None
     estimates_off_axis: bool
     """Whether anything printed rests on the level off the axis, which is not the bulletin's."""
     notes: list[str]
     sheets: list[Sheet]
-    uses: set[str]
-    """The steps, and the kinds of treatment, that any of the sheets has."""
     attachment: Attachment | None
     supplement: Supplement | None
     density_figure: DensityFigure | None
@@ -131,7 +121,7 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
     station, least_m = analysis.station, analysis.least_distance_m
     reach_m, elevation_deg = analysis.overall.safe_distance_m, station.site.min_elevation_deg
     length_m = station.antenna.length_m
-    limits = _prepare_limits(analysis)
+    basis = prepare_basis([JudgedStation(analysis, verdict)])
     sheets = [prepare_sheet(analysis, band) for band in analysis.bands]
     notes = []
     for note in station.notes:
@@ -144,8 +134,10 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         several=len(sheets) > 1,
         simultaneous=analysis.combined is not None,
         formulas=formulas,
-        limits=limits,
-        limits_differ=len(limits) > 1,
+        basis=basis,
+        limits=basis.limits,
+        limits_differ=len(basis.limits) > 1,
+        region_labels=label_regions(station),
         levels=numbers.format_overall_levels(analysis),
         reach={tier: numbers.format_safe_distance(reach_m[tier]) for tier in TIERS},
         least_distance=rounding.meters_at_least(least_m) if least_m else None,
@@ -156,56 +148,16 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         conditions=prepare_conditions(analysis, verdict.conditions),
         warning_label=_prepare_warning_label(analysis),
         shutoff=_prepare_shutoff(analysis),
-        is_mitigation=is_mitigation(analysis),
-        has_open_feed_zone=analysis.emitter.open_feed_m > 0,
+        is_mitigation=basis.is_mitigation,
         span=rounding.distance(analysis.span_m) if analysis.span_m else None,
-        estimates_off_axis=_estimates_off_axis(analysis, verdict),
+        estimates_off_axis="off_axis" in basis.uses,
         notes=notes,
         sheets=sheets,
-        uses=_collect_uses(analysis, sheets),
         attachment=prepare_attachment(analysis),
         supplement=prepare_supplement(analysis) if station.supplement else None,
         density_figure=lay_out_density_figure(analysis) if station.supplement else None,
         side_view=lay_out_side_view(analysis) if station.supplement else None,
     )
-
-
-def _prepare_limits(analysis: Analysis) -> list[Limits]:
-    """Return each pair of limits once, with the frequencies that it holds for."""
-    by_pair: dict[tuple[str, str], Limits] = {}
-    for band in analysis.bands:
-        pair = numbers.format_limit(band, "occupational"), numbers.format_limit(band, "general")
-        limits = by_pair.setdefault(pair, Limits(*pair, frequencies=[]))
-        frequencies = numbers.format_frequencies(band)
-        if frequencies not in limits.frequencies:
-            limits.frequencies.append(frequencies)
-    return list(by_pair.values())
-
-
-def _collect_uses(analysis: Analysis, sheets: list[Sheet]) -> set[str]:
-    """Return the steps and the kinds of treatment that the method has to explain."""
-    treatments = {
-        "band": any(sheet.is_band for sheet in sheets),
-        "gain_at_mid_band": any(sheet.gain_is_taken_at_mid_band for sheet in sheets),
-        "gain_and_efficiency": any(sheet.has_gain_and_efficiency for sheet in sheets),
-        "few_wavelengths": any(sheet.few_wavelengths for sheet in sheets),
-        "20_db_rule": has_20_db_rule(analysis),
-    }
-    uses = {name for name, is_used in treatments.items() if is_used}
-    for sheet in sheets:
-        uses |= sheet.has
-    return uses
-
-
-def _estimates_off_axis(analysis: Analysis, verdict: Verdict) -> bool:
-    station = analysis.station
-    if analysis.keep_out_m is not None:
-        return True
-    if not analysis.regions_above:
-        return False
-    is_shown = "warning_label" in station.controls or station.use == "in_motion"
-    has_mount_height = any(each.kind == "mount_height" for each in verdict.conditions)
-    return is_shown or has_mount_height or has_wide_beam(analysis)
 
 
 def _prepare_draft_reasons(verdict: Verdict) -> list[DraftReason]:

@@ -2,25 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from types import ModuleType
 from typing import NamedTuple
 
-from radhaz import rounding
-from radhaz.exposure.analysis import Analysis
+from radhaz import formulas
 from radhaz.pages import numbers
-from radhaz.pages.conditions import PrintedCondition, prepare_conditions
+from radhaz.pages.attachment import split_paragraphs
+from radhaz.pages.basis import Basis, JudgedStation, prepare_basis
+from radhaz.pages.conditions import PrintedCondition, tabulate_conditions
 from radhaz.pages.site_study import StudyBrief
 from radhaz.review.concern import Concern
-from radhaz.review.required_measures import is_mitigation
-from radhaz.review.verdict import Verdict
 from radhaz.station.sections.filing import Certification
 from radhaz.station.sections.site import Site
 
-
-class BoundExhibit(NamedTuple):
-    """An exhibit that a filing holds."""
-
-    analysis: Analysis
-    verdict: Verdict
+_CONDITION_COLUMNS = (
+    *("keep_out general", "keep_out occupational", "beam_clear general", "beam_clear occupational"),
+    *("mount_height", "duty_cycle"),
+)
 
 
 class FrontRow(NamedTuple):
@@ -34,11 +32,10 @@ class FrontRow(NamedTuple):
     frequencies: list[str]
     power_w: list[str]
     eirp_dbw: list[str]
-    category: int
-    keep_out_m: str | None
     page: int
     reasons: list[str]
-    conditions: list[PrintedCondition]
+    conditions: dict[str, list[PrintedCondition]]
+    """By column."""
 
 
 class StudyRow(NamedTuple):
@@ -74,19 +71,20 @@ class Front:
     studies: list[StudyRow]
     above_a_limit: list[str]
     """The exhibits that rest on measures."""
-    is_mitigation: bool
-    """Whether all those measures may be called mitigation under 47 CFR 1.1307(b)(4)."""
-    has_fixed: bool
+    condition_columns: list[str]
+    """Those that any exhibit has a condition for."""
+    has_wide_beam: bool
     has_gain_only: bool
-    has_keep_out: bool
-    """Users' copies of the filing.html of release 0.2.0 ask for it."""
-    lacks_keep_out: bool
+    notes: list[str]
+    """The applicant's paragraphs that every exhibit has."""
+    basis: Basis
+    formulas: ModuleType
     signer: Certification | None
 
 
 def prepare_front(
     name: str,
-    members: Sequence[BoundExhibit],
+    members: Sequence[JudgedStation],
     studies: Sequence[StudyBrief],
     first_pages: Sequence[int],
 ) -> Front:
@@ -99,7 +97,9 @@ def prepare_front(
     sites = [_prepare_site_line(station.site) for station in stations]
     signers = [filing.certification for filing in filings if filing.certification]
     has_draft_exhibit = any(member.verdict.is_draft for member in members)
-    distances_m = [member.analysis.keep_away_m("general") for member in members]
+    rows = list(map(_prepare_row, members, first_pages))
+    columns = {column for row in rows for column in row.conditions}
+    common_notes = [each for each in stations[0].notes if all(each in s.notes for s in stations)]
     above_a_limit = [member.analysis for member in members if member.analysis.regions_above]
     return Front(
         title=name,
@@ -111,19 +111,24 @@ def prepare_front(
         types=_list_distinct(filing.type for filing in filings),
         file_numbers=_list_distinct(filing.file_number for filing in filings),
         sites=[site for site in dict.fromkeys(sites) if any(site)],
-        rows=list(map(_prepare_row, members, distances_m, first_pages)),
+        rows=rows,
         studies=[
             StudyRow(study, page, [why for why, _ in study.reasons])
             for study, page in zip(studies, first_pages[len(members) :], strict=True)
         ],
         above_a_limit=[analysis.station.label for analysis in above_a_limit],
-        is_mitigation=all(map(is_mitigation, above_a_limit)),
-        has_fixed=any(station.use == "fixed" for station in stations),
+        condition_columns=[each for each in _CONDITION_COLUMNS if each in columns],
+        has_wide_beam=any(map(_has_starred_cell, rows)),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
-        has_keep_out=any(distances_m),
-        lacks_keep_out=None in distances_m,
+        notes=[paragraph for note in common_notes for paragraph in split_paragraphs(note)],
+        basis=prepare_basis(members),
+        formulas=formulas,
         signer=signers[0] if signers else None,
     )
+
+
+def _has_starred_cell(row: FrontRow) -> bool:
+    return any(cell.words.endswith("*") for cells in row.conditions.values() for cell in cells)
 
 
 def _list_distinct(texts: Iterable[str | None]) -> list[str]:
@@ -140,9 +145,12 @@ def _prepare_site_line(site: Site) -> SiteLine:
     return SiteLine(site.name, site.address, ", ".join(coordinates))
 
 
-def _prepare_row(member: BoundExhibit, distance_m: float | None, page: int) -> FrontRow:
+def _prepare_row(member: JudgedStation, page: int) -> FrontRow:
     analysis, station = member.analysis, member.analysis.station
-    quantity = station.antenna.quantity or len(station.site.position)
+    # One position is one antenna, which goes without saying.
+    positions = len(station.site.position)
+    quantity = station.antenna.quantity or (positions if positions > 1 else None)
+    bands = numbers.format_band_lines(analysis)
     reasons = [_shorten_reason(reason) for reason in member.verdict.reasons]
     return FrontRow(
         exhibit=station.exhibit,
@@ -150,14 +158,12 @@ def _prepare_row(member: BoundExhibit, distance_m: float | None, page: int) -> F
         id=station.antenna.id,
         quantity=f"{quantity:,}" if quantity else None,
         size=numbers.format_size_with_unit(analysis),
-        frequencies=[numbers.format_band(band) for band in analysis.bands],
-        power_w=[numbers.format_power(band) for band in analysis.bands],
-        eirp_dbw=[rounding.fixed(band.eirp_dbw, 2) for band in analysis.bands],
-        category=analysis.category,
-        keep_out_m=None if distance_m is None else rounding.meters_at_least(distance_m),
+        frequencies=bands.frequencies,
+        power_w=bands.power_w,
+        eirp_dbw=bands.eirp_dbw,
         page=page,
         reasons=list(dict.fromkeys(reasons)),
-        conditions=prepare_conditions(analysis, member.verdict.conditions),
+        conditions=tabulate_conditions(analysis, member.verdict.conditions),
     )
 
 

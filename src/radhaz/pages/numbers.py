@@ -29,6 +29,15 @@ class PrintedDistance:
     feet: str
 
 
+@dataclass(frozen=True)
+class BandLines:
+    """Three columns of a table's row, whose lines stand side by side."""
+
+    frequencies: list[str]
+    power_w: list[str]
+    eirp_dbw: list[str]
+
+
 def format_limit(band: Band, tier: Tier) -> str:
     """Return a limit in mW/cm² to four digits, or more if a level lies between those and it."""
     exact = band.limits_mw_cm2[tier]
@@ -95,8 +104,6 @@ def format_share_in_a_sum(share: float) -> str:
     """Return a share of a limit to a tenth of a percent, as a sum's terms need, but never as 0."""
     if 0 < share < 5e-4:
         return "<0.1%"
-    if share >= rounding.LEAST_MULTIPLE:
-        return rounding.share_of_limit(share)
     return rounding.grouped(rounding.fixed(share * 100, 1, limits=(5, 100))) + "%"
 
 
@@ -140,15 +147,35 @@ def format_frequencies(band: Band) -> str:
     return f"{listed(format_sub_bands(band, unit))}\u00a0{unit}"
 
 
-def format_band(band: Band) -> str:
-    """Return the band that spans a transmitter's frequencies, short enough to head a column."""
+def format_each_band(band: Band) -> list[str]:
+    """Return a transmitter's frequencies as they were listed, each with its unit."""
     unit = choose_frequency_unit(band)
-    return f"{_format_edges(band.transmitter.frequency, unit)}\u00a0{unit}"
+    return [f"{edges}\u00a0{unit}" for edges in format_sub_bands(band, unit)]
+
+
+def name_in_a_figure(analysis: Analysis, band: Band) -> str:
+    """Return a transmitter's one band, or its number where it has too many for a label."""
+    first, *others = format_each_band(band)
+    if not others:
+        return first
+    return f"Transmitter {next(n for n, each in enumerate(analysis.bands, 1) if each is band)}"
 
 
 def format_power(band: Band) -> str:
-    """Return the power into the antenna, in watts."""
-    return rounding.within(band.power_w, 1, 5e-4)
+    """Return the power into the antenna, in watts, with the digits of the sheet."""
+    return rounding.within(band.power_w, 1)
+
+
+def format_band_lines(analysis: Analysis) -> BandLines:
+    """Return a line for each band applied for, with a transmitter's figures on its first."""
+    lines = BandLines([], [], [])
+    for band in analysis.bands:
+        frequencies = format_each_band(band)
+        blanks = [""] * (len(frequencies) - 1)
+        lines.frequencies.extend(frequencies)
+        lines.power_w.extend([format_power(band), *blanks])
+        lines.eirp_dbw.extend([rounding.fixed(band.eirp_dbw, 2), *blanks])
+    return lines
 
 
 def format_size(analysis: Analysis) -> str:
@@ -177,7 +204,7 @@ def format_main_figures(analysis: Analysis) -> dict[str, str]:
         near_field = format_overall_density(analysis, "near_field") or ""
     if analysis.keep_out_m:
         keep_out = rounding.meters_at_least(analysis.keep_out_m["general"])
-    frequencies = [_format_edges(band.transmitter.frequency, "GHz") for band in analysis.bands]
+    frequencies = [each for band in analysis.bands for each in format_sub_bands(band, "GHz")]
     reach_m = analysis.overall.safe_distance_m
     return {
         "size_m": size,

@@ -178,9 +178,5 @@ def _format_sum(analysis: Analysis, region: Region, total: float) -> tuple[list[
     terms = []
     for band in analysis.bands:
         fraction = band.density_mw_cm2(region) / band.limits_mw_cm2[tier]
-        if total >= rounding.LEAST_MULTIPLE:
-            # The terms of a multiple are plain numbers: 40 + 80 = 120 times.
-            terms.append(rounding.grouped(rounding.fixed(fraction, 0, 2)))
-        else:
-            terms.append(rounding.share_of_limit(fraction, decimals))
+        terms.append(rounding.share_of_limit(fraction, decimals))
     return terms, rounding.share_of_limit(total, decimals)

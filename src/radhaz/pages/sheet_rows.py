@@ -13,6 +13,7 @@ from radhaz import formulas, rounding
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
 from radhaz.station.model import Station
+from radhaz.station.names import Region
 
 Formatter = Callable[[float], str]
 
@@ -239,3 +240,26 @@ def choose_label_words(station: Station, band: Band) -> LabelWords:
         power_name="Amplifier Power" if is_at_amplifier else "Power into Antenna",
         per_carrier=" per Carrier" if "carriers" in band.worksheet.steps else "",
     )
+
+
+def label_regions(station: Station) -> dict[Region, str]:
+    """Return the sheet's words for each region of this kind of antenna."""
+    kind = station.antenna.kind
+    face = "Panel" if kind == "flat_panel" else "Reflector"
+    if kind == "dual_reflector":
+        feed = "Between Subreflector and Feed"
+    elif kind == "single_reflector":
+        feed = "Between Feed and Reflector"
+    else:
+        feed = "Near Feed Mouth"
+    return {
+        "near_field": "Near Field",
+        "far_field": "Far Field",
+        "transition": "Transition",
+        "surface": f"Near {face} Surface",
+        "ground": f"Between {face} & Ground",
+        "feed": feed,
+        "subreflector": "Between Main Reflector and Subreflector",
+        "around_antenna": "Around the Antenna",
+        "nearest_person": "At the Nearest Person",
+    }

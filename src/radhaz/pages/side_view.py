@@ -85,6 +85,8 @@ class SideView:
     """False in a diagram of a terminal whose height is not known, which has no person either."""
     elevation: str
     scale_bar: ScaleBar | None
+    shades_more_than_ground: bool
+    """Whether a standing person can be above a limit that the sheet's ground level is within."""
 
 
 @dataclass(frozen=True)
@@ -172,7 +174,15 @@ def lay_out_side_view(analysis: Analysis) -> SideView | None:
         has_surface=analysis.mounting is not None,
         elevation=rounding.degrees(mounting.min_elevation_deg),
         scale_bar=None if marks else _choose_scale_bar(frame, last_row_y),
+        shades_more_than_ground=_shades_more_than_ground(analysis, keep_out_m),
     )
+
+
+def _shades_more_than_ground(analysis: Analysis, keep_out_m: dict[Tier, float]) -> bool:
+    ground = analysis.overall.regions.get("ground")
+    if ground is None:
+        return False
+    return any(distance_m and not ground.exceeds[tier] for tier, distance_m in keep_out_m.items())
 
 
 def _mounting_for_diagram(analysis: Analysis) -> Mounting:

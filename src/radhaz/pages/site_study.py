@@ -30,6 +30,8 @@ class StudyBrief(NamedTuple):
 
     name: str
     antenna_count: int
+    place_count: int
+    has_fence: bool
     highest_percent: str
     highest_place: str | None
     """None for the fence."""
@@ -172,6 +174,8 @@ def prepare_study_brief(study: SiteStudy) -> StudyBrief:
     return StudyBrief(
         name=study.name,
         antenna_count=sum(len(group) for group in study.site.antennas),
+        place_count=len(study.site.named_places),
+        has_fence=bool(study.site.corners),
         highest_percent=format_share_in_a_sum(highest.total),
         highest_place=None if highest.name == FENCE else highest.name,
         reasons=study.reasons_in_words,
@@ -208,16 +212,17 @@ def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
         elevation = _format_range(site.least_elevation_deg or 0, site.greatest_elevation_deg)
         if not sector.is_whole:
             azimuth = _format_range(sector.start_deg, sector.end_deg)
+    bands = numbers.format_band_lines(member)
     return AntennaRow(
         key=key,
         label=station.label,
         id=station.antenna.id,
         positions=len(site.position),
         size=numbers.format_size_with_unit(member),
-        frequencies=[numbers.format_band(band) for band in member.bands],
-        power_w=[numbers.format_power(band) for band in member.bands],
+        frequencies=bands.frequencies,
+        power_w=bands.power_w,
         position=position,
-        center_height=rounding.within(site.center_height_m or 0),
+        center_height=numbers.format_length(site.center_height_m or 0),
         azimuth=azimuth,
         elevation=elevation,
         satellites=arc.satellites if arc else [],

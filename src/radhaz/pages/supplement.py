@@ -11,7 +11,7 @@ from radhaz.exposure.limits import Level
 from radhaz.pages import numbers
 from radhaz.pages.numbers import PrintedDistance, PrintedLevel
 from radhaz.review.plausibility import wavelengths_across
-from radhaz.station.names import TIERS, Region, Tier
+from radhaz.station.names import TIERS, Tier
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,6 @@ class KeepOutColumn(NamedTuple):
 class Supplement:
     """What supplement.html is given, beside the exhibit's own values."""
 
-    above_both: list[Region]
-    above_general_only: list[Region]
-    assumed_above: list[Region]
-    densities: dict[Region, list[str | None]]
     beam: list[BeamColumn]
     keep_out: list[KeepOutColumn]
 
@@ -57,18 +53,8 @@ def has_20_db_rule(analysis: Analysis) -> bool:
 
 
 def prepare_supplement(analysis: Analysis) -> Supplement:
-    """Return the supplement's conclusion and tables."""
-    above = analysis.regions_above
-    calculated = {name: level for name, level in above.items() if level.fraction_of_limit}
-    regions = analysis.overall.regions
-    return Supplement(
-        above_both=[name for name, level in calculated.items() if level.category > 2],
-        above_general_only=[name for name, level in calculated.items() if level.category == 2],
-        assumed_above=[name for name in above if name not in calculated],
-        densities={region: numbers.format_densities(analysis, region) for region in regions},
-        beam=prepare_beam_columns(analysis),
-        keep_out=prepare_keep_out_columns(analysis),
-    )
+    """Return the supplement's tables."""
+    return Supplement(prepare_beam_columns(analysis), prepare_keep_out_columns(analysis))
 
 
 def prepare_beam_columns(analysis: Analysis) -> list[BeamColumn]:
@@ -76,7 +62,7 @@ def prepare_beam_columns(analysis: Analysis) -> list[BeamColumn]:
     columns = []
     for band in analysis.bands:
         column = BeamColumn(
-            frequencies=numbers.format_band(band),
+            frequencies=numbers.format_frequencies(band),
             eirp_dbw=rounding.fixed(band.eirp_dbw, 2),
             safe_distance=_format_distances(band.safe_distance_m),
             exempt_beyond=numbers.format_safe_distance(band.exempt_beyond_m or 0),
@@ -134,4 +120,4 @@ def _format_powers(
     """Return the highest power for each limit, rounded down."""
     if powers is None:
         return None
-    return {tier: rounding.grouped(rounding.at_most(powers[tier] * times)) + unit for tier in TIERS}
+    return {tier: rounding.at_most(powers[tier] * times) + unit for tier in TIERS}

@@ -26,6 +26,11 @@ MEDIA_TYPES = {
 _SHIPPED_FONTS = ("SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf")
 # A user's copies may be older than a control or a condition, so these stay within reach.
 _FALLBACKS = ("controls.html", "conditions.html")
+# A user's copy of one of these may say something of its own of the method or of compliance.
+_WORDING_OF_THE_BASIS = (
+    *("exhibit.html", "attachment.html", "supplement.html", "ending.html", "filing.html"),
+    *("basis.html", "limits.html", "method.html", "uses.html", "closing.html"),
+)
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,11 @@ class Templates:
             and path.name not in shipped
             and not any(os.fsencode(name) in content for content in self.content.values())
         ]
+
+    @property
+    def has_shipped_basis(self) -> bool:
+        """Whether the limits, the method and the statement are all in radhaz's own words."""
+        return all(self.paths[name].parent == shipped_folder() for name in _WORDING_OF_THE_BASIS)
 
     def is_printable(self, character: str) -> bool:
         """Tell whether one of the fonts has a character."""

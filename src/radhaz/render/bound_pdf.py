@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 PAGE_LINK = "radhaz-page:"
 """A link to this and a number leads to that page of the bound file."""
 
+_COMMON_ID = "common"
+
 _PageCopies = dict[tuple[int, int], Any]
 """Each page of the bound file, by the object number that it has in its source."""
 
@@ -30,19 +32,75 @@ def _open(content: bytes) -> Pdf:
     return opened
 
 
-def count_pages(pdf: bytes) -> int:
-    """Return how many pages a PDF has."""
-    with _open(pdf) as opened:
-        return len(opened.pages)
+class Part:
+    """An exhibit or a study that is to be bound."""
+
+    def __init__(self, content: bytes, drops_common: bool) -> None:
+        """With ``drops_common``, leave out the last pages, which say what a filing says once."""
+        self.pdf = _open(content)
+        first_common = _find_common_page(self.pdf) if drops_common else None
+        self.is_shortened = first_common is not None
+        if first_common is not None:
+            _drop_pages_from(self.pdf, first_common)
+
+    @property
+    def page_count(self) -> int:
+        return len(self.pdf.pages)
 
 
-def bind(front: bytes, parts: Sequence[bytes], page_numbers: bytes) -> bytes:
+def _find_common_page(source: Pdf) -> int | None:
+    """Return the number of the page on which the common matter starts, if there is any."""
+    names: Any = source.Root.get("/Names", {})
+    destinations = import_pikepdf().NameTree(names.Dests) if "/Dests" in names else {}
+    if _COMMON_ID not in destinations:
+        return None
+    page_ids = [page.obj.objgen for page in source.pages]
+    return page_ids.index(destinations[_COMMON_ID][0].objgen)
+
+
+def _drop_pages_from(source: Pdf, first: int) -> None:
+    """Remove the last pages of a PDF, with their tags and their bookmarks."""
+    dropped = [page.obj for page in source.pages[first:]]
+    dropped_ids = {page.objgen for page in dropped}
+    with source.open_outline() as outline:
+        outline.root[:] = _keep_bookmarks(outline.root, dropped_ids)
+    if "/StructTreeRoot" in source.Root:
+        tags: Any = source.Root.StructTreeRoot
+        _drop_last_tags(tags, dropped_ids)
+        dropped_keys = {int(page.StructParents) for page in dropped}
+        entries = list(tags.ParentTree.Nums)
+        kept = []
+        for key, parent in zip(entries[::2], entries[1::2], strict=True):
+            if int(key) not in dropped_keys:
+                kept += [key, parent]
+        tags.ParentTree.Nums = import_pikepdf().Array(kept)
+    del source.pages[first:]
+
+
+def _keep_bookmarks(items: list[Any], dropped_ids: set[tuple[int, int]]) -> list[OutlineItem]:
+    return [item for item in items if item.destination[0].objgen not in dropped_ids]
+
+
+def _drop_last_tags(element: Any, dropped_ids: set[tuple[int, int]]) -> None:
+    """Remove the last children of a tag that are on dropped pages, and then the last one's own."""
+    dictionary = import_pikepdf().Dictionary
+    children = element.get("/K", [])
+    while len(children) and isinstance(children[-1], dictionary):
+        last = children[-1]
+        _drop_last_tags(last, dropped_ids)
+        is_emptied = "/K" in last and not len(last.K) and "/Pg" not in last
+        if not is_emptied and ("/Pg" not in last or last.Pg.objgen not in dropped_ids):
+            return
+        del children[len(children) - 1]
+
+
+def bind(front: bytes, parts: Sequence[Part], page_numbers: bytes) -> bytes:
     """Return one PDF of the front pages and then the parts, each part under its own bookmark.
 
     The front gives the title. ``page_numbers`` has a page to lay over each page.
     """
     # pikepdf copies a source's streams only as it saves, so all stay open until then.
-    sources = [_open(pdf) for pdf in (front, *parts)]
+    sources = [_open(front), *(part.pdf for part in parts)]
     stamps = _open(page_numbers)
     front_source = sources[0]
     bound = import_pikepdf().Pdf.new()

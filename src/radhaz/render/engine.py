@@ -19,6 +19,8 @@ from radhaz.render.system import loader_environment, next_step
 _STYLE_IN_HEAD = re.compile(r"<style>(.*?)</style>(?=.*</head>)", re.S)
 # The page is the same with slower font subsetting, and with a user's picture that has no words.
 _HARMLESS = re.compile('HarfBuzz-Subset|required alt description|required "lang"')
+# Unless it is told, WeasyPrint gives the tags of a PDF 1.7 the namespaces of PDF 2.0.
+_PDF_VERSION = "1.7"
 
 
 class LayoutFault(Exception):
@@ -147,5 +149,5 @@ class Engine:
         with _log_as_fault(), _environment(SOURCE_DATE_EPOCH="0"):
             # WeasyPrint cannot tag all that it can lay out, and a user's template may hold such.
             with contextlib.suppress(AssertionError, KeyError):
-                return bytes(document.write_pdf(pdf_tags=tags))
-            return bytes(document.write_pdf())
+                return bytes(document.write_pdf(pdf_tags=tags, pdf_version=_PDF_VERSION))
+            return bytes(document.write_pdf(pdf_version=_PDF_VERSION))

@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from radhaz.pages.front import BoundExhibit, prepare_front
+from radhaz.pages.basis import JudgedStation
+from radhaz.pages.front import prepare_front
 from radhaz.pages.site_study import StudyBrief
 from radhaz.project.style import Style
-from radhaz.render.bound_pdf import PAGE_LINK, bind, count_pages
+from radhaz.render.bound_pdf import PAGE_LINK, Part, bind
 from radhaz.render.pdf import renderer_for
 
 
 def render_filing(
     name: str,
-    members: Sequence[BoundExhibit],
+    members: Sequence[JudgedStation],
     studies: Sequence[StudyBrief],
     pdfs: Sequence[bytes],
     style: Style,
@@ -20,8 +21,13 @@ def render_filing(
     """Return the bound PDF of a filing. ``pdfs`` are the members', and then the studies'."""
     renderer = renderer_for(style.templates)
     station = members[0].analysis.station
-    page_counts = [count_pages(pdf) for pdf in pdfs]
-    shared = {"logo": renderer.logo(style, station), "page_link": PAGE_LINK}
+    parts = [Part(pdf, drops_common=style.templates.has_shipped_basis) for pdf in pdfs]
+    page_counts = [part.page_count for part in parts]
+    shared = {
+        "logo": renderer.logo(style, station),
+        "page_link": PAGE_LINK,
+        "says_what_is_common": any(part.is_shortened for part in parts),
+    }
 
     # The table cites pages that lie behind the front, so the front is laid out until it is as
     # long as was assumed. Longer numbers never make it shorter.
@@ -36,4 +42,4 @@ def render_filing(
 
     values["pages"] = front_page_count + sum(page_counts)
     stamps = renderer.document("page_numbers.html", values, station.file, tags=False)
-    return bind(front.pdf, pdfs, stamps.pdf)
+    return bind(front.pdf, parts, stamps.pdf)

@@ -10,7 +10,7 @@ from jinja2.exceptions import SecurityError
 from markupsafe import Markup, escape
 
 from radhaz.findings import Location, RadhazError
-from radhaz.project.templates import Templates
+from radhaz.project.templates import Templates, shipped_folder
 from radhaz.render.addresses import address_of
 from radhaz.render.sandbox import Sandbox
 from radhaz.station.value_types import MONTHS
@@ -29,7 +29,11 @@ class HtmlRenderer:
             lstrip_blocks=True,
         )
         self._environment.filters.update(
-            formula=_formula, long_date=_long_date, sentence=_sentence, series=_series
+            formula=_formula,
+            grouped=_grouped,
+            long_date=_long_date,
+            sentence=_sentence,
+            series=_series,
         )
         self._environment.globals["file_url"] = self._file_url
         self._environment.globals["fail"] = _fail
@@ -62,7 +66,10 @@ class HtmlRenderer:
             what = re.sub(r"'.* object' has no attribute", "there is no value named", first_line)
         message = f"the template cannot be filled: {what.rstrip('.')}; correct this line"
         if isinstance(error, jinja2.UndefinedError) and self._templates.override:
-            message += ", or if your copy is from an earlier release, copy the file again"
+            message += (
+                "; if your templates are copies from an earlier release, that value is gone, so "
+                f"remove them, or copy them again from {shipped_folder()} and repeat your changes"
+            )
         return message
 
     def _read_source(self, name: str) -> tuple[str, str, None] | None:
@@ -85,6 +92,10 @@ def _fail(reason: str) -> NoReturn:
 def _formula(printed: str) -> Markup:
     """Return a formula's printed form as HTML, with each ``^(...)`` as a superscript."""
     return Markup(re.sub(r"\^\(((?:\(.*?\)|[^()])*)\)", r"<sup>\1</sup>", str(escape(printed))))
+
+
+def _grouped(count: int) -> str:
+    return f"{count:,}"
 
 
 def _long_date(date: datetime.date) -> str:

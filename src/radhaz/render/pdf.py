@@ -19,19 +19,21 @@ from radhaz.project.style import Style
 from radhaz.project.templates import Templates
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.markup import HtmlRenderer
+from radhaz.review.filing import caption_of
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.value_types import describe_character
 
 # How many steps of tightness style.css has for each part.
 _TIGHTEST = {"sheet": 4, "attachment": 2, "supplement": 3}
-_MOST_PAGES = {"sheet": 1, "attachment": 1, "supplement": 2, "report": math.inf}
+_MOST_PAGES = {"sheet": 1, "attachment": 1, "supplement": 1, "front": 1, "report": math.inf}
 # Past this, a few lines on the last page are not worth laying it all out again.
 _FEW_PAGES = 4
 _LEAST_OF_A_PAGE = 0.25
 # Starting where so many rows will fit saves laying the exhibit out twice.
 _ROWS_THAT_FIT = (21, 27)
-_ITEMS_THAT_FIT = (17, 22)
+_ITEMS_THAT_FIT = (23, 28)
+_CLOSINGS = ('<div class="closing">', '<p class="withheld">')
 
 
 @dataclass(frozen=True)
@@ -127,15 +129,31 @@ class Renderer:
         return address
 
     def _fill_exhibit(self, exhibit: Exhibit, values: dict[str, Any]) -> str:
-        """Fill the exhibit's templates, and add the conditions if a user's own leave one out."""
+        """Fill an exhibit's templates, with nothing left out or said twice by a user's own."""
+        station = exhibit.station
+        # An exhibit that is signed for itself keeps its statement, in a filing too.
+        can_be_bound = caption_of(station).id is not None and not station.certification
+        values = values | {"is_common": can_be_bound and self.templates.has_shipped_basis}
         html = self._html_renderer.fill("exhibit.html", values)
-        if all(escape(condition.words) in html for condition in exhibit.conditions):
-            return html
-        conditions = self._html_renderer.fill("shipped/conditions.html", values)
-        for marker in ('<div class="closing">', '<p class="withheld">', "</body>"):
-            if marker in html:
-                return html.replace(marker, conditions + marker, 1)
-        return html + conditions
+
+        endings = []
+        if not all(escape(condition.words) in html for condition in exhibit.conditions):
+            conditions = self._html_renderer.fill("shipped/conditions.html", values)
+            marker = next((each for each in _CLOSINGS if each in html), None)
+            if marker:
+                html = html.replace(marker, conditions + marker, 1)
+            else:
+                endings.append(conditions)
+        printed = []
+        if any(marker in html for marker in _CLOSINGS):
+            printed.append("closing")
+        if '<div class="method">' in html:
+            printed.append("method")
+        endings.append(self._html_renderer.fill("basis.html", values | {"printed": printed}))
+        before, body_end, after = html.rpartition("</body>")
+        if not body_end:
+            return html + "".join(endings)
+        return "".join([before, *endings, body_end, after])
 
     def _lay_out(self, html: str, file: str) -> Any:
         self._refuse_unprintable(html, Location(file))
@@ -193,8 +211,6 @@ def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
         rows += 2
 
     items = 2 * len(exhibit.notes)
-    if exhibit.station.certification:
-        items += 4
     if exhibit.keep_out:
         items += 3
     if exhibit.conditions:
@@ -202,13 +218,11 @@ def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
     if attachment := exhibit.attachment:
         items += len(attachment.regions) + len(attachment.stories) + len(attachment.measures)
 
-    # With no side view it can just be kept to one page, and with many transmitters to two.
-    is_supplement_full = len(exhibit.sheets) > 4 if exhibit.side_view else bool(exhibit.keep_out)
     return {
         # Each gives the first tightness at which so many fit.
         "sheet": bisect_left(_ROWS_THAT_FIT, rows),
         "attachment": bisect_left(_ITEMS_THAT_FIT, items),
-        "supplement": 2 if is_supplement_full else 0,
+        "supplement": 0,
     }
 
 

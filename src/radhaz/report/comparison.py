@@ -2,23 +2,42 @@
 
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, Location, RadhazError, sort_findings
+from radhaz.pages.amendment import SitePair, StationPair
 from radhaz.pages.difference import (
     Difference,
-    Facts,
     collect_site_facts,
     collect_station_facts,
     compare_facts,
 )
 from radhaz.project.load import Project, load_project
+from radhaz.review.site_study import SiteStudy
 
-_Pair = tuple[Analysis | None, Analysis | None]
+
+class Comparison(NamedTuple):
+    """The stations and the sites of two versions, each old one beside its new one, by name."""
+
+    stations: dict[str, StationPair]
+    sites: dict[str, SitePair]
+
+    @property
+    def differences(self) -> list[Difference]:
+        """What differs, for each station and site in which anything does."""
+        found = []
+        for name, analyses in self.stations.items():
+            old, new = (collect_station_facts(each) if each else None for each in analyses)
+            found.append(compare_facts("station", name, old, new))
+        for name, studies in self.sites.items():
+            old, new = (collect_site_facts(each) if each else None for each in studies)
+            found.append(compare_facts("site", name, old, new))
+        return [each for each in found if each.changes]
 
 
-def compare(old: Path, new: Path) -> list[Difference]:
-    """Return what differs between two files or two folders. Raises with the faults of both."""
+def compare(old: Path, new: Path) -> Comparison:
+    """Pair what two files or two folders hold. Raises RadhazError with the faults of both."""
     are_folders = os.path.isdir(old)
     if os.path.lexists(old) and os.path.lexists(new) and are_folders != os.path.isdir(new):
         message = (
@@ -30,16 +49,12 @@ def compare(old: Path, new: Path) -> list[Difference]:
     if faults:
         raise RadhazError(*sort_findings(faults))
 
-    differences = []
-    for name, (one, other) in _pair_stations(before, after, are_folders).items():
-        differences.append(compare_facts("station", name, _facts(one), _facts(other)))
+    sites: dict[str, SitePair] = {}
     if are_folders:
-        old_sites, new_sites = _site_facts(before, old), _site_facts(after, new)
+        old_sites, new_sites = _studies_by_name(before, old), _studies_by_name(after, new)
         for name in sorted(old_sites | new_sites):
-            differences.append(
-                compare_facts("site", name, old_sites.get(name), new_sites.get(name))
-            )
-    return [each for each in differences if each.changes]
+            sites[name] = old_sites.get(name), new_sites.get(name)
+    return Comparison(_pair_stations(before, after, are_folders), sites)
 
 
 def _faults(project: Project) -> list[Finding]:
@@ -49,28 +64,24 @@ def _faults(project: Project) -> list[Finding]:
     return project.errors + [fault for site in project.sites for fault in site.faults]
 
 
-def _facts(analysis: Analysis | None) -> Facts | None:
-    return collect_station_facts(analysis) if analysis else None
-
-
-def _site_facts(project: Project, folder: Path) -> dict[str, Facts]:
-    facts = {}
+def _studies_by_name(project: Project, folder: Path) -> dict[str, SiteStudy]:
+    studies = {}
     for site in project.sites:
         # A site with no name of its own takes its folder's, which differs between the two.
         name = "." if site.name == folder.resolve().name else site.name
         if site.study:
-            facts[name] = collect_site_facts(site.study)
-    return facts
+            studies[name] = site.study
+    return studies
 
 
-def _pair_stations(before: Project, after: Project, are_folders: bool) -> dict[str, _Pair]:
+def _pair_stations(before: Project, after: Project, are_folders: bool) -> dict[str, StationPair]:
     """Pair the stations by file name. A file that was renamed is known by its exhibit's label."""
     old, new = _analyses_by_name(before), _analyses_by_name(after)
     if not are_folders:
         (only_old,) = old.values()
         return {name: (only_old, analysis) for name, analysis in new.items()}
     gone = {name: analysis for name, analysis in old.items() if name not in new}
-    pairs: dict[str, _Pair] = {}
+    pairs: dict[str, StationPair] = {}
     for name, analysis in new.items():
         if name in old:
             pairs[name] = old[name], analysis

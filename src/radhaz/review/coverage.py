@@ -153,8 +153,7 @@ def _against_limit(region: Region, analysis: Analysis) -> str:
 
 def share_of_limit(fraction: float, tier: Tier) -> str:
     """Put a share into words, such as "120% of the occupational limit"."""
-    share = rounding.share_of_limit(fraction).replace("\u00a0", " ")
-    return f"{share}{' of' if share.endswith('%') else ''} the {TIER_NAMES[tier]} limit"
+    return f"{rounding.share_of_limit(fraction)} of the {TIER_NAMES[tier]} limit"
 
 
 def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:

@@ -86,9 +86,10 @@ def _check_sar_distance(context: RuleContext, transmitters: list[KeyPath]) -> No
     bands = [context.value(*transmitter, "frequency") for transmitter in transmitters]
     if any(band and band.low_ghz <= _SAR_GHZ for band in bands):
         message = (
-            "site.nearest_person: closer than 20 cm, at 6 GHz or below, 47 CFR 1.1310(d)(2) calls "
-            "for the specific absorption rate (SAR), which radhaz does not work out; have a SAR "
-            "evaluation made, unless the antenna can be mounted farther from people"
+            "site.nearest_person: closer than 20 cm it is a portable device (47 CFR 2.1093), and "
+            "at 6 GHz or below that calls for the specific absorption rate (SAR), which radhaz "
+            "does not work out; have a SAR evaluation made, unless the antenna can be mounted "
+            "farther from people"
         )
         context.report(nearest, "needs_sar", message)
 
