@@ -14,7 +14,7 @@ LAYERS = [
     *("pages", "render", "output", "report", "api", "__init__", "cli", "__main__"),
 ]
 # WeasyPrint and pikepdf take longer to load than a build with nothing to do takes to run.
-MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.render.bound_pdf"}
+MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.render.pdf_library"}
 
 TREES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_bytes())

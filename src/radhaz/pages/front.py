@@ -1,7 +1,7 @@
 """What the front pages of a bound filing are given."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import NamedTuple
 
@@ -32,18 +32,18 @@ class FrontRow(NamedTuple):
     frequencies: list[str]
     power_w: list[str]
     eirp_dbw: list[str]
-    page: int
     reasons: list[str]
     conditions: dict[str, list[PrintedCondition]]
     """By column."""
+    page: int = 0
 
 
 class StudyRow(NamedTuple):
     """One site study in the table of contents."""
 
     study: StudyBrief
-    page: int
     reasons: list[str]
+    page: int = 0
 
 
 class SiteLine(NamedTuple):
@@ -81,23 +81,26 @@ class Front:
     formulas: ModuleType
     signer: Certification | None
 
+    def with_pages(self, first_pages: Sequence[int]) -> "Front":
+        """Return the front with the first page of each exhibit, and then of each study."""
+        pages = iter(first_pages)
+        rows = [row._replace(page=next(pages)) for row in self.rows]
+        studies = [study._replace(page=next(pages)) for study in self.studies]
+        return replace(self, rows=rows, studies=studies)
+
 
 def prepare_front(
     name: str,
     members: Sequence[JudgedStation],
     studies: Sequence[StudyBrief],
-    first_pages: Sequence[int],
 ) -> Front:
-    """Return everything that a filing's front pages print.
-
-    ``first_pages`` are those of the members, and then of the studies.
-    """
+    """Return everything that a filing's front pages print, but for the page numbers."""
     stations = [member.analysis.station for member in members]
     filings = [station.filing for station in stations]
     sites = [_prepare_site_line(station.site) for station in stations]
     signers = [filing.certification for filing in filings if filing.certification]
     has_draft_exhibit = any(member.verdict.is_draft for member in members)
-    rows = list(map(_prepare_row, members, first_pages))
+    rows = list(map(_prepare_row, members))
     columns = {column for row in rows for column in row.conditions}
     common_notes = [each for each in stations[0].notes if all(each in s.notes for s in stations)]
     above_a_limit = [member.analysis for member in members if member.analysis.regions_above]
@@ -112,10 +115,7 @@ def prepare_front(
         file_numbers=_list_distinct(filing.file_number for filing in filings),
         sites=[site for site in dict.fromkeys(sites) if any(site)],
         rows=rows,
-        studies=[
-            StudyRow(study, page, [why for why, _ in study.reasons])
-            for study, page in zip(studies, first_pages[len(members) :], strict=True)
-        ],
+        studies=[StudyRow(each, [why for why, _ in each.reasons]) for each in studies],
         above_a_limit=[analysis.station.label for analysis in above_a_limit],
         condition_columns=[each for each in _CONDITION_COLUMNS if each in columns],
         has_wide_beam=any(map(_has_starred_cell, rows)),
@@ -145,7 +145,7 @@ def _prepare_site_line(site: Site) -> SiteLine:
     return SiteLine(site.name, site.address, ", ".join(coordinates))
 
 
-def _prepare_row(member: JudgedStation, page: int) -> FrontRow:
+def _prepare_row(member: JudgedStation) -> FrontRow:
     analysis, station = member.analysis, member.analysis.station
     # One position is one antenna, which goes without saying.
     positions = len(station.site.position)
@@ -161,7 +161,6 @@ def _prepare_row(member: JudgedStation, page: int) -> FrontRow:
         frequencies=bands.frequencies,
         power_w=bands.power_w,
         eirp_dbw=bands.eirp_dbw,
-        page=page,
         reasons=list(dict.fromkeys(reasons)),
         conditions=tabulate_conditions(analysis, member.verdict.conditions),
     )

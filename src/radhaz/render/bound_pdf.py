@@ -6,7 +6,10 @@ import hashlib
 import io
 import re
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from radhaz.render.common_pages import drop_pages_from, find_common_page
+from radhaz.render.pdf_library import import_pikepdf
 
 if TYPE_CHECKING:
     from pikepdf import OutlineItem, Page, Pdf
@@ -14,17 +17,10 @@ if TYPE_CHECKING:
 PAGE_LINK = "radhaz-page:"
 """A link to this and a number leads to that page of the bound file."""
 
-_COMMON_ID = "common"
+_HOLDS_NO_TABLE = ("/P", "/H1", "/H2", "/Span", "/TH")
 
 _PageCopies = dict[tuple[int, int], Any]
 """Each page of the bound file, by the object number that it has in its source."""
-
-
-def import_pikepdf() -> Any:
-    """Return pikepdf, which is too slow to load for a build that binds nothing."""
-    import pikepdf
-
-    return pikepdf
 
 
 def _open(content: bytes) -> Pdf:
@@ -32,66 +28,19 @@ def _open(content: bytes) -> Pdf:
     return opened
 
 
-class Part:
-    """An exhibit or a study that is to be bound."""
+class Part(NamedTuple):
+    """An exhibit or a study that is to be bound, and how many of its pages are."""
 
-    def __init__(self, content: bytes, drops_common: bool) -> None:
-        """With ``drops_common``, leave out the last pages, which say what a filing says once."""
-        self.pdf = _open(content)
-        first_common = _find_common_page(self.pdf) if drops_common else None
-        self.is_shortened = first_common is not None
-        if first_common is not None:
-            _drop_pages_from(self.pdf, first_common)
-
-    @property
-    def page_count(self) -> int:
-        return len(self.pdf.pages)
+    content: bytes
+    page_count: int
+    is_shortened: bool
 
 
-def _find_common_page(source: Pdf) -> int | None:
-    """Return the number of the page on which the common matter starts, if there is any."""
-    names: Any = source.Root.get("/Names", {})
-    destinations = import_pikepdf().NameTree(names.Dests) if "/Dests" in names else {}
-    if _COMMON_ID not in destinations:
-        return None
-    page_ids = [page.obj.objgen for page in source.pages]
-    return page_ids.index(destinations[_COMMON_ID][0].objgen)
-
-
-def _drop_pages_from(source: Pdf, first: int) -> None:
-    """Remove the last pages of a PDF, with their tags and their bookmarks."""
-    dropped = [page.obj for page in source.pages[first:]]
-    dropped_ids = {page.objgen for page in dropped}
-    with source.open_outline() as outline:
-        outline.root[:] = _keep_bookmarks(outline.root, dropped_ids)
-    if "/StructTreeRoot" in source.Root:
-        tags: Any = source.Root.StructTreeRoot
-        _drop_last_tags(tags, dropped_ids)
-        dropped_keys = {int(page.StructParents) for page in dropped}
-        entries = list(tags.ParentTree.Nums)
-        kept = []
-        for key, parent in zip(entries[::2], entries[1::2], strict=True):
-            if int(key) not in dropped_keys:
-                kept += [key, parent]
-        tags.ParentTree.Nums = import_pikepdf().Array(kept)
-    del source.pages[first:]
-
-
-def _keep_bookmarks(items: list[Any], dropped_ids: set[tuple[int, int]]) -> list[OutlineItem]:
-    return [item for item in items if item.destination[0].objgen not in dropped_ids]
-
-
-def _drop_last_tags(element: Any, dropped_ids: set[tuple[int, int]]) -> None:
-    """Remove the last children of a tag that are on dropped pages, and then the last one's own."""
-    dictionary = import_pikepdf().Dictionary
-    children = element.get("/K", [])
-    while len(children) and isinstance(children[-1], dictionary):
-        last = children[-1]
-        _drop_last_tags(last, dropped_ids)
-        is_emptied = "/K" in last and not len(last.K) and "/Pg" not in last
-        if not is_emptied and ("/Pg" not in last or last.Pg.objgen not in dropped_ids):
-            return
-        del children[len(children) - 1]
+def measure_part(content: bytes, drops_common: bool) -> Part:
+    """Count a PDF's pages, without those of its common matter if that is to be left out."""
+    with _open(content) as source:
+        first_common = find_common_page(source) if drops_common else None
+        return Part(content, first_common or len(source.pages), is_shortened=bool(first_common))
 
 
 def bind(front: bytes, parts: Sequence[Part], page_numbers: bytes) -> bytes:
@@ -99,33 +48,35 @@ def bind(front: bytes, parts: Sequence[Part], page_numbers: bytes) -> bytes:
 
     The front gives the title. ``page_numbers`` has a page to lay over each page.
     """
-    # pikepdf copies a source's streams only as it saves, so all stay open until then.
-    sources = [_open(front), *(part.pdf for part in parts)]
-    stamps = _open(page_numbers)
-    front_source = sources[0]
     bound = import_pikepdf().Pdf.new()
-    # Tags for some pages only would mislead a screen reader more than none.
-    is_tagged = all("/StructTreeRoot" in source.Root for source in sources)
-    tags = _TagTree(bound) if is_tagged else None
-
-    with bound.open_outline() as outline:
-        for source in sources:
-            first_page = len(bound.pages)
-            pages = _append_pages(bound, source)
-            copies = {old.obj.objgen: new.obj for old, new in zip(source.pages, pages, strict=True)}
-            _resolve_named_links(source, pages, copies)
-            bookmarks = _copy_bookmarks(source.open_outline().root, copies)
-            if source is front_source:
-                outline.root.extend(bookmarks)
-            else:
+    tags = _TagTree(bound)
+    with bound.open_outline() as outline, _open(front) as source:
+        outline.root.extend(_append(bound, source, tags))
+        _describe_document(bound, source)
+        front_page_count = len(bound.pages)
+        # Each is closed once it is copied, or a large filing would hold all its parts twice.
+        for part in parts:
+            with _open(part.content) as source:
+                if part.is_shortened:
+                    drop_pages_from(source, part.page_count)
+                first_page = len(bound.pages)
+                bookmarks = _append(bound, source, tags)
                 outline.root.append(_fold_under_title(source, first_page, bookmarks))
-            if tags:
-                tags.add(source, pages)
 
-    _resolve_page_links(bound, len(front_source.pages))
-    _lay_over(bound, stamps)
-    _describe_document(bound, front_source, is_tagged)
-    return _save(bound)
+    tags.finish()
+    _resolve_page_links(bound, front_page_count)
+    with _open(page_numbers) as stamps:
+        _lay_over(bound, stamps)
+        return _save(bound)
+
+
+def _append(bound: Pdf, source: Pdf, tags: _TagTree) -> list[OutlineItem]:
+    """Add a source's pages, links and tags to the bound file, and return its bookmarks."""
+    pages = _append_pages(bound, source)
+    copies = {old.obj.objgen: new.obj for old, new in zip(source.pages, pages, strict=True)}
+    _resolve_named_links(source, pages, copies)
+    tags.add(source, pages)
+    return _copy_bookmarks(source.open_outline().root, copies)
 
 
 def _append_pages(bound: Pdf, source: Pdf) -> list[Page]:
@@ -220,7 +171,7 @@ def _lay_over(bound: Pdf, stamps: Pdf) -> None:
         page.contents_add(f"\nQ /Artifact BMC {name} Do EMC".encode())
 
 
-def _describe_document(bound: Pdf, front: Pdf, is_tagged: bool) -> None:
+def _describe_document(bound: Pdf, front: Pdf) -> None:
     """Take the front's title, author and language, and have a viewer show the bookmarks."""
     pikepdf = import_pikepdf()
     for key in ("/Title", "/Author", "/Creator", "/CreationDate"):
@@ -229,7 +180,6 @@ def _describe_document(bound: Pdf, front: Pdf, is_tagged: bool) -> None:
     bound.Root.Lang = str(front.Root.get("/Lang", "en-US"))
     bound.Root.PageMode = pikepdf.Name.UseOutlines
     bound.Root.ViewerPreferences = pikepdf.Dictionary(DisplayDocTitle=True)
-    bound.Root.MarkInfo = pikepdf.Dictionary(Marked=is_tagged)
 
 
 def _save(bound: Pdf) -> bytes:
@@ -257,10 +207,19 @@ class _TagTree:
         self._root.IDTree = self._ids.obj
         self._root.ParentTree = bound.make_indirect(pikepdf.Dictionary(Nums=pikepdf.Array()))
         self._root.ParentTreeNextKey = 0
-        bound.Root.StructTreeRoot = self._root
+        self._is_whole = True
+
+    def finish(self) -> None:
+        """Give the file its tags. Tags for only some pages would mislead more than none."""
+        if self._is_whole:
+            self._bound.Root.StructTreeRoot = self._root
+        self._bound.Root.MarkInfo = import_pikepdf().Dictionary(Marked=self._is_whole)
 
     def add(self, source: Pdf, pages: list[Page]) -> None:
         """Add a source's tags as the next part. ``pages`` are the bound file's copies."""
+        if "/StructTreeRoot" not in source.Root:
+            self._is_whole = False
+            return
         theirs: Any = self._bound.copy_foreign(source.Root.StructTreeRoot)
         self._append_parent_tree(theirs, pages)
         for part in theirs.K:
@@ -292,6 +251,8 @@ class _TagTree:
             self._ids[str(element.ID)] = element
         if element.get("/S") == pikepdf.Name.TD and "/Headers" in element.A:
             element.A.Headers = pikepdf.Array([prefix + str(each) for each in element.A.Headers])
+        if str(element.get("/S")) in _HOLDS_NO_TABLE:
+            return
         for child in element.get("/K", []):
             if isinstance(child, pikepdf.Dictionary) and "/S" in child:
                 self._rename_cells(child, prefix)

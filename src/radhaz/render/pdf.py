@@ -100,12 +100,18 @@ class Renderer:
             )
             return Rendered(html, self._engine.write(document), len(document.pages))
 
-    def document(self, name: str, values: dict[str, Any], file: str, tags: bool = True) -> Rendered:
+    def document(
+        self, name: str, values: dict[str, Any], file: str, tags: bool = True, tight: bool = False
+    ) -> Rendered:
         """Render any other template. A fault in it is reported against the file."""
         with _as_finding(file):
-            html = self._html_renderer.fill(name, values | {"tight": False})
+            html = self._html_renderer.fill(name, values | {"tight": tight})
             document = self._lay_out(html, file)
-            if len(document.pages) <= _FEW_PAGES and _find_overflowing_parts(document):
+            if (
+                not tight
+                and len(document.pages) <= _FEW_PAGES
+                and _find_overflowing_parts(document)
+            ):
                 html = self._html_renderer.fill(name, values | {"tight": True})
                 document = self._lay_out(html, file)
             return Rendered(html, self._engine.write(document, tags), len(document.pages))
