@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import radhaz
-from support import ROOT, Pdf, edited, run, run_json, write
+from support import ROOT, Pdf, d1, edited, run, run_json, write
 
 RELEASED = ROOT / "tests/released"
 STATIONS = [
@@ -188,10 +188,13 @@ def test_a_released_table_imports(release):
     [("0.1.0", "the earth station complies"), ("0.2.0", "1.1307(b)(4), complies with the limits")],
 )
 def test_the_flags_and_a_copy_of_the_released_wording(words):
-    flags = ("--out", "pdfs", "--html", "--templates", "templates", "--strict", "--force")
-    d1 = "stations/e110149/d1.yaml"
-    assert run("build", d1, *flags, "--jobs", 1, "--github").exit_code == 0
-    assert run("check", d1, "--json", "--strict", "--templates", "templates").exit_code == 0
+    Path("mine").mkdir()
+    for name in ("controls.html", "closing.html"):
+        shutil.copy(f"templates/{name}", "mine")
+    flags = ("--out", "pdfs", "--html", "--templates", "mine", "--strict", "--force")
+    first = "stations/e110149/d1.yaml"
+    assert run("build", first, *flags, "--jobs", 1, "--github").exit_code == 0
+    assert run("check", first, "--json", "--strict", "--templates", "mine").exit_code == 0
     text = Pdf.at("pdfs/d1.pdf").text
     assert "NOTICE (blue) for Category Two" in text and words in text
 
@@ -201,17 +204,36 @@ def pdfs():
 
 
 @since_0_2
-def test_a_copy_of_every_released_template_prints_every_kind_of_page():
-    # These print nothing that the others, or the test above, do not.
-    shutil.rmtree("stations/e110149")
-    for name in ("ka-gateway", "ku-hub"):
+@pytest.mark.parametrize(
+    "names",
+    [
+        "exhibit.html sheet.html draft.html signature.html style.css report.css overview.html",
+        "ending.html page_numbers.html site.html site_plan.svg side_view.svg density_figure.svg",
+    ],
+)
+def test_released_templates_that_still_fit_say_nothing_twice_and_leave_nothing_out(names):
+    Path("mine").mkdir()
+    for name in names.split():
+        shutil.copy(f"templates/{name}", "mine")
+    for name in ("ka-gateway", "ku-hub", "ku-occasional"):
         Path(f"stations/teleport/{name}.yaml").unlink()
-    result = run("build", "--templates", "templates")
-    assert result.exit_code == 0 and "is not used" not in result.stderr
-    assert "SITE STUDY" in Pdf.at("out/sites/Example-Teleport.pdf").text
-    assert "Exhibit T5" in Pdf.at("out/filings/Example-Teleport-license.pdf").text
-    assert "DRAFT" in Pdf.at("out/rare/beacon.pdf").text
-    assert "c-band.pdf" in Path("out/index.html").read_text("utf-8")
+    result = run("build", "stations/teleport", "--templates", "mine", "--strict")
+    assert (result.exit_code, result.stderr) == (0, "")
+    for name in ("c-band", "uhf-command"):
+        text = Pdf.at(f"out/{name}.pdf").text
+        for words in ("Conditions of Compliance", "complies with", "From the bulletin"):
+            assert text.count(words) == 1
+
+
+@since_0_2
+@pytest.mark.parametrize("name", ["supplement", "method", "attachment", "filing"])
+def test_a_released_template_that_names_what_is_gone_is_told_what_to_do(name):
+    Path("mine").mkdir()
+    shutil.copy(f"templates/{name}.html", "mine")
+    write("one/d1.yaml", d1(filing__name="One"))
+    result = run("build", "one", "--templates", "mine")
+    assert result.exit_code == 1 and f"{name}.html:" in result.stderr
+    assert "that value is gone, so remove them, or copy them again from" in result.stderr
 
 
 @every_release

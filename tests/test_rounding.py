@@ -29,4 +29,4 @@ def test_a_distance_has_three_digits_and_is_never_zero(value):
 def test_digits_suit_the_quantity():
     assert (rounding.meters_at_least(0.695), rounding.feet_at_least(0.695)) == ("0.70", "2.3")
     shares = [rounding.share_of_limit(each) for each in (0.089, 1.0001, 99.9, 31689.52)]
-    assert shares == ["8.9%", "100.01%", "9,990%", "31,690\u00a0times"]
+    assert shares == ["8.9%", "100.01%", "9,990%", "3,168,952%"]

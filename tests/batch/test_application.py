@@ -1,6 +1,7 @@
 """A filing as one document, in the firm's own style."""
 
 import io
+import re
 from pathlib import Path
 
 import pikepdf
@@ -46,18 +47,19 @@ def test_the_front_page_gives_the_answer(application):
     pdf = Pdf.at(BOUND)
     for words in [
         *("Applicant AT&T <West>", "FRN 0012345678", "Site 1 Road; 38:53:23 N"),
-        "A HUB-1 1,200 5.60 m 30 GHz 125.0 82.96 Four 21.0 2",
-        "B — — 5.60 m 30 GHz 100.0 81.99 Four — 6",
+        "While the antenna of Exhibit A transmits, the general public is kept out",
         "each antenna listed above, operated as described",
     ]:
         assert words in pdf.texts[0]
-    assert (
-        "Exhibit A" in pdf.texts[1]
-        and "Exhibit B" in pdf.texts[5]
-        and "Antenna ID: HUB-1" in pdf.texts[1]
+    rows = re.search(
+        r"A HUB-1 1,200 5.60 m 30 GHz 125.0 82.96 (.) B — — .* 81.99 (.) ", pdf.texts[0]
     )
+    first_a, first_b = (pdf.texts[int(page) - 1] for page in rows.groups())
+    assert first_a.startswith("Exhibit A") and first_b.startswith("Exhibit B")
+    assert "Antenna ID: HUB-1 · Quantity: 1,200" in first_a
     assert pdf.text.count("I certify") == 1
-    assert all(f"Filing page {n} of 7" in page for n, page in enumerate(pdf.texts, 1))
+    count = len(pdf.texts)
+    assert all(f"Filing page {n} of {count}" in page for n, page in enumerate(pdf.texts, 1))
     pdf.assert_within_margins()
     pdf.assert_no_words_collide()
 
@@ -82,7 +84,7 @@ def test_links_tags_language_and_fonts_survive_binding(application):
             for n, page in enumerate(pdf.pages, 1)
             for link in page.get("/Annots", [])
         }
-        assert links == {(1, 2), (1, 6), (3, 2), (7, 6)}
+        assert links == {(1, 2), (1, 6), (5, 2), (7, 6)}
         assert (pdf.Root.Lang, pdf.Root.MarkInfo.Marked) == ("en-US", True)
         parents = pikepdf.NumberTree(pdf.Root.StructTreeRoot.ParentTree)
         for page in pdf.pages:
@@ -122,11 +124,8 @@ def test_a_long_table_moves_the_pages_that_it_cites():
         )
     run("build")
     pdf = Pdf.at(BOUND)
-    assert (
-        "Exhibit A1" in pdf.texts[2]
-        and "Four — 3 " in pdf.texts[0]
-        and "Four — 10 " in pdf.texts[0]
-    )
+    assert "Exhibit A1" in pdf.texts[2] and "Exhibit A2" in pdf.texts[9]
+    assert " 3 A2 " in pdf.texts[0] and " 10 A3 " in pdf.texts[0]
 
 
 def test_how_stations_are_grouped():

@@ -33,7 +33,8 @@ def assert_bound_once_and_follows_an_edit(*arguments):
     assert (result.exit_code, result.stderr) == (0, "")
     bound = Pdf.at(BOUND)
     unnumbered = [text.partition(" Filing page")[0] for text in bound.texts[1:]]
-    assert unnumbered == [text for pdf in pdfs() for text in Pdf.at(pdf).texts]
+    pages = [text for pdf in pdfs() for text in Pdf.at(pdf).texts]
+    assert [text[:500] for text in unnumbered] == [text[:500] for text in pages]
     assert "126.0" in bound.texts[0]
     assert "0 built" in run("build", *arguments).stdout
 

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -40,10 +41,9 @@ def test_bound_in_natural_order_with_bookmarks(three):
     write_quick("stations/other.yaml", filing__type="STA")
     run("build")
     assert bookmarks() == [("D1", 1), ("D2", 3), ("D10", 5)]
-    numbered = [
-        f"{text} Filing page {n} of 7" for n, text in enumerate(Pdf.at("out/b/b.pdf").texts, 4)
-    ]
-    assert Pdf.at(BOUND).texts[3:5] == numbered
+    sheet, attachment = Pdf.at("out/b/b.pdf").texts
+    cut = re.sub(r"Limits At .* from structures\. ", "", attachment)
+    assert Pdf.at(BOUND).texts[3:5] == [f"{sheet} Filing page 4 of 7", f"{cut} Filing page 5 of 7"]
     assert list(BOUND.parent.iterdir()) == [BOUND]
 
 

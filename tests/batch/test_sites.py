@@ -103,7 +103,7 @@ def test_a_sound_site(sound):
         "NOTICE",
         "WARNING",
         "contact information",
-        "Not from the bulletin",
+        "an estimate that is not from the bulletin",
     ):
         assert words in study.text
     study.assert_within_margins()

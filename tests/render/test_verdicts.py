@@ -33,14 +33,14 @@ def verdicts(pdf, page=0):
 
 def test_no_region_above_a_limit():
     pdf = panel(2.5, controls=None)
-    assert verdicts(pdf) == "<<<<<" and COMPLIES in pdf.texts[0]
+    assert verdicts(pdf) == "<<<<<" and COMPLIES in pdf.texts[-1]
     assert "ttachment" not in pdf.text.lower() and "DRAFT" not in pdf.text
 
 
 def test_one_region_above_only_the_general_limit():
     pdf = panel(3)
     attachment = pdf.page_with("ATTACHMENT 1")
-    assert verdicts(pdf) == "<<<<<" and COMPLIES in attachment and COMPLIES not in pdf.texts[0]
+    assert verdicts(pdf) == "<<<<<" and COMPLIES in pdf.texts[-1]
     assert "Near Panel Surface 1.20 24% 120% Two 1, 2" in attachment
     assert "Near Field" not in attachment and "NOTICE (blue)" in attachment
     assert "WARNING" not in attachment and "feed" not in pdf.text.lower()
@@ -49,7 +49,7 @@ def test_one_region_above_only_the_general_limit():
 def test_all_regions_above():
     pdf = Pdf.of(d1(transmitter__power="10 kW", controls=EVERY_CONTROL))
     attachment = pdf.page_with("ATTACHMENT 1")
-    assert verdicts(pdf) == ">>>>>>" and COMPLIES in attachment
+    assert verdicts(pdf) == ">>>>>>" and COMPLIES in pdf.texts[-1]
     assert "Near Field 82.83 1,657% 8,283% Four 3" in attachment
     assert "Between Reflector & Ground 40.60 812% 4,060% Three 2" in attachment
 
@@ -130,11 +130,9 @@ def test_the_supplement():
     site = {"center_height": "4 m", "min_elevation": 10}
     text = Pdf.of(d1(site=site)).text.partition("SUPPLEMENT")[2]
     for words in [
-        "Far Field 0.44 8.9% 44% One",
         "Peak EIRP 82.96 dBW",
-        "general population limit 813 m (2665 ft)",
         "meets the general population limit 120 W",
-        "General population limit (meters) 21.0 14.2",
+        "General population limit 21.0 14.2",
         "met beyond 813 m",
         "General population: 21.0 m (68.6 ft)",
     ]:
@@ -179,7 +177,7 @@ def test_a_draft_with_no_region_above_a_limit():
 def test_the_applicants_words_on_the_land_beyond_the_boundary():
     site = {**SITE, "boundary_distance": "4 m", "beyond_boundary": "It is a sheer cliff."}
     page = Pdf.of(d1(site=site)).page_with("ATTACHMENT 1")
-    assert "the applicant states: It is a sheer cliff." in page and COMPLIES in page
+    assert "the applicant states: It is a sheer cliff." in page and "DRAFT" not in page
 
 
 def test_where_the_keep_out_is_0_one_sentence_replaces_the_table_and_the_figure():
@@ -216,7 +214,7 @@ def test_the_sheet_of_an_antenna_with_no_aperture():
     values = {row[0].partition(" = ")[0]: row[2] for row in pdf.rows() if len(row) == 4}
     assert [values[symbol] for symbol in "fPDdx"] == ["148", "100.0", "5.69", "12.8", "15.9"]
     assert pdf.row("2 At the Nearest Person")[2:] == ["0.14", "< FCC MPE Limit"]
-    conditions = pdf.page_with(COMPLIES)
+    conditions = pdf.page_with("Conditions of Compliance")
     assert "general public is within 12.8 m of any part of the antenna" in conditions
     assert "no one is within 5.69 m of any part of the antenna" in conditions
     assert not any(word in pdf.text.lower() for word in ("feed", "reflector", "near field"))

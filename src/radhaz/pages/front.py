@@ -9,7 +9,7 @@ from radhaz import formulas
 from radhaz.pages import numbers
 from radhaz.pages.attachment import split_paragraphs
 from radhaz.pages.basis import Basis, JudgedStation, prepare_basis
-from radhaz.pages.conditions import PrintedCondition, tabulate_conditions
+from radhaz.pages.conditions import PrintedCondition, prepare_conditions, tabulate_conditions
 from radhaz.pages.site_study import StudyBrief
 from radhaz.review.concern import Concern
 from radhaz.station.sections.filing import Certification
@@ -35,6 +35,7 @@ class FrontRow(NamedTuple):
     reasons: list[str]
     conditions: dict[str, list[PrintedCondition]]
     """By column."""
+    conditions_in_full: list[PrintedCondition]
     page: int = 0
 
 
@@ -163,6 +164,7 @@ def _prepare_row(member: JudgedStation) -> FrontRow:
         eirp_dbw=bands.eirp_dbw,
         reasons=list(dict.fromkeys(reasons)),
         conditions=tabulate_conditions(analysis, member.verdict.conditions),
+        conditions_in_full=prepare_conditions(analysis, member.verdict.conditions),
     )
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from radhaz.render.common_pages import drop_pages_from, find_common_page
+from radhaz.render.common_pages import CommonSection, cut_common_section, find_common_section
 from radhaz.render.pdf_library import import_pikepdf
 
 if TYPE_CHECKING:
@@ -33,14 +33,15 @@ class Part(NamedTuple):
 
     content: bytes
     page_count: int
-    is_shortened: bool
+    common: CommonSection | None
+    """What is to be left out of it."""
 
 
 def measure_part(content: bytes, drops_common: bool) -> Part:
     """Count a PDF's pages, without those of its common matter if that is to be left out."""
     with _open(content) as source:
-        first_common = find_common_page(source) if drops_common else None
-        return Part(content, first_common or len(source.pages), is_shortened=bool(first_common))
+        common = find_common_section(source) if drops_common else None
+        return Part(content, common.pages_kept if common else len(source.pages), common)
 
 
 def bind(front: bytes, parts: Sequence[Part], page_numbers: bytes) -> bytes:
@@ -57,8 +58,8 @@ def bind(front: bytes, parts: Sequence[Part], page_numbers: bytes) -> bytes:
         # Each is closed once it is copied, or a large filing would hold all its parts twice.
         for part in parts:
             with _open(part.content) as source:
-                if part.is_shortened:
-                    drop_pages_from(source, part.page_count)
+                if part.common:
+                    cut_common_section(source, part.common)
                 first_page = len(bound.pages)
                 bookmarks = _append(bound, source, tags)
                 outline.root.append(_fold_under_title(source, first_page, bookmarks))

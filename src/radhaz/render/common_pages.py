@@ -1,59 +1,101 @@
-"""Takes from an exhibit its last pages, which say what a bound filing says once."""
+"""Takes from an exhibit its last section, which says what a bound filing says once.
+
+Laying each exhibit out again without it would nearly double a build. So the section is made to
+stand last, as text alone, and is cut from the finished PDF by its tags.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from radhaz.render.pdf_library import import_pikepdf
 
 if TYPE_CHECKING:
-    from pikepdf import OutlineItem, Pdf
+    from pikepdf import Page, Pdf
 
-_COMMON_ID = "common"
-"""As basis.html marks them."""
+# The ids that basis.html gives the section, at the end of a page and on pages of its own.
+_ENDS_A_PAGE, _STANDS_APART = "common", "common-apart"
 
 
-def find_common_page(source: Pdf) -> int | None:
-    """Return the number of the page on which the common matter starts, if there is any."""
+class CommonSection(NamedTuple):
+    """Where an exhibit's common section starts."""
+
+    page_index: int
+    stands_apart: bool
+
+    @property
+    def pages_kept(self) -> int:
+        return self.page_index if self.stands_apart else self.page_index + 1
+
+
+def find_common_section(source: Pdf) -> CommonSection | None:
+    """Return where a PDF's common section is, if it has one that can be cut."""
     names: Any = source.Root.get("/Names", {})
-    destinations = import_pikepdf().NameTree(names.Dests) if "/Dests" in names else {}
-    if _COMMON_ID not in destinations:
+    if "/Dests" not in names or "/StructTreeRoot" not in source.Root:
         return None
+    destinations = import_pikepdf().NameTree(names.Dests)
     page_ids = [page.obj.objgen for page in source.pages]
-    return page_ids.index(destinations[_COMMON_ID][0].objgen)
+    for name in (_ENDS_A_PAGE, _STANDS_APART):
+        if name in destinations:
+            page_index = page_ids.index(destinations[name][0].objgen)
+            return CommonSection(page_index, stands_apart=name == _STANDS_APART)
+    return None
 
 
-def drop_pages_from(source: Pdf, first: int) -> None:
-    """Remove the last pages of a PDF, with their tags and their bookmarks."""
-    dropped = [page.obj for page in source.pages[first:]]
-    dropped_ids = {page.objgen for page in dropped}
+def cut_common_section(source: Pdf, section: CommonSection) -> None:
+    """Remove the section from a PDF, with its tags and its bookmarks."""
+    tags: Any = source.Root.StructTreeRoot
+    document = tags.K[0]
+    position = max(n for n, each in enumerate(document.K) if each.get("/S") == "/Sect")
+    marks = set(_find_marks(document.K[position]))
+    del document.K[position]
+
+    page = source.pages[section.page_index]
+    parents = import_pikepdf().NumberTree(tags.ParentTree)
+    if section.stands_apart:
+        for dropped in source.pages[section.page_index :]:
+            del parents[int(dropped.obj.StructParents)]
+    else:
+        _erase_text(source, page, marks)
+        of_page = parents[int(page.obj.StructParents)]
+        for mark in marks:
+            of_page[mark] = None
+    _drop_bookmarks(source, section)
+    del source.pages[section.pages_kept :]
+
+
+def _find_marks(element: Any) -> Iterator[int]:
+    """Yield the numbers by which a page's content knows all the text under a tag."""
+    for child in element.get("/K", []):
+        if isinstance(child, int):
+            yield child
+        else:
+            yield from _find_marks(child)
+
+
+def _erase_text(source: Pdf, page: Page, marks: set[int]) -> None:
+    """Remove the text that has these marks, and keep the changes of color that go with it."""
+    pikepdf = import_pikepdf()
+    kept, is_erasing, is_text = [], False, False
+    for instruction in pikepdf.parse_content_stream(page):
+        operator = str(instruction.operator)
+        if operator == "BDC" and instruction.operands[1].get("/MCID") in marks:
+            is_erasing = True
+        elif is_erasing and operator == "EMC":
+            is_erasing = False
+        elif is_erasing and operator in ("BT", "ET"):
+            is_text = operator == "BT"
+        elif not is_text:
+            kept.append(instruction)
+    page.obj.Contents = source.make_stream(pikepdf.unparse_content_stream(kept))
+
+
+def _drop_bookmarks(source: Pdf, section: CommonSection) -> None:
+    """Remove the bookmarks of the section's headings."""
     with source.open_outline() as outline:
-        outline.root[:] = _keep_bookmarks(outline.root, dropped_ids)
-    if "/StructTreeRoot" in source.Root:
-        tags: Any = source.Root.StructTreeRoot
-        _drop_last_tags(tags, dropped_ids)
-        dropped_keys = {int(page.StructParents) for page in dropped}
-        entries = list(tags.ParentTree.Nums)
-        kept = []
-        for key, parent in zip(entries[::2], entries[1::2], strict=True):
-            if int(key) not in dropped_keys:
-                kept += [key, parent]
-        tags.ParentTree.Nums = import_pikepdf().Array(kept)
-    del source.pages[first:]
-
-
-def _keep_bookmarks(items: list[Any], dropped_ids: set[tuple[int, int]]) -> list[OutlineItem]:
-    return [item for item in items if item.destination[0].objgen not in dropped_ids]
-
-
-def _drop_last_tags(element: Any, dropped_ids: set[tuple[int, int]]) -> None:
-    """Remove the last children of a tag that are on dropped pages, and then the last one's own."""
-    dictionary = import_pikepdf().Dictionary
-    children = element.get("/K", [])
-    while len(children) and isinstance(children[-1], dictionary):
-        last = children[-1]
-        _drop_last_tags(last, dropped_ids)
-        is_emptied = "/K" in last and not len(last.K) and "/Pg" not in last
-        if not is_emptied and ("/Pg" not in last or last.Pg.objgen not in dropped_ids):
-            return
-        del children[len(children) - 1]
+        if section.stands_apart:
+            outline.root.pop()
+        else:
+            headings = outline.root[-1].children
+            del headings[[each.title for each in headings].index("Limits") :]

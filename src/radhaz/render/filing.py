@@ -34,7 +34,7 @@ def render_filing(
     shared = {
         "logo": renderer.logo(style, station),
         "page_link": PAGE_LINK,
-        "says_what_is_common": any(part.is_shortened for part in parts),
+        "says_what_is_common": any(part.common for part in parts),
     }
 
     # The table cites pages that lie behind the front, so the front is laid out until it is as

@@ -1,9 +1,7 @@
 """Renders an exhibit, setting it tighter until each sheet fits its page."""
 
 import contextlib
-import math
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -18,21 +16,15 @@ from radhaz.project.logo import logo_address
 from radhaz.project.style import Style
 from radhaz.project.templates import Templates
 from radhaz.render.engine import Engine, LayoutFault
+from radhaz.render.fit import Fit, find_overflowing_parts
 from radhaz.render.markup import HtmlRenderer
 from radhaz.review.filing import caption_of
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.value_types import describe_character
 
-# How many steps of tightness style.css has for each part.
-_TIGHTEST = {"sheet": 4, "attachment": 2, "supplement": 3}
-_MOST_PAGES = {"sheet": 1, "attachment": 1, "supplement": 1, "front": 1, "report": math.inf}
 # Past this, a few lines on the last page are not worth laying it all out again.
 _FEW_PAGES = 4
-_LEAST_OF_A_PAGE = 0.25
-# Starting where so many rows will fit saves laying the exhibit out twice.
-_ROWS_THAT_FIT = (21, 27)
-_ITEMS_THAT_FIT = (23, 28)
 _CLOSINGS = ('<div class="closing">', '<p class="withheld">')
 
 
@@ -43,42 +35,6 @@ class Rendered:
     html: str
     pdf: bytes
     pages: int
-
-
-class _Fit:
-    """How tightly each part of an exhibit is set, as it is laid out again and again."""
-
-    def __init__(self, exhibit: Exhibit, has_logo: bool) -> None:
-        self._is_draft = exhibit.draft
-        self._first_tightness = _guess_tightness(exhibit, has_logo)
-        self._tightness = dict(self._first_tightness)
-        self._reasons_apart = False
-        self.left_long: set[str] = set()
-        """The parts that may run over, since no tightness makes them fit."""
-
-    @property
-    def values(self) -> dict[str, Any]:
-        """Return what the templates are told of it."""
-        return {
-            "tightness": self._tightness,
-            "reasons_apart": self._reasons_apart,
-            # After a long attachment, a new page for the supplement could leave most of one empty.
-            "runs_on": "attachment" in self.left_long,
-        }
-
-    def tighten(self, part: str) -> None:
-        """Take the next step for a part that runs over. Raises LayoutFault if a sheet has none."""
-        if self._tightness[part] < _TIGHTEST[part]:
-            self._tightness[part] += 1
-        elif part != "sheet":
-            # A longer attachment or supplement is still a true one, and needs no squeezing.
-            self._tightness[part] = 0
-            self.left_long |= {part, "supplement"}
-        elif self._is_draft and not self._reasons_apart:
-            self._reasons_apart = True
-            self._tightness[part] = self._first_tightness[part]
-        else:  # a broken sheet is not Exhibit D
-            raise LayoutFault("the sheet does not fit on one page")
 
 
 class Renderer:
@@ -107,11 +63,7 @@ class Renderer:
         with _as_finding(file):
             html = self._html_renderer.fill(name, values | {"tight": tight})
             document = self._lay_out(html, file)
-            if (
-                not tight
-                and len(document.pages) <= _FEW_PAGES
-                and _find_overflowing_parts(document)
-            ):
+            if not tight and len(document.pages) <= _FEW_PAGES and find_overflowing_parts(document):
                 html = self._html_renderer.fill(name, values | {"tight": True})
                 document = self._lay_out(html, file)
             return Rendered(html, self._engine.write(document, tags), len(document.pages))
@@ -168,11 +120,11 @@ class Renderer:
 
     def _lay_out_to_fit(self, exhibit: Exhibit, logo: str | None, file: str) -> tuple[str, Any]:
         """Return the HTML and the document, set as tightly as it takes for each part to fit."""
-        fit = _Fit(exhibit, has_logo=logo is not None)
+        fit = Fit(exhibit, has_logo=logo is not None)
         while True:
             html = self._fill_exhibit(exhibit, {**vars(exhibit), **fit.values, "logo": logo})
             document = self._lay_out(html, file)
-            overflowing = _find_overflowing_parts(document) - fit.left_long
+            overflowing = fit.find_overflowing(document)
             if not overflowing:
                 return html, document
             for part in overflowing:
@@ -206,59 +158,6 @@ def _as_finding(file: str) -> Iterator[None]:
     except LayoutFault as fault:
         message = f"the exhibit cannot be printed: {fault}; check the templates and their files"
         raise RadhazError(Location(file).error("template", message)) from None
-
-
-def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
-    """Return the tightness at which each part will likely fit, from how much it holds."""
-    rows = max(sheet.row_count for sheet in exhibit.sheets) + 2 * len(exhibit.draft_reasons)
-    if has_logo:
-        rows += 2
-    if exhibit.station.site.address:
-        rows += 2
-
-    items = 2 * len(exhibit.notes)
-    if exhibit.keep_out:
-        items += 3
-    if exhibit.conditions:
-        items += 1 + len(exhibit.conditions)
-    if attachment := exhibit.attachment:
-        items += len(attachment.regions) + len(attachment.stories) + len(attachment.measures)
-
-    return {
-        # Each gives the first tightness at which so many fit.
-        "sheet": bisect_left(_ROWS_THAT_FIT, rows),
-        "attachment": bisect_left(_ITEMS_THAT_FIT, items),
-        "supplement": 0,
-    }
-
-
-def _find_overflowing_parts(document: Any) -> set[str]:
-    """Find the parts that take too many pages, or leave only a few lines on their last.
-
-    The templates mark each part with the ids NAME and NAME-end.
-    """
-    positions = _locate_anchors(document)
-    parts = set()
-    for anchor, start in positions.items():
-        part = anchor.partition("-")[0]
-        if part not in _MOST_PAGES:
-            continue
-        end = positions.get(f"{anchor}-end", start)
-        full_pages, last_page_share = divmod(end - int(start), 1)
-        is_too_long = full_pages >= _MOST_PAGES[part]
-        leaves_few_lines = full_pages > 0 and last_page_share < _LEAST_OF_A_PAGE
-        if is_too_long or leaves_few_lines:
-            parts.add(part)
-    return parts
-
-
-def _locate_anchors(document: Any) -> dict[str, float]:
-    """Return where each id first stands, in pages from the start of the document."""
-    positions: dict[str, float] = {}
-    for number, page in enumerate(document.pages):
-        for anchor, (_, down, *_) in page.anchors.items():
-            positions.setdefault(anchor, number + down / page.height)
-    return positions
 
 
 @lru_cache(maxsize=4)
