@@ -120,6 +120,8 @@ def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -
         words = f"{nobody} is within {reach} of any part of the antenna, at any height"
         if on_ground_m := analysis.keep_away_m(condition.tier or "general"):
             words += f", which along the ground is {_meters(on_ground_m)}"
+            if antenna.length_m:
+                words += " from its center"
         return words
     if analysis.keep_out_m is None:
         part = "the antenna’s center" if antenna.length_m else "any part of the antenna"

@@ -149,7 +149,7 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         warning_label=_prepare_warning_label(analysis),
         shutoff=_prepare_shutoff(analysis),
         is_mitigation=basis.is_mitigation,
-        span=rounding.distance(analysis.span_m) if analysis.span_m else None,
+        span=rounding.meters_at_least(analysis.span_m) if analysis.span_m else None,
         estimates_off_axis="off_axis" in basis.uses,
         notes=notes,
         sheets=sheets,

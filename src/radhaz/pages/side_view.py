@@ -74,6 +74,8 @@ class SideView:
     rim: list[Point]
     """An edge of the aperture, the control point of its curve, and the other edge."""
     back: Point
+    half_length: float
+    """Of an antenna with no aperture, across the drawing. 0 if it is not known."""
     axis: list[Point]
     person_x: float
     person_height: float
@@ -165,6 +167,7 @@ def lay_out_side_view(analysis: Analysis) -> SideView | None:
             frame.on_beam(0, -radius_m),
         ],
         back=frame.on_beam(-dish_depth_m / 2, 0),
+        half_length=round(analysis.station.antenna.half_length_m * frame.across_per_m, 2),
         axis=_trace_axis(frame) if analysis.span_m else [],
         person_x=frame.at(keep_out_m["general"], 0)[0],
         person_height=mounting.person_height_m * frame.up_per_m,
