@@ -61,6 +61,10 @@ def _show(findings: list[Finding], in_json: bool, **fields: object) -> None:
         terminal.print_json(findings, **fields)
 
 
+def _is_workbook(path: Path) -> bool:
+    return path.suffix.lower() == ".xlsx"
+
+
 def _status(findings: list[Finding], strict: bool) -> int:
     """Return the exit status. With --strict, a warning fails unless it is accepted."""
     if strict:
@@ -112,7 +116,7 @@ def build(
 ) -> None:
     """Make the PDFs.
 
-    Each PATH is a station file or a folder of them. The default is stations.
+    Each PATH is a station file, a table, or a folder of them. The default is stations.
     """
     from radhaz.output.build import build as run_build
     from radhaz.output.request import Outcome, Request
@@ -161,7 +165,7 @@ def calc(file: Path, in_json: bool) -> None:
 def check(paths: tuple[Path, ...], in_json: bool, strict: bool, templates: Path | None) -> None:
     """List every finding, and make no PDF.
 
-    Each PATH is a station file or a folder of them. The default is stations.
+    Each PATH is a station file, a table, or a folder of them. The default is stations.
     """
     from radhaz.project.load import load_project
     from radhaz.project.style import Styles
@@ -244,19 +248,19 @@ def import_(file: Path, out: Path, sheet: str | None, columns: tuple[str, ...]) 
     epilog=_examples("radhaz export > all.csv", "radhaz export stations/west --out west.csv")
 )
 @_paths
-@click.option("--out", type=_PATH, metavar="FILE", help="Write to this new file.")
+@click.option("--out", type=_PATH, metavar="FILE", help="Write to this new CSV or xlsx file.")
 def export(paths: tuple[Path, ...], out: Path | None) -> None:
-    """Print the stations and their results as one CSV, which import reads back.
+    """Print the stations and their results as one table, which build and import read back.
 
-    Each PATH is a station file or a folder of them. The default is stations.
+    Each PATH is a station file, a table, or a folder of them. The default is stations.
     """
     from radhaz.files import write_new
     from radhaz.project.load import load_project
-    from radhaz.report.export import export_csv
+    from radhaz.report.export import export_table
 
     with _reporting():
         project = load_project(paths)
-        content = export_csv(project)
+        content = export_table(project, as_workbook=bool(out and _is_workbook(out)))
         terminal.show_findings(project.errors)
         if out and content:
             write_new(out, content, "give --out another name")
@@ -272,7 +276,7 @@ def export(paths: tuple[Path, ...], out: Path | None) -> None:
 def site(paths: tuple[Path, ...], in_json: bool) -> None:
     """Show the sum of a site's antennas at each place.
 
-    Each PATH is a station file or a folder of them. The default is stations.
+    Each PATH is a station file, a table, or a folder of them. The default is stations.
     """
     from radhaz.project.load import load_project
     from radhaz.report.sites import show_sites, site_fields
@@ -306,7 +310,7 @@ def site(paths: tuple[Path, ...], in_json: bool) -> None:
 def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) -> None:
     """Show old beside new, for an amendment.
 
-    OLD and NEW are two station files, or two folders. The exit status is 1 if they differ.
+    OLD and NEW are two station files, or two folders or tables. The exit status is 1 if they differ.
     """
     from radhaz.pages.amendment import prepare_amendment
     from radhaz.render.reports import AMENDMENT_CREATOR, render_amendment, write_report
@@ -329,14 +333,21 @@ def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) ->
         sys.exit(int(bool(found)))
 
 
-@cli.command(epilog=_examples("radhaz new stations/gateway.yaml"))
+@cli.command(
+    epilog=_examples("radhaz new stations/gateway.yaml", "radhaz new stations/stations.xlsx")
+)
 @_file
 def new(file: Path) -> None:
-    """Write a station file to start from. Never overwrites."""
+    """Write a station file, or a workbook, to start from. Never overwrites."""
+    from radhaz.files import write_new
+    from radhaz.report.workbooks import write_starter_workbook
     from radhaz.station.starter import write_starter
 
     with _reporting():
-        write_starter(file)
+        if _is_workbook(file):
+            write_new(file, write_starter_workbook(), "choose another name")
+        else:
+            write_starter(file)
         terminal.say(f"wrote {file}; put in your own values, then run 'radhaz build' on it")
 
 

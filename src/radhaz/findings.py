@@ -1,11 +1,16 @@
 """What every layer says when something is wrong: a finding, at a location in a file."""
 
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 Severity = Literal["error", "warning"]
+ROW_MARK = "#"
+"""Stands between a table's path and a row's name, in what names a station that is a row."""
+_MOST_STATIONS_NAMED = 10
+_STARTS_WITH_A_CELL = re.compile(r"(sheet '.*?', )?(cell [A-Z]+|row )[0-9]+: ")
 
 
 @dataclass(frozen=True)
@@ -41,22 +46,26 @@ class Location:
     line: int | None = None
     column: int | None = None
     source_line: str = ""
+    within: str = ""
+    """Such as a cell or a placemark, in a file whose lines nobody reads. Findings start with it."""
 
     def error(self, code: str, message: str) -> Finding:
         """Return an error at this location."""
-        return Finding(self.file, self.line, self.column, "error", code, message, self.source_line)
+        return self._make_finding("error", code, message)
 
     def warning(self, code: str, message: str) -> Finding:
         """Return a warning at this location."""
-        return Finding(
-            self.file, self.line, self.column, "warning", code, message, self.source_line
-        )
+        return self._make_finding("warning", code, message)
+
+    def _make_finding(self, severity: Severity, code: str, message: str) -> Finding:
+        if self.within:
+            message = f"{self.within}: {message}"
+        return Finding(self.file, self.line, self.column, severity, code, message, self.source_line)
 
     def seen_from(self, other: "Location") -> str:
         """Name this location as a message at the other one should."""
-        if self.file == other.file:
-            return f"line {self.line}"
-        return f"line {self.line} of {self.file}"
+        where = self.within or f"line {self.line}"
+        return where if self.file == other.file else f"{where} of {self.file}"
 
 
 class RadhazError(Exception):
@@ -102,15 +111,45 @@ def merge_repeats(findings: Iterable[Finding]) -> list[Finding]:
     stations_by_finding: dict[Finding, list[str]] = {}
     for finding in findings:
         stations = stations_by_finding.setdefault(replace(finding, station=None), [])
-        if finding.station and finding.station != finding.file:
+        # A finding in a table names its row already.
+        if finding.station and finding.file not in (finding.station, _table_of(finding.station)):
             stations.append(finding.station)
 
     merged = []
     for finding, stations in stations_by_finding.items():
         if stations:
-            merged.append(replace(finding, message=f"{finding.message} (for {listed(stations)})"))
+            merged.append(
+                replace(finding, message=f"{finding.message} (for {_name_some(stations)})")
+            )
         else:
             merged.append(finding)
+    return merge_down_columns(merged)
+
+
+def _table_of(station: str) -> str:
+    return station.rpartition(ROW_MARK)[0]
+
+
+def _name_some(stations: list[str]) -> str:
+    if len(stations) > _MOST_STATIONS_NAMED:
+        stations = [*stations[:3], f"{len(stations) - 3:,} more"]
+    return listed(stations)
+
+
+def merge_down_columns(findings: list[Finding]) -> list[Finding]:
+    """Say a column's fault once: a heading with no unit is one, however many rows there are."""
+    groups: dict[object, list[Finding]] = {}
+    for number, each in enumerate(findings):
+        cell = _STARTS_WITH_A_CELL.match(each.message)
+        key = (
+            (each.file, each.column, each.accepted, each.message[cell.end() :]) if cell else number
+        )
+        groups.setdefault(key, []).append(each)
+    merged = []
+    for first, *rest in groups.values():
+        if rest:
+            first = replace(first, message=f"{first.message} (and {len(rest)} more below it)")
+        merged.append(first)
     return merged
 
 

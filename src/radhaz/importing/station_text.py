@@ -10,6 +10,8 @@ from radhaz.station.keys import all_keys
 from radhaz.station.value_types import Text
 
 UNANSWERED = "???"
+EMPTY_LIST = "\0[]"
+"""The text of a statement that a list is empty."""
 _COMMENT_COLUMN = 34
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
 
@@ -19,6 +21,8 @@ class FileLine(NamedTuple):
 
     text: str
     statement: Statement | None = None
+    comment_length: int = 0
+    """Of the comment at its end, which names the value's source."""
 
 
 def holds_back(statement: Statement) -> bool:
@@ -81,6 +85,17 @@ def write_lines(statements: list[Statement]) -> list[FileLine]:
     return lines
 
 
+def write_bare_lines(statements: list[Statement]) -> list[FileLine]:
+    """Return those lines with no comment, so that they are the same wherever the values stand."""
+    bare = []
+    for line in write_lines(statements):
+        if line.statement is None and line.text.lstrip().startswith("#"):
+            continue
+        text = line.text[: -line.comment_length].rstrip() if line.comment_length else line.text
+        bare.append(FileLine(text, line.statement))
+    return bare
+
+
 def _add_to_tree(tree: dict[Any, Any], statement: Statement) -> bool:
     """Put a statement at its topic's path. Return False if another is in the way."""
     *above, last = path_of(statement.topic)
@@ -106,14 +121,15 @@ def _write_node(head: str, node: Any, indent: str) -> list[FileLine]:
     if head == "-":
         first = below[0].text.lstrip()
         if not first.startswith("#"):  # an item's first key shares the line of its dash
-            return [FileLine(f"{indent}- {first}", below[0].statement), *below[1:]]
+            return [below[0]._replace(text=f"{indent}- {first}"), *below[1:]]
     return [FileLine(f"{indent}{head}"), *below]
 
 
 def _write_value(head: str, statement: Statement, indent: str) -> list[FileLine]:
     def value_line(value: str, source: str) -> FileLine:
         code = f"{indent}{head} {value}".ljust(_COMMENT_COLUMN)
-        return FileLine(f"{code}  # {fit_for_comment(source)}", statement)
+        comment = f"  # {fit_for_comment(source)}"
+        return FileLine(code + comment, statement, len(comment))
 
     source = statement.origin.name
     if statement.question:
@@ -121,6 +137,8 @@ def _write_value(head: str, statement: Statement, indent: str) -> list[FileLine]
         if statement.text:
             source += f": {statement.text}"
         return [FileLine(f"{indent}# {question}"), value_line(UNANSWERED, source)]
+    if statement.text == EMPTY_LIST:
+        return [value_line("[]", source)]
     kind = kind_of(statement.topic)
     if isinstance(kind, Text) and kind.paragraphs and "\n" in statement.text:
         return [value_line(">-", source), *_write_paragraphs(statement, indent + "  ")]

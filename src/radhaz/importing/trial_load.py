@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from radhaz.findings import Finding, RadhazError
+from radhaz.importing.control_columns import apply_control_columns
 from radhaz.importing.statements import Statement
 from radhaz.importing.station_text import FileLine, holds_back, write_lines
 from radhaz.station.load import parse_station
@@ -70,7 +71,8 @@ def try_loading(statements: list[Statement], defaults: Sources = ()) -> TrialLoa
 
     One fault may hide another, so this is done again until no new question comes of it.
     """
-    statements = [_ask_if_error_cell(each) for each in statements]
+    statements = [ask_if_error_cell(each) for each in statements]
+    statements = apply_control_columns(statements, defaults)
     for _ in range(_MOST_ROUNDS):
         trial = TrialLoad(statements, write_lines([each for each in statements if each.topic]))
         content = "\n".join(line.text for line in trial.lines).encode("utf-8", "replace")
@@ -90,7 +92,8 @@ def try_loading(statements: list[Statement], defaults: Sources = ()) -> TrialLoa
     return trial
 
 
-def _ask_if_error_cell(statement: Statement) -> Statement:
+def ask_if_error_cell(statement: Statement) -> Statement:
+    """Return a statement with a question if its cell shows an error such as #REF!."""
     if not _ERROR_CELL.fullmatch(statement.text) or statement.label.text == statement.topic:
         return statement
     question = "its formula has no result; open the workbook, correct the cell, and save it"

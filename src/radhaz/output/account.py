@@ -24,6 +24,7 @@ def add_to_outcome(
     folder: OutputFolder,
 ) -> None:
     """Put into the outcome how each document stands, now that the rendering is over."""
+    outcome.findings += project.table_warnings
     for exhibit in exhibits:
         if exhibit.is_asked:
             outcome.findings += findings_of(exhibit, project)

@@ -1,7 +1,6 @@
 """One build, from the paths asked for to the files in the output folder."""
 
 import contextlib
-import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +8,7 @@ from radhaz.files import display_path, path_key
 from radhaz.findings import Location, RadhazError, sort_findings
 from radhaz.output.account import add_to_outcome, describe_blocked
 from radhaz.output.document import AnyDocument, Exhibit, Study, needs
-from radhaz.output.exhibits import find_orphans, plan_exhibits
+from radhaz.output.exhibits import find_orphans, plan_exhibits, still_exists
 from radhaz.output.filings import BoundFiling, plan_filings
 from radhaz.output.folder import OutputFolder, is_output, open_output
 from radhaz.output.index import station_rows, write_index
@@ -69,7 +68,7 @@ class _Build:
 
         filings = plan_filings(project, exhibits, studies, self.folder, self.request.force)
         self._refuse_taken_paths(filings, "a bound filing", exhibits)
-        self._discard_unwanted([*studies, *filings], exhibits)
+        self._discard_unwanted([*studies, *filings], exhibits, found)
         self._render_stale(filings)
 
         add_to_outcome(self.outcome, project, exhibits, studies, filings, self.folder)
@@ -149,7 +148,9 @@ class _Build:
                 kept.append(exhibit)
         return kept
 
-    def _discard_unwanted(self, wanted: Sequence[AnyDocument], exhibits: list[Exhibit]) -> None:
+    def _discard_unwanted(
+        self, wanted: Sequence[AnyDocument], exhibits: list[Exhibit], found: Found
+    ) -> None:
         """Remove the studies and bound filings that the project no longer calls for."""
         keep = {INDEX, *(document.path for document in wanted)}
         current = {exhibit.subject.true_path for exhibit in exhibits if exhibit.is_current}
@@ -158,7 +159,9 @@ class _Build:
                 continue
             # A member with no current PDF may be broken, and so hide the fence of an old study.
             members = map(self.folder.true_path, record.members)
-            in_doubt = [path for path in members if path not in current and os.path.lexists(path)]
+            in_doubt = [
+                each for each in members if each not in current and still_exists(each, found)
+            ]
             if blocker := needs([display_path(path) for path in in_doubt], "built too"):
                 self.outcome.notes.append(describe_blocked(self.folder.path / name, blocker))
             else:

@@ -16,6 +16,7 @@ from radhaz.output.tasks import ExhibitTask
 from radhaz.project.discovery import Found
 from radhaz.project.load import Project
 from radhaz.project.stations import LoadedStation
+from radhaz.project.tables import file_behind, split_row_path
 from radhaz.review.filing import caption_of
 
 
@@ -35,6 +36,11 @@ def find_orphans(found: Found, folder: OutputFolder) -> list[str]:
 
 def _is_gone(path: Path, found: Found) -> bool:
     """Tell a deleted file from one that is out of reach, on a drive that is not there."""
+    if row := split_row_path(path):
+        table = found.tables.get(row[0])
+        if table is None:
+            return _is_gone(row[0], found)
+        return not table.errors and row[1] not in table.rows
     try:
         path.lstat()
     except (FileNotFoundError, NotADirectoryError):
@@ -42,6 +48,11 @@ def _is_gone(path: Path, found: Found) -> bool:
     except OSError:
         pass
     return False
+
+
+def still_exists(station: Path, found: Found) -> bool:
+    """Tell whether a station's file is there, and for a row, that it is not known to be gone."""
+    return os.path.lexists(file_behind(station)) and not _is_gone(station, found)
 
 
 def plan_exhibits(project: Project, folder: OutputFolder, request: Request) -> list[Exhibit]:
@@ -143,7 +154,7 @@ def _refuse_paths_of_others(
         name = exhibit.path if exhibit.path in owners else recorded_as.get(path_key(exhibit.path))
         if name is None or owners[name] in found.stations:
             continue
-        if os.path.exists(owners[name]) and folder.read(name) is not None:
+        if os.path.exists(file_behind(owners[name])) and folder.read(name) is not None:
             remedy = "rename one of them, choose another --out, or use --force to replace it"
             _refuse(exhibit, folder, f"is the PDF of {display_path(owners[name])}; {remedy}")
 

@@ -15,6 +15,7 @@ from radhaz.output.tasks import StudyTask
 from radhaz.pages.site_study import StudyBrief
 from radhaz.project.load import Project
 from radhaz.project.sites import SiteGroup
+from radhaz.project.tables import is_table
 
 
 def plan_studies(project: Project, folder: OutputFolder, request: Request) -> list[Study]:
@@ -67,4 +68,8 @@ def brief_of(study: Study) -> StudyBrief | None:
 def warnings_of(study: Study) -> list[Finding]:
     """Return a study's warnings, if it is up to date."""
     result = study.record.study_result
-    return result.findings(study.subject.stations) if result else []
+    findings = result.findings(study.subject.stations) if result else []
+    # Rows may have moved since the warnings were saved, which rebuilds nothing.
+    if study.subject.study and any(is_table(each.file) for each in findings):
+        return study.subject.study.findings
+    return findings

@@ -16,7 +16,7 @@ from radhaz.exposure.analysis import analyze
 from radhaz.findings import Finding, RadhazError
 from radhaz.output.request import Outcome, Request
 from radhaz.output.tasks import ExhibitTask, run_task
-from radhaz.project.discovery import find_stations
+from radhaz.project.discovery import find_files
 from radhaz.project.style import Style, stamp_of
 from radhaz.project.templates import read_templates, shipped_folder
 from radhaz.render.pdf_library import import_pikepdf
@@ -118,7 +118,7 @@ def _wait_for_change(request: Request, built: _Snapshot, obstacles: _Obstacles) 
 
 
 def _stamp_inputs(request: Request) -> object:
-    found = find_stations(request.paths)
+    found = find_files(request.paths)
     stations = [station.path for station in found.stations.values()]
     inputs = [*stations, *_defaults_above(stations), shipped_folder()]
     if request.templates:

@@ -1,4 +1,4 @@
-"""Finds the station files under the paths given."""
+"""Finds the station files and the tables under the paths given."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from radhaz.files import TruePaths
 from radhaz.findings import Finding, Location, os_reason
+from radhaz.project.tables import FOUND_IN_A_FOLDER, Table, is_table, join_row_path, read_table
 from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
 
 DEFAULT_FOLDER = "stations"
@@ -36,14 +37,37 @@ class Found:
     """By true path."""
     folders: list[Path] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    tables: dict[Path, Table] = field(default_factory=dict)
+    """By true path."""
 
 
 def find_stations(paths: Sequence[Path]) -> Found:
-    """List the station files among the paths and in their folders, each once. None is read."""
+    """List the stations among the paths and in their folders, with each row of a table as one.
+
+    A table that cannot be read stays in the list, and is loaded as one broken station.
+    """
+    found = find_files(paths)
+    files, found.stations = found.stations, {}
+    for true_path, file in files.items():
+        if is_table(true_path.name):
+            found.tables[true_path] = read_table(str(file.path))
+        rows = found.tables[true_path].rows if true_path in found.tables else {}
+        for name in rows:
+            mirrored = file.mirrored.with_name(f"{name}.yaml")
+            row = StationFile(join_row_path(file.path, name), mirrored, file.is_named)
+            found.stations[join_row_path(true_path, name)] = row
+        if not rows:
+            found.stations[true_path] = file
+    return found
+
+
+def find_files(paths: Sequence[Path]) -> Found:
+    """List the station files and tables among the paths and in their folders. None is read."""
     found, true_paths = Found(), TruePaths()
-    # A shell's *.yaml takes in the defaults too. They are an error only when named alone.
-    without_defaults = [path for path in paths if not is_defaults(path.name)]
-    for path in without_defaults or paths:
+    # A shell's *.yaml takes in the defaults too, and *.xlsx the lock file of an open workbook.
+    # They are an error only when named alone.
+    wanted = [each for each in paths if not is_defaults(each.name) and each.name[:2] != "~$"]
+    for path in wanted or paths:
         if os.path.isdir(path):
             _add_folder(found, path, true_paths)
         elif os.path.lexists(path):
@@ -64,8 +88,8 @@ def _add_folder(found: Found, folder: Path, true_paths: TruePaths) -> None:
         found.stations.setdefault(true_paths.file(file), station)
     if not files:
         message = (
-            "this folder has no station files; their names end in .yaml or .yml, "
-            "and 'radhaz new FILE' starts one"
+            "this folder has no station files; their names end in .yaml or .yml, a table is "
+            "named stations.xlsx or stations.csv, and 'radhaz new FILE' starts one"
         )
         found.findings.append(Location(str(folder)).error("not_a_station", message))
 
@@ -100,7 +124,7 @@ def station_files(top: Path, findings: list[Finding], recursive: bool = True) ->
         seen.add(real)
         subfolders[:] = sorted(name for name in subfolders if recursive and _is_shown(name))
         for name in sorted(filter(_is_shown, names)):
-            if is_yaml(name) and not is_defaults(name):
+            if (is_yaml(name) and not is_defaults(name)) or name.lower() in FOUND_IN_A_FOLDER:
                 yield Path(folder, name)
 
 

@@ -1,7 +1,7 @@
 """Loads a project. Every command that takes several stations starts here."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from radhaz.project.filings import FilingGroup, LastCaptions, find_filings
 from radhaz.project.sites import SiteGroup, find_sites
 from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
 from radhaz.project.style import Styles
+from radhaz.project.tables import split_row_path
 from radhaz.project.templates import Templates
 from radhaz.review.filing import find_disagreements
 
@@ -50,6 +51,19 @@ class Project:
         return sort_findings([*self.found.findings, *of_stations])
 
     @property
+    def table_warnings(self) -> list[Finding]:
+        """The warnings of whole tables. One is accepted if any row of its table accepts it."""
+        accepted: dict[Path, set[str]] = {}
+        for station in self.asked:
+            if station.analysis and (row := split_row_path(station.true_path)):
+                accepted.setdefault(row[0], set()).update(station.analysis.station.accept)
+        return [
+            replace(warning, accepted=warning.code in accepted.get(path, ()))
+            for path, table in self.found.tables.items()
+            for warning in table.warnings
+        ]
+
+    @property
     def own_templates(self) -> list[Templates]:
         """The user's folders of templates that the stations are printed with, each once."""
         styles = [station.style for station in self.stations if station.style]
@@ -78,7 +92,7 @@ class Project:
 
     def all_findings(self) -> list[Finding]:
         """Return every finding of the paths, the stations asked for, and their sites."""
-        findings = list(self.found.findings)
+        findings = [*self.found.findings, *self.table_warnings]
         for station in self.asked:
             findings += self.findings_of(station)
         return sort_findings(findings + self.site_findings())
@@ -109,6 +123,6 @@ def load_project(
     ``earlier_loads`` saves loading a station again while its bytes are the same.
     """
     found = paths if isinstance(paths, Found) else find_stations(paths)
-    loader = StationLoader(styles, earlier_loads)
+    loader = StationLoader(styles, found.tables, earlier_loads)
     asked = [loader.load(true_path, file.path) for true_path, file in found.stations.items()]
     return Project(found, asked, loader, built_before or {})

@@ -113,7 +113,12 @@ class _Plans:
 
     def _find_files(self, station: LoadedStation) -> set[Path]:
         true_paths = self._loader.true_paths
-        files = {true_paths.file(Path(node.location.file)) for node in _plan_nodes(station)}
+        files = set()
+        for node in _plan_nodes(station):
+            file = Path(node.location.file)
+            # A table's rows may be of several sites, so each holds its own plan.
+            is_own = node.location.file == station.sources[-1].file_of_findings
+            files.add(station.true_path if is_own else true_paths.file(file))
         if station.site_map:
             files.add(true_paths.file(Path(station.site_map.file)))
         if identity := _identity_of_own_plan(station):

@@ -1,21 +1,24 @@
 """Loads a station: reads its files, works out its levels, and judges it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.files import TruePaths, display_path
-from radhaz.findings import Finding, RadhazError, tag_with_station, unexpected
+from radhaz.findings import Finding, Location, RadhazError, tag_with_station, unexpected
 from radhaz.project.discovery import station_files
 from radhaz.project.logo import logo_address
 from radhaz.project.style import Style, Styles
+from radhaz.project.tables import Table, is_table, join_row_path, read_table, split_row_path
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
 from radhaz.station.site_map import find_map_key, read_map
 from radhaz.yamlfile.layers import Layers, find_nearest, parse_layer
 from radhaz.yamlfile.named_files import path_named_by
-from radhaz.yamlfile.sources import Source, Sources, defaults_in, read_sources
+from radhaz.yamlfile.sources import Source, Sources, defaults_in, read_defaults, read_sources
+
+_ROW_IS_GONE = "a row that was built before is gone; build this table, to remove its PDF"
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +65,15 @@ class StationLoader:
     their font can print its text.
     """
 
-    def __init__(self, styles: Styles | None, earlier: EarlierLoads | None = None) -> None:
+    def __init__(
+        self, styles: Styles | None, tables: dict[Path, Table], earlier: EarlierLoads | None = None
+    ) -> None:
         self.true_paths = TruePaths()
         self._styles = styles
         self._earlier = {} if earlier is None else earlier
         self._loaded: dict[Path, LoadedStation] = {}
         self._defaults_in = cache(defaults_in)
+        self._tables = dict(tables)
         self._maps: dict[Path, Source] = {}
 
     def load(self, true_path: Path, as_typed: Path | None = None) -> LoadedStation:
@@ -79,15 +85,49 @@ class StationLoader:
 
     def load_folder(self, folder: Path, recursive: bool) -> list[LoadedStation]:
         """Return the stations in a folder, whether or not they were asked for."""
-        files = station_files(folder, [], recursive)
-        return [self.load(self.true_paths.file(file)) for file in files]
+        files = [self.true_paths.file(file) for file in station_files(folder, [], recursive)]
+        # A table that was named has rows in its folder, whatever it is called.
+        for table in self._tables:
+            if table.parent == folder or (recursive and table.is_relative_to(folder)):
+                files.append(table)
+        stations = []
+        for file in dict.fromkeys(files):
+            names = self._read_table(file).rows if is_table(file.name) else ()
+            stations += [self.load(join_row_path(file, name)) for name in names] or [
+                self.load(file)
+            ]
+        return stations
+
+    def _read_table(self, true_path: Path) -> Table:
+        if true_path not in self._tables:
+            self._tables[true_path] = read_table(display_path(true_path))
+        return self._tables[true_path]
 
     def _load(self, file: str, true_path: Path) -> LoadedStation:
         try:
+            if table_and_name := split_row_path(true_path):
+                return self._load_row(file, *table_and_name)
+            if is_table(true_path.name):
+                raise RadhazError(*self._read_table(true_path).errors)
             sources = read_sources(file, self._defaults_in)
         except RadhazError as error:
             return LoadedStation(file, true_path, errors=_tagged(file, list(error.findings)))
+        return self._load_sources(file, true_path, sources)
 
+    def _load_row(self, file: str, table_path: Path, name: str) -> LoadedStation:
+        table = self._read_table(table_path)
+        if name not in table.rows:
+            gone = Location(display_path(table_path)).error("unreadable_file", _ROW_IS_GONE)
+            raise RadhazError(*table.errors or [gone])
+        row, defaults = table.rows[name], read_defaults(Path(file).parent, self._defaults_in)
+        sources = (*defaults, row.write_source(file, defaults))
+        station = self._load_sources(file, join_row_path(table_path, name), sources)
+        if station.analysis and not row.errors and not row.has_questions(defaults):
+            return station
+        errors = [*row.errors, *row.explain_faults(defaults, list(station.errors))]
+        return replace(station, analysis=None, verdict=None, errors=_tagged(file, errors))
+
+    def _load_sources(self, file: str, true_path: Path, sources: Sources) -> LoadedStation:
         earlier = self._earlier.get(true_path)
         if earlier and earlier.sources != sources:
             earlier = None

@@ -14,6 +14,7 @@ from radhaz.pages.difference import (
     compare_facts,
 )
 from radhaz.project.load import Project, load_project
+from radhaz.project.tables import is_table
 from radhaz.review.site_study import SiteStudy
 
 
@@ -38,10 +39,11 @@ class Comparison(NamedTuple):
 
 def compare(old: Path, new: Path) -> Comparison:
     """Pair what two files or two folders hold. Raises RadhazError with the faults of both."""
-    are_folders = os.path.isdir(old)
-    if os.path.lexists(old) and os.path.lexists(new) and are_folders != os.path.isdir(new):
+    are_folders = _holds_several(old)
+    if os.path.lexists(old) and os.path.lexists(new) and are_folders != _holds_several(new):
         message = (
-            f"one of {old} and {new} is a folder, and one is not; name two files or two folders"
+            f"one of {old} and {new} is a folder or a table, and one is not; name two files, or "
+            "two folders or tables"
         )
         raise RadhazError(Location(str(new)).error("conflict", message))
     before, after = load_project([old]), load_project([new])
@@ -57,9 +59,13 @@ def compare(old: Path, new: Path) -> Comparison:
     return Comparison(_pair_stations(before, after, are_folders), sites)
 
 
+def _holds_several(path: Path) -> bool:
+    return os.path.isdir(path) or is_table(path.name)
+
+
 def _faults(project: Project) -> list[Finding]:
     """Return a side's errors. Those of its sites count only where a folder is compared."""
-    if not project.found.folders:
+    if not project.found.folders and not project.found.tables:
         return project.errors
     return project.errors + [fault for site in project.sites for fault in site.faults]
 
@@ -68,7 +74,7 @@ def _studies_by_name(project: Project, folder: Path) -> dict[str, SiteStudy]:
     studies = {}
     for site in project.sites:
         # A site with no name of its own takes its folder's, which differs between the two.
-        name = "." if site.name == folder.resolve().name else site.name
+        name = "." if site.name in (folder.resolve().name, folder.stem) else site.name
         if site.study:
             studies[name] = site.study
     return studies

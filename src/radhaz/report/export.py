@@ -1,4 +1,4 @@
-"""Stations as one CSV: a row for each transmitter, its inputs and then its results."""
+"""Stations as one table: a row for each transmitter, its inputs and then its results."""
 
 import csv
 import io
@@ -13,6 +13,7 @@ from radhaz.importing.station_text import position_of
 from radhaz.project.load import Project
 from radhaz.project.stations import LoadedStation
 from radhaz.report.as_json import analysis_fields
+from radhaz.report.workbooks import write_export_workbook
 from radhaz.review.verdict import Verdict
 from radhaz.station.value_types import ParseState, Text, bare_text
 from radhaz.yamlfile.tree import Node
@@ -25,7 +26,7 @@ _OF_BAND = (
 Row = dict[str, str]
 
 
-def export_csv(project: Project) -> bytes:
+def export_table(project: Project, as_workbook: bool) -> bytes:
     """Return the table of a project's sound stations. It is empty if there are none."""
     names: set[str] = set()
     rows: list[Row] = []
@@ -36,7 +37,10 @@ def export_csv(project: Project) -> bytes:
             names.add(name)
             shared = {FILE_COLUMN: name, **_map_place_cells(project, station)}
             rows += [shared | row for row in _rows(station.analysis, station.verdict)]
-    return _csv(rows) if rows else b""
+    if not rows:
+        return b""
+    heads = _order_heads(rows)
+    return write_export_workbook(heads, rows) if as_workbook else _csv(heads, rows)
 
 
 def _map_place_cells(project: Project, station: LoadedStation) -> Row:
@@ -53,12 +57,16 @@ def _map_place_cells(project: Project, station: LoadedStation) -> Row:
     return cells
 
 
-def _csv(rows: list[Row]) -> bytes:
+def _order_heads(rows: list[Row]) -> list[str]:
     heads = list(dict.fromkeys(head for row in rows for head in row))
     results = [head for head in heads if head.startswith(RESULT_PREFIX)]
     inputs = sorted((head for head in heads[1:] if head not in results), key=position_of)
+    return [FILE_COLUMN, *inputs, *results]
+
+
+def _csv(heads: list[str], rows: list[Row]) -> bytes:
     stream = io.StringIO()
-    writer = csv.DictWriter(stream, [FILE_COLUMN, *inputs, *results])
+    writer = csv.DictWriter(stream, heads)
     writer.writeheader()
     for row in rows:
         writer.writerow({head: as_text_cell(cell) for head, cell in row.items()})

@@ -277,7 +277,7 @@ def _find_unused_key(station: Station) -> str | None:
         key = "efficiency"
     else:
         return None
-    files = [source.file for source in station.sources]
+    files = station.files
     antenna_file = station.location("antenna", key).file
     for index, transmitter in enumerate(station.all_transmitters):
         if transmitter.gain_dbi is None and transmitter.efficiency is None:

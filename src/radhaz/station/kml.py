@@ -5,13 +5,12 @@ No entity is resolved and no link is followed, so a map can make radhaz read not
 
 import io
 import zipfile
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
 
-from radhaz.findings import Finding, Location, RadhazError, quoted
+from radhaz.findings import Location, RadhazError, quoted
 from radhaz.yamlfile.sources import Source
 
 MAX_MAP_BYTES = 10_000_000
@@ -30,37 +29,17 @@ TypedPoint = tuple[str, str]
 """A latitude and a longitude, as the file writes them."""
 
 
-@dataclass(frozen=True)
-class PlacemarkLocation(Location):
-    """A placemark in a map. A finding there names it, since nobody reads a map's text."""
-
-    name: str = ""
-
-    def error(self, code: str, message: str) -> Finding:
-        return self._named(super().error(code, message))
-
-    def warning(self, code: str, message: str) -> Finding:
-        return self._named(super().warning(code, message))
-
-    def _named(self, finding: Finding) -> Finding:
-        which = f"placemark {quoted(self.name)}" if self.name else "a placemark with no name"
-        return replace(finding, message=f"{which}: {finding.message}")
-
-
 class Placemark(NamedTuple):
     """One named thing on the map."""
 
-    location: PlacemarkLocation
+    name: str
+    location: Location
     shape: Shape
     points: tuple[TypedPoint, ...] = ()
     """One for a point, and the outer corners for a polygon."""
     has_hole: bool = False
     what: str = ""
     """What it is, if its shape is another."""
-
-    @property
-    def name(self) -> str:
-        return self.location.name
 
 
 @lru_cache(maxsize=4)  # every station of a site reads the one map
@@ -122,9 +101,10 @@ def _tag_of(element: Any) -> str:
 
 def _read_feature(file: str, feature: Any) -> Placemark:
     name = " ".join(feature.findtext("{*}name", "").split())
-    location = PlacemarkLocation(file, feature.sourceline, 1, name=name)
+    which = f"placemark {quoted(name)}" if name else "a placemark with no name"
+    location = Location(file, feature.sourceline, 1, within=which)
     if what := _OTHER_FEATURES.get(_tag_of(feature)):
-        return Placemark(location, "other", what=what)
+        return Placemark(name, location, "other", what=what)
     polygons, points = list(feature.iter("{*}Polygon")), list(feature.iter("{*}Point"))
     # A point beside a polygon is only where its label stands.
     if len(polygons or points) > 1:
@@ -133,12 +113,14 @@ def _read_feature(file: str, feature: Any) -> Placemark:
     if polygons:
         ring = polygons[0].findtext("{*}outerBoundaryIs/{*}LinearRing/{*}coordinates", "")
         has_hole = polygons[0].find("{*}innerBoundaryIs") is not None
-        return Placemark(location, "polygon", _read_points(location, ring), has_hole)
+        return Placemark(name, location, "polygon", _read_points(location, ring), has_hole)
     if points:
         typed = _read_points(location, points[0].findtext("{*}coordinates", ""), most=1)
-        return Placemark(location, "point", typed)
+        return Placemark(name, location, "point", typed)
     is_path = feature.find(".//{*}coordinates") is not None
-    return Placemark(location, "other", what="a path" if is_path else "neither point nor polygon")
+    return Placemark(
+        name, location, "other", what="a path" if is_path else "neither point nor polygon"
+    )
 
 
 def _read_points(location: Location, text: str, most: int = 10_000) -> tuple[TypedPoint, ...]:

@@ -161,7 +161,7 @@ class Station(Section):
     @property
     def files(self) -> list[str]:
         """The paths of its sources, and of its map."""
-        files = [source.file for source in self.sources]
+        files = [source.file_of_findings for source in self.sources]
         return [*files, self._state.map_file] if self._state.map_file else files
 
     @property
@@ -171,8 +171,8 @@ class Station(Section):
 
     @property
     def file(self) -> str:
-        """The path of the station's own file."""
-        return self._state.root.location.file
+        """The path of the station's own file, or what names its row."""
+        return self._state.sources[-1].file
 
     @property
     def warnings(self) -> list[Finding]:

@@ -16,7 +16,10 @@ def write_starter(path: Path) -> None:
     """Write a new station file. Raises RadhazError if it exists or cannot be written."""
     location = Location(str(path))
     if path.suffix.lower() not in SUFFIXES or is_defaults(path.name):
-        message = "this is not the name of a station file; write one such as stations/d1.yaml"
+        message = (
+            "this is not the name of a station file; write one such as stations/d1.yaml, or "
+            "stations/stations.xlsx for a workbook"
+        )
         raise RadhazError(location.error("not_a_station", message))
     controls = "\n".join(controls_to_choose_from())
     text = f"{_editor_hint(path)}{STARTER.read_text('utf-8')}\n{controls}\n"

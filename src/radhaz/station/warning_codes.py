@@ -40,6 +40,8 @@ ACCEPTABLE = (
     "unusual_pointing",
     "unused_placemark",
     "site_names_differ",
+    "unused_column",
+    "skipped_row",
 )
 
 

@@ -22,6 +22,12 @@ class Source(NamedTuple):
 
     file: str
     content: bytes
+    stands_for: tuple[Location, ...] = ()
+    """For the text that a table's row gives: that row, and then the cell behind each line."""
+
+    @property
+    def file_of_findings(self) -> str:
+        return self.stands_for[0].file if self.stands_for else self.file
 
 
 Sources = tuple[Source, ...]
@@ -94,9 +100,16 @@ def read_sources(
     if is_defaults(Path(path).name):
         message = "this file holds shared values, not a station; name a station file or its folder"
         raise RadhazError(Location(own.file).error("not_a_station", message))
-    folders = reversed(Path(os.path.abspath(path)).parents)
-    defaults = [find_defaults(folder) for folder in folders]
-    return (*(source for source in defaults if source), own)
+    return (*read_defaults(Path(path).parent, find_defaults), own)
+
+
+def read_defaults(
+    folder: Path, find_defaults: Callable[[Path], Source | None] = defaults_in
+) -> Sources:
+    """Read the defaults files that a station in this folder takes, the farthest first."""
+    folder = Path(os.path.abspath(folder))
+    defaults = [find_defaults(each) for each in (*reversed(folder.parents), folder)]
+    return tuple(source for source in defaults if source)
 
 
 def _refuse_twin(file: str) -> None:

@@ -1,0 +1,202 @@
+"""A workbook or a CSV file as a source of stations, one to a row.
+
+A row is known by its table's path, a #, and its exhibit label, as in stations.xlsx#D1. It has the
+text of a station file, with no word of where the row stands, so that moving it rebuilds nothing.
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
+from pathlib import Path
+
+from radhaz.files import is_device, letters_and_digits, path_key
+from radhaz.findings import ROW_MARK, Finding, Location, RadhazError, has_error, quoted, unexpected
+from radhaz.importing.candidates import NO_LABEL, CandidateStation
+from radhaz.importing.cells import Origin
+from radhaz.importing.control_columns import apply_control_columns
+from radhaz.importing.source_file import SourceContents, read_stations
+from radhaz.importing.station_text import write_bare_lines
+from radhaz.importing.trial_load import ask_if_error_cell, try_loading
+from radhaz.yamlfile.sources import Source, Sources
+
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
+FOUND_IN_A_FOLDER = ("stations.xlsx", "stations.csv")
+_LONGEST_NAME = 60
+# A build has no --column, so its user answers in the table itself.
+_ADVICE_ON_COLUMN = re.compile(r"(,? or|;|(?<=[.?])) ?[Aa]dd --column .*")
+_ADVICE_ON_A_LINE = re.compile(r"add a line such as '\w+:(?: (.*))?'( with its keys)?")
+
+
+def is_table(name: str) -> bool:
+    """Tell whether a file's name is that of a workbook or a CSV file."""
+    return name.lower().endswith(TABLE_SUFFIXES)
+
+
+def split_row_path(path: Path) -> tuple[Path, str] | None:
+    """Return the table and the row's name, if a station's path is that of a row."""
+    table, _, name = path.name.rpartition(ROW_MARK)
+    is_row = is_table(table) and "." not in name
+    return (path.with_name(table), name) if is_row else None
+
+
+def file_behind(station: Path) -> Path:
+    """Return the file that holds a station: its own, or its table."""
+    row = split_row_path(station)
+    return row[0] if row else station
+
+
+def join_row_path(table: Path, name: str) -> Path:
+    """Return the path that stands for a row of a table."""
+    return table.with_name(f"{table.name}{ROW_MARK}{name}")
+
+
+@dataclass(frozen=True)
+class TableRow:
+    """One station of a table, which has a row for each of its transmitters."""
+
+    candidate: CandidateStation
+    sheet: str
+    errors: tuple[Finding, ...] = ()
+    """Of its label."""
+
+    def write_source(self, file: str, defaults: Sources) -> Source:
+        """Return the station as the text of a file, whose lines stand for the row's cells."""
+        statements = apply_control_columns(self.candidate.statements, defaults)
+        lines = write_bare_lines([each for each in statements if each.topic])
+        row = self._locate(self.candidate.origin)
+        cells = [self._locate(line.statement.origin) if line.statement else row for line in lines]
+        content = "\n".join(line.text for line in lines).encode("utf-8", "replace")
+        return Source(file, content, stands_for=(row, *cells))
+
+    def has_questions(self, defaults: Sources) -> bool:
+        """Tell whether an import would ask anything of the row, even before it is loaded."""
+        statements = list(map(ask_if_error_cell, self.candidate.statements))
+        statements = apply_control_columns(statements, defaults)
+        return any(each.question and not each.set_aside for each in statements)
+
+    def explain_faults(self, defaults: Sources, faults: list[Finding]) -> list[Finding]:
+        """Return the row's faults in the table's own terms. What an import would ask is one."""
+        trial = try_loading(self.candidate.statements, defaults)
+        table = self.candidate.origin.location.file
+        asked = [_as_error_of_a_build(self.sheet, each) for each in trial.questions]
+        asked = [each for each in asked if each.file == table]
+        cells = {(each.line, each.column) for each in asked}
+        others = [
+            _advise_on_a_column(each)
+            for each in faults
+            if each.file != table
+            or each.code == "missing_key"
+            or (each.line, each.column) not in cells
+        ]
+        return [*asked, *others]
+
+    def _locate(self, origin: Origin) -> Location:
+        if origin.location.file != self.candidate.origin.location.file:
+            return origin.location  # a control that the defaults give
+        return replace(origin.location, within=_name_cell(self.sheet, origin.name))
+
+
+@dataclass(frozen=True)
+class Table:
+    """What a table holds. With an error of its own it has no rows, as some might be missed."""
+
+    rows: dict[str, TableRow] = field(default_factory=dict)
+    """By the name of each one's PDF."""
+    errors: tuple[Finding, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+
+
+def read_table(file: str) -> Table:
+    """Read a table's rows. Whatever is wrong with it is in the result."""
+    try:
+        contents = read_stations(file, must_be_table=True)
+    except RadhazError as error:
+        return Table(errors=tuple(_as_error_of_a_build("", each) for each in error.findings))
+    except Exception as error:  # a defect of ours must not stop the other stations
+        return Table(errors=(unexpected(file, error),))
+    # Text in a code page is read as that of a station file is, with no remark.
+    findings = [
+        _on_sheet(contents.sheet, each) for each in contents.findings if each.code != "encoding"
+    ]
+    if has_error(findings):
+        return Table(errors=tuple(each for each in findings if each.severity == "error"))
+    return Table(_name_rows(contents), warnings=(*findings, *_warn_of_unused_columns(contents)))
+
+
+def _warn_of_unused_columns(contents: SourceContents) -> list[Finding]:
+    warnings = []
+    for origin, label in contents.unused_columns:
+        why = f" ({label.caution})" if label.caution else ""
+        message = (
+            f"the column {quoted(label.text)} is not used{why}; head it with a key such as "
+            "antenna.diameter, remove it, or accept unused_column"
+        )
+        warnings.append(_on_sheet(contents.sheet, origin.warning("unused_column", message)))
+    return warnings
+
+
+def _name_rows(contents: SourceContents) -> dict[str, TableRow]:
+    """Name each row for its label, or where two have one label, for what the table calls it."""
+    candidates = contents.candidates
+    labels = [_label_of(candidate) for candidate in candidates]
+    label_counts = Counter(path_key(_as_file_name(label)) for label in labels)
+    names = []
+    for candidate, label in zip(candidates, labels, strict=True):
+        is_shared = label_counts[path_key(_as_file_name(label))] > 1
+        names.append(_as_file_name(candidate.name if is_shared and label else label))
+
+    counts, rows = Counter(map(path_key, names)), {}
+    for candidate, label, name in zip(candidates, labels, names, strict=True):
+        error = None
+        if not label:
+            error = "missing_key", "it has no label; give it one, in a column headed Exhibit"
+        elif counts[path_key(name)] > 1:
+            error = "conflict", f"another row has the label {quoted(label)}; give each its own"
+        errors = (_on_sheet(contents.sheet, candidate.origin.error(*error)),) if error else ()
+        if name in rows or not label:
+            name = f"row-{candidate.origin.location.line}_"
+        rows[name] = TableRow(candidate, contents.sheet, errors)
+    return rows
+
+
+def _label_of(candidate: CandidateStation) -> str:
+    """Return a row's exhibit label, unless the reader had to make one up."""
+    for statement in candidate.statements:
+        if statement.topic == "exhibit" and statement.origin.name != NO_LABEL:
+            return statement.text
+    return ""
+
+
+def _as_file_name(label: str) -> str:
+    name = letters_and_digits(label, _LONGEST_NAME)
+    if not name or is_device(name):
+        name += "_" + sha256(label.encode("utf-8", "replace")).hexdigest()[:8]
+    return name
+
+
+def _name_cell(sheet: str, cell: str) -> str:
+    return f"sheet {quoted(sheet)}, {cell}" if sheet else cell
+
+
+def _on_sheet(sheet: str, finding: Finding) -> Finding:
+    """Name the sheet in a finding that starts with its cell or its row."""
+    if finding.line is None or finding.message.startswith("sheet "):
+        return finding
+    return replace(finding, message=_name_cell(sheet, finding.message))
+
+
+def _as_error_of_a_build(sheet: str, finding: Finding) -> Finding:
+    message = _ADVICE_ON_COLUMN.sub("", finding.message)
+    if message.endswith("?"):
+        message += " Correct the cell or its heading"
+    return _on_sheet(sheet, replace(finding, severity="error", message=message))
+
+
+def _advise_on_a_column(finding: Finding) -> Finding:
+    """Reword the remedy for a missing key, since a table has columns and not lines."""
+
+    def advise(match: re.Match[str]) -> str:
+        return f"give it in a column{f', such as {match[1]}' if match[1] else ''}"
+
+    return replace(finding, message=_ADVICE_ON_A_LINE.sub(advise, finding.message))
