@@ -7,6 +7,7 @@ from typing import NamedTuple
 from radhaz.findings import Finding, Location
 
 _BLANK = re.compile(r"|n/?a|n\.a\.|none|not applicable|[-–—]+", re.I)
+_ERROR = re.compile(r"#([A-Z][A-Z/0_]+[!?]|N/A|#+)|Err:[0-9]{3}")
 
 
 class Origin(NamedTuple):
@@ -33,12 +34,23 @@ class Cell(NamedTuple):
     is_exact: bool = False
     """A workbook holds it as a number, so its point is a decimal point."""
     shown_unit: str = ""
+    doubt: str = ""
+    """Why the workbook's cell cannot be taken as it stands."""
+    footnote: str = ""
+    """A raised mark after the text, which is no part of it."""
 
 
 Line = list[Cell]
 
 
-class ExactNumber(str):
+class MarkedText(str):
+    """The text of a workbook's cell, with what its font or its formula adds. See Cell."""
+
+    doubt = ""
+    footnote = ""
+
+
+class ExactNumber(MarkedText):
     """The text of a number that a workbook holds as a number."""
 
     shown_unit = ""
@@ -48,6 +60,11 @@ class ExactNumber(str):
 def is_blank(text: str) -> bool:
     """Tell whether a text is empty or stands for nothing, as 'n/a' and a dash do."""
     return bool(_BLANK.fullmatch(text))
+
+
+def is_error(text: str) -> bool:
+    """Tell whether a text stands for a formula with no result, as #REF! does."""
+    return bool(_ERROR.fullmatch(text))
 
 
 def column_letters(column: int) -> str:
@@ -81,7 +98,9 @@ class CellGrid:
         location = Location(self.file, row + 1, column + 1)
         origin = Origin(location, f"cell {column_letters(column)}{row + 1}")
         if isinstance(text, ExactNumber):
-            return Cell(text, origin, is_exact=True, shown_unit=text.shown_unit)
+            return Cell(text, origin, is_exact=True, shown_unit=text.shown_unit, doubt=text.doubt)
+        if isinstance(text, MarkedText):
+            return Cell(text, origin, doubt=text.doubt, footnote=text.footnote)
         return Cell(text, origin)
 
 

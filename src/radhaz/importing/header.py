@@ -6,6 +6,9 @@ from dataclasses import replace
 
 from radhaz.importing.cells import CellGrid, is_blank
 from radhaz.importing.labels import (
+    CONTROL_PREFIX,
+    OTHER_COUNT,
+    OTHER_LOSS,
     PATH_KEYS,
     RECEIVING,
     LabelReader,
@@ -148,9 +151,21 @@ def _read_under_group(group: str, text: str, label: SourceLabel | None) -> Sourc
     together = read_label(f"{group} {text}")
     if not together or not together.topic:
         return label
+    if label and _stands_alone(label, together):
+        return label
     if label and label.is_unit_named:
         return replace(together, text=text, unit=label.unit, is_unit_named=True)
     return replace(together, text=text)
+
+
+def _stands_alone(label: SourceLabel, together: SourceLabel) -> bool:
+    """Tell whether a known heading keeps its meaning under a group such as 'RF chain'."""
+    if label.topic.startswith(CONTROL_PREFIX):
+        return True
+    if not label.topic or together.topic not in (OTHER_LOSS, OTHER_COUNT):
+        return False
+    # A bare 'Loss' is whichever loss its group says.
+    return bool(label.words - {"loss", "losses", "db"})
 
 
 def _is_key_of_no_section(name: str) -> bool:

@@ -9,10 +9,11 @@ from functools import cache, lru_cache
 from radhaz.findings import Location, RadhazError, quoted
 from radhaz.importing.cells import column_letters
 from radhaz.importing.values import UNIT, unit_alone
+from radhaz.station.controls import CONTROLS
 from radhaz.station.keys import all_keys
 from radhaz.station.quantities import Quantity
 from radhaz.station.value_types import ValueType
-from radhaz.station.vocabulary import known_words, look_up, result_named, words_of
+from radhaz.station.vocabulary import key_of_heading, known_words, look_up, result_named, words_of
 from radhaz.yamlfile.tree import KeyPath, plain_name
 
 # These would let a spreadsheet choose which files a build reads.
@@ -20,6 +21,8 @@ PATH_KEYS = ("logo", "templates", "site.map")
 # The topics of a loss and a count that the vocabulary does not know.
 OTHER_LOSS = "other_loss"
 OTHER_COUNT = "other_count"
+# With a control's name after it, the topic of a column that says whether a station has it.
+CONTROL_PREFIX = "control."
 # Words of --column that are neither a key nor a unit.
 SKIPPED = "skip"
 FRACTION = "fraction"
@@ -32,6 +35,10 @@ _BRACKETS = re.compile(r"[(\[{]([^(\[{)\]}]*)[)\]}]")
 _LAST_UNIT = re.compile(rf"(?:[ _,/-]+(?:in[ _])?|(?=%))({UNIT}|pct)\W*$")
 _PER_CARRIER = re.compile(r"(?:per|each|/)[ _]?(?:carrier|cxr)(?![a-z])", re.I)
 _NUMBERING = re.compile(r"^(?:\(?(?:\d{1,2}(?:\.\d)*|[A-Za-z])[.)]+|\d{1,2}|[-•*]) +")
+# The numbers differ between editions of Form 312, so only the words after them count.
+_FORM_ITEM = re.compile(r"^E[0-9]{1,2}(?: ?/ ?E?[0-9]{1,2})*[.:]? +(?=[A-Za-z])")
+_GAIN_AT_FREQUENCY = re.compile(r"\([ _]*dBi (?:at|@)[ _]*[GM]Hz ?\)", re.I)
+_CONTROL = re.compile(r"(?:controls? ?[:. ] ?)?([\w -]+?)[ ?]*(?:\( ?yes ?/ ?no ?\))?[ ?]*", re.I)
 _DOTTED_KEY = re.compile(r"[a-z_0-9]+(\.([a-z][a-z_0-9]*|[1-9][0-9]{0,3})){0,5}")
 _NUMBERED_ITEM = re.compile(r"(transmitter|antenna|filed)\..*\b\d")
 SYMBOL = re.compile(r"[A-Za-zηλ]|[RSDPGAW](?:nf|ff|[fntsag]|es|sr|fa|[A-Z])")
@@ -108,8 +115,11 @@ def read_label(text: str, in_exhibit: bool = False) -> SourceLabel | None:
         return None
     if "." in text and (key := _as_key(text)):
         return SourceLabel(text, key, is_named=True)
+    if not in_exhibit and (control := _as_control(text)):
+        return SourceLabel(text, control)
 
-    rest = _FREQUENCY.sub(" ", text).replace("#", " number ")
+    rest = _GAIN_AT_FREQUENCY.sub("(dBi)", _FORM_ITEM.sub("", text))
+    rest = _FREQUENCY.sub(" ", rest).replace("#", " number ")
     is_per_carrier = bool(_PER_CARRIER.search(rest))
     bare, unit = _split_off_unit(_PER_CARRIER.sub(" ", rest).strip())
     if "." in bare and (key := _as_key(bare)):
@@ -143,6 +153,14 @@ def _as_key(text: str) -> str | None:
     return topic
 
 
+def _as_control(text: str) -> str | None:
+    """Return the topic of a heading that is a control's name, as 'Restricted access?' is."""
+    match = _CONTROL.fullmatch(text)
+    if match and plain_name(match[1]) in CONTROLS:
+        return CONTROL_PREFIX + plain_name(match[1])
+    return None
+
+
 def _frequency_in(text: str) -> str:
     match = _FREQUENCY.search(text)
     if not match or match["taken"]:
@@ -164,6 +182,8 @@ def _split_off_unit(text: str) -> tuple[str, str]:
 def _find_topic(text: str, in_exhibit: bool) -> tuple[str, str] | None:
     """Return the topic of the first wording of a label that is known, and any caution about it."""
     for wording in _wordings(text, in_exhibit):
+        if not in_exhibit and (heading_key := key_of_heading(wording)):
+            return heading_key, ""
         # Inputs first: 'Power at the feed' is one, and 'Feed' is told from the region by its unit.
         if term := look_up(wording, importing=True):
             if not term.key:
@@ -274,7 +294,7 @@ class LabelReader:
                 unit = unit_alone(word)
             elif word.lower() == SKIPPED:
                 topic = SKIPPED
-            elif key := _as_key(word) or _first_key_called(word):
+            elif key := _as_key(word) or _first_key_called(word) or _as_control(word):
                 topic = key
             else:
                 is_understood = False

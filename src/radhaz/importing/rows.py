@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from radhaz.findings import Finding
 from radhaz.importing.candidates import TransmitterRow
-from radhaz.importing.cells import CellGrid, Origin, column_letters, is_blank
+from radhaz.importing.cells import CellGrid, Origin, column_letters, is_blank, is_error
 from radhaz.importing.header import (
     RESULT_PREFIX,
     count_numbers,
@@ -15,6 +16,7 @@ from radhaz.importing.header import (
     read_column_labels,
 )
 from radhaz.importing.labels import (
+    CONTROL_PREFIX,
     OTHER_COUNT,
     OTHER_LOSS,
     LabelReader,
@@ -24,7 +26,10 @@ from radhaz.importing.labels import (
     unit_in,
 )
 from radhaz.importing.remarks import remarks_in_row, remarks_on_table
+from radhaz.importing.schedule_b import settle_arc, spell_out
+from radhaz.importing.split_numbers import find_split_number
 from radhaz.importing.statements import (
+    FREQUENCY,
     NEVER_DROPPED,
     POWERS,
     DecimalMark,
@@ -38,7 +43,11 @@ from radhaz.importing.statements import (
 from radhaz.importing.values import unit_alone
 from radhaz.yamlfile.tree import plain_name
 
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|average|count)\b", re.I)
+_TOTAL = re.compile(r"\b(grand |sub-?)?(totals?|sum|average|count)\b", re.I)
+# Such as 'Site total' and 'Total (2 sites)', but not a customer called 'Total Energy'.
+_NAME_OF_A_TOTAL = re.compile(
+    r".*\b(sub)?totals?|(grand |sub-?)?totals? ?(\(|for |of |all ).*", re.I
+)
 _UNIT_IN_A_NOTE = re.compile(
     r"\bin (dB[Wmid]|[mk]?W|(kilo)?watts|[GM]Hz|feet|ft|inches|cm)\b", re.I
 )
@@ -52,6 +61,7 @@ class TableBody:
     rows: list[TransmitterRow] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    unused_columns: list[tuple[Origin, SourceLabel]] = field(default_factory=list)
 
 
 @dataclass
@@ -61,7 +71,7 @@ class _ColumnUses:
     """Columns that hold the units of the column before them."""
     unread: dict[int, SourceLabel] = field(default_factory=dict)
     """Columns that are searched only for remarks on the power."""
-    unused: list[str] = field(default_factory=list)
+    unused: dict[int, SourceLabel] = field(default_factory=dict)
     """What the user is told was not used."""
 
 
@@ -84,21 +94,35 @@ def read_rows(grid: CellGrid, header: int, label_reader: LabelReader) -> TableBo
     mark = _find_table_decimal_mark(grid, rows, columns.used)
     width = max(len(labels), _usual_row_length(grid, [header, *rows]))
     table_remarks = remarks_on_table(grid, header, columns.used)
-    body = TableBody(findings=findings, unused=columns.unused)
+    body = TableBody(findings=findings)
+    for column, label in columns.unused.items():
+        body.unused.append(describe_unused(column_letters(column), label))
+        body.unused_columns.append((grid.cell(header, column).origin, label))
+    has_frequencies = any(label.topic == FREQUENCY for label in columns.used.values())
+    stations = {}
     for row in rows:
         origin = _row_origin(grid, row)
         statements = _read_row(grid, row, columns, mark)
         if any(each.topic in POWERS and not each.label.is_named for each in statements):
             statements += table_remarks
             statements += remarks_in_row(grid, row, columns.unread)
-        if reason := _why_no_station(grid.rows[row], statements):
+        if reason := _why_no_station(grid.rows[row], statements, has_frequencies):
             body.findings.append(origin.warning("skipped_row", f"it was passed over, as {reason}"))
-            continue
-        is_too_long = grid.delimiter == "," and len(grid.rows[row]) > width
-        has_unheaded_cells = any(grid.rows[row][len(labels) :])
+        else:
+            stations[row] = TransmitterRow(origin, statements)
+
+    least_length = min((len(grid.rows[row]) for row in stations), default=0)
+    for row, station in stations.items():
+        texts = grid.rows[row]
+        is_too_long = grid.delimiter == "," and len(texts) > width
+        has_unheaded_cells = any(texts[len(labels) :])
         if grid.delimiter and (is_too_long or has_unheaded_cells):
-            statements.append(_ask_about_extra_cells(origin, grid.delimiter))
-        body.rows.append(TransmitterRow(origin, statements))
+            station.statements.append(_ask_about_extra_cells(station.origin, grid.delimiter))
+        elif grid.delimiter == ",":
+            split = find_split_number(texts, labels, is_longer=len(texts) > least_length)
+            if split is not None:
+                station.statements.append(_ask_about_split_number(grid, row, split, labels))
+        body.rows.append(station)
     return body
 
 
@@ -139,7 +163,8 @@ def _find_next_table(grid: CellGrid, rows: list[int], labels: list[SourceLabel])
     numeric = [column for column, label in enumerate(labels) if is_numeric(label.topic)]
     rows_of_values = set()
     for row in rows:
-        if count_numbers(grid.text(row, column) for column in main):
+        texts = [grid.text(row, column) for column in main]
+        if count_numbers(texts) or any(is_error(text) for text in texts):
             rows_of_values.add(row)
     last = max(rows_of_values, default=0)
     for row in rows:
@@ -174,12 +199,20 @@ def _find_column_uses(grid: CellGrid, rows: list[int], labels: list[SourceLabel]
             columns.unread[column] = label
         is_read = column in columns.units or column in columns.used
         if texts and (not is_read or label.topic in (OTHER_LOSS, OTHER_COUNT)):
-            columns.unused.append(describe_unused(column_letters(column), label))
+            columns.unused[column] = label
+
+    # An exhibit's note may qualify a power too, unless its heading says that it is the whole.
+    if not any(label.topic in POWERS and "total" in label.words for label in labels):
+        for column, label in columns.used.items():
+            if label.topic == "notes" and not label.is_named:
+                columns.unread[column] = label
     return columns
 
 
 def _holds_units(label: SourceLabel, label_before: SourceLabel, texts: list[str]) -> bool:
     if not is_numeric(label_before.topic) or not texts or label.is_named:
+        return False
+    if label.topic.startswith(CONTROL_PREFIX):
         return False
     return bool(label.words & {"unit", "units", "uom"}) or all(unit_alone(text) for text in texts)
 
@@ -187,6 +220,8 @@ def _holds_units(label: SourceLabel, label_before: SourceLabel, texts: list[str]
 def _holds_inputs(label: SourceLabel, texts: list[str]) -> bool:
     if label.topic in _NOT_INPUTS:
         return False
+    if label.unit or any(is_error(text) for text in texts):
+        return True
     # A 'Band' of Ku and a 'Fence' of yes hold no quantities.
     is_words = bool(texts) and not any(re.search("[0-9]", text) for text in texts)
     is_quantity = is_numeric(label.topic) and label.topic not in NEVER_DROPPED
@@ -217,7 +252,8 @@ def _read_row(grid: CellGrid, row: int, columns: _ColumnUses, mark: DecimalMark)
     statements = []
     for column, label in columns.used.items():
         cell = grid.cell(row, column)
-        is_typed_text = label.is_named and not is_numeric(label.topic)
+        is_control = label.topic.startswith(CONTROL_PREFIX)
+        is_typed_text = is_control or (label.is_named and not is_numeric(label.topic))
         if not cell.text or (is_blank(cell.text) and not is_typed_text):
             continue
         if column + 1 in columns.units:
@@ -226,23 +262,65 @@ def _read_row(grid: CellGrid, row: int, columns: _ColumnUses, mark: DecimalMark)
                 label = replace(label, unit=unit_alone(unit) or unit)
         # An export holds each value as its file did, where a point is a decimal point.
         is_exact = cell.is_exact or (label.is_named and "." in label.text)
-        statement = make_statement(label, cell.text, cell.origin, None if is_exact else mark)
-        statements.append(apply_shown_unit(statement, cell))
-    return statements
+        text = spell_out(label, cell.text)
+        statement = make_statement(label, text, cell.origin, None if is_exact else mark)
+        statement = apply_shown_unit(statement, cell)
+        if label.topic == "accept":
+            statements += _split_into_items(statement)
+        else:
+            statements.append(statement)
+    return settle_arc(statements)
 
 
-def _why_no_station(texts: list[str], statements: list[Statement]) -> str | None:
+def _split_into_items(statement: Statement) -> list[Statement]:
+    """Make a list of a cell that names several things."""
+    names = [name.strip() for name in re.split(r"[;,\n]", statement.text) if name.strip()]
+    return [
+        replace(statement, topic=f"{statement.topic}.{number}", text=name)
+        for number, name in enumerate(names, 1)
+    ]
+
+
+def _why_no_station(
+    texts: list[str], statements: list[Statement], has_frequencies: bool
+) -> str | None:
     """Return why a row is passed over, or None if it is a station."""
-    first_text = next(text for text in texts if text)
-    if _TOTAL.fullmatch(first_text.strip(": ")):
+    lacks_frequency = has_frequencies and not any(each.topic == FREQUENCY for each in statements)
+    if _is_total(texts, lacks_frequency):
         return "it sums up the others"
     for each in statements:
         if each.topic == "direction" and re.fullmatch("r|rx|receive.*|downlink", each.text, re.I):
             return "it is for receiving only"
-    topics_of_numbers = [each.topic for each in statements if re.match(r"\W*[0-9]", each.text)]
+    topics_of_numbers = [
+        each.topic for each in statements if re.match(r"\W*[0-9]", each.text) or is_error(each.text)
+    ]
     if not count_main_inputs(topics_of_numbers):
         return "it has no size, gain, frequency or power"
     return None
+
+
+def _is_total(texts: list[str], lacks_frequency: bool) -> bool:
+    """Tell whether a row sums up others, by the words before its first number."""
+    filled = [text.strip(": ") for text in texts if text]
+    if _TOTAL.fullmatch(filled[0]) or _NAME_OF_A_TOTAL.fullmatch(filled[0]):
+        return True
+    # Nobody adds frequencies up, so a row with one is a station, whatever else it is called.
+    words = takewhile(lambda text: not count_numbers([text]), filled)
+    return lacks_frequency and any(_TOTAL.search(text) for text in words)
+
+
+def _ask_about_split_number(
+    grid: CellGrid, row: int, column: int, labels: list[SourceLabel]
+) -> Statement:
+    cell = grid.cell(row, column)
+    whole = f"{cell.text},{grid.text(row, column + 1)}"
+    last = max(number for number, text in enumerate(grid.rows[row]) if text)
+    remedy = "end the shorter rows with commas, so that all have as many cells as the heading"
+    if labels[last].topic in ("", "notes"):
+        remedy = f'add --column "{column_letters(last)}=skip", and {remedy}'
+    question = f"is {whole} one number? If it is, put quotes around it; if not, {remedy}"
+    label = SourceLabel(labels[column].text, "")
+    return Statement("", "", cell.origin, label, question=question, code="ambiguous_value")
 
 
 def _ask_about_extra_cells(origin: Origin, delimiter: str) -> Statement:

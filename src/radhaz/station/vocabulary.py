@@ -79,7 +79,7 @@ _LABELS: dict[Term, str] = {
     "waveguide loss, ifl loss, insertion loss, transmission line loss, line losses, wg loss, "
     "w g loss, feeder loss, feed line loss, path loss to omt, loss from transmitter to feed, "
     "loss between hpa and antenna",
-    _key("transmitter.eirp"): "eirp, eirp for all carriers",
+    _key("transmitter.eirp"): "eirp, eirp for all carriers, eirp for al carriers",
     _key("transmitter.erp"): "erp, effective radiated power",
     _key("transmitter.carriers"): "carriers, number of carriers, carrier count",
     _key("transmitter.duty_cycle"): "duty, duty cycle, duty factor",
@@ -87,7 +87,7 @@ _LABELS: dict[Term, str] = {
     "pass duration, longest burst",
     _key("transmitter.period"): "burst period, frame length, frame period, orbital period, "
     "shortest period",
-    _key("site.name"): "site name, site id, location, location designation",
+    _key("site.name"): "site name, site id, site identifier, location, location designation",
     _key("site.address"): "address, site address, street address",
     _key("site.latitude"): "latitude, lat, site latitude",
     _key("site.longitude"): "longitude, lon, site longitude",
@@ -147,6 +147,16 @@ _TOPICS = {
     "feed_area": "feed area, feed mouth area, feed flange area, feed horn area",
     "subreflector_area": "subreflector area, subreflector surface area",
     "reflection": "ground reflection factor",
+}
+# Above a column these are plain. Among an exhibit's sentences they would not be.
+_HEADINGS = {
+    "filing.certification.name": "signer s name, signers name, signer name",
+    "filing.certification.title": "signer s title, signers title, signer title",
+    "use": "kind of use",
+    "site.satellite_arc": "range of satellite arc, range of satellite arc e w limit, "
+    "range of satellite arc eastern western limit",
+    "notes": "exhibit notes",
+    "accept": "accepted warnings",
 }
 _SAME_WORD = {
     "maximum": "max",
@@ -236,6 +246,11 @@ def look_up(label: str, importing: bool = False) -> Term | None:
     return None
 
 
+def key_of_heading(heading: str) -> str | None:
+    """Find the key, with its dots, of a heading that is known only above a table's column."""
+    return _keys_of_headings().get(_word_set(" ".join(words_of(heading))))
+
+
 def result_named(label: str) -> str | None:
     """Find the result that a label names, as the stem of its key under 'filed'.
 
@@ -286,6 +301,15 @@ def _terms_of_imports() -> dict[frozenset[str], Term]:
         for label in labels.split(", "):
             terms[_word_set(label)] = term
     return terms
+
+
+@cache
+def _keys_of_headings() -> dict[frozenset[str], str]:
+    keys = {}
+    for key, headings in _HEADINGS.items():
+        for heading in headings.split(", "):
+            keys[_word_set(heading)] = key
+    return keys
 
 
 @cache
