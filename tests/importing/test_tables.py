@@ -57,7 +57,8 @@ def ods(rows):
     body = "".join(
         f"<table:table-row>{''.join(map(cell.format, r))}</table:table-row>" for r in rows
     )
-    table = f'<office:document-content><table:table table:name="A">{body}</table:table>'
+    spaces = " ".join(f'xmlns:{name}="urn:{name}"' for name in ("office", "table", "text"))
+    table = f'<office:document-content {spaces}><table:table table:name="A">{body}</table:table>'
     return zipped(
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",

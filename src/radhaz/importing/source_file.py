@@ -7,19 +7,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from radhaz.findings import Finding, Location, RadhazError, listed, os_reason, quoted
+from radhaz.findings import Finding, Location, RadhazError, os_reason, quoted
 from radhaz.importing import limits
 from radhaz.importing.antennas import find_antennas
-from radhaz.importing.candidates import CandidateStation, group_rows, make_candidate
+from radhaz.importing.candidates import (
+    CandidateStation,
+    TransmitterRow,
+    group_rows,
+    make_candidate,
+)
 from radhaz.importing.cells import CellGrid, Line, Origin, PrintedGrid
 from radhaz.importing.columns import find_station_columns
 from radhaz.importing.delimited import read_delimited, read_samples
 from radhaz.importing.exhibit_text import read_exhibit
-from radhaz.importing.header import find_header
-from radhaz.importing.labels import LabelReader
+from radhaz.importing.header import find_header, find_possible_headers
+from radhaz.importing.labels import CONTROL_PREFIX, LabelReader, SourceLabel, describe_unused
 from radhaz.importing.lines import split_into_lines
 from radhaz.importing.pdf_text import read_page_texts
 from radhaz.importing.rows import read_rows
+from radhaz.importing.sheet_choice import choose_sheet
+from radhaz.importing.sheets import warn_of_hidden_cells
+from radhaz.importing.side_tables import cut_off_side_table
 from radhaz.importing.transmitter import settle_transmitter
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
 from radhaz.yamlfile.encoding import decode
@@ -31,10 +39,13 @@ _OTHER_KINDS = {
     (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8"): (
         "this is a picture; run text recognition (OCR) on it, and import the text"
     ),
-    (b"<!DOCTYPE", b"<!doctype", b"<html", b"<?xml", b"<table"): (
-        "this is a web page or XML; open it in a spreadsheet, and save it as xlsx or CSV"
-    ),
 }
+# Many programs give a web page the name of a workbook.
+_MARKUP = re.compile(
+    r"\s*(<(!doctype|!--|\?xml|html|table)|MIME-Version:|<[a-z].*?<(table|tr|td|body)\b)",
+    re.I | re.S,
+)
+_WEB_PAGE = "this is a web page or XML; open it in a spreadsheet, and save it as xlsx or CSV"
 _NOTHING_FOUND = (
     "no antenna was found in it; radhaz looks for labels such as Diameter, Gain, Frequency and "
     'Power, each with its value. Name other labels as in --column "Dish=diameter", or type the '
@@ -58,6 +69,10 @@ class SourceContents:
     """It has a station, or a transmitter, to a row."""
     findings: list[Finding] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    sheet: str = ""
+    """The name of the sheet that was read, if the file is a workbook."""
+    unused_columns: list[tuple[Origin, SourceLabel]] = field(default_factory=list)
+    """The heading's cell and the label of each column that holds something and is not used."""
 
 
 def is_station_file(file: str) -> bool:
@@ -83,9 +98,11 @@ def read_stations(
     for starts, message in _OTHER_KINDS.items():
         if content.lstrip(b"\xef\xbb\xbf \r\n").startswith(starts):
             raise limits.unreadable(file, message)
+    if _MARKUP.match(decode(content[:100_000])):
+        raise limits.unreadable(file, _WEB_PAGE)
 
     if content.startswith((ZIP, OLE)):
-        contents = _read_sheets(file, read_workbook(file, content, sheet), label_reader)
+        contents = _read_sheet(file, content, sheet, label_reader)
     elif sheet is not None:
         raise limits.unreadable(file, "only a workbook has sheets; leave out --sheet")
     elif b"%PDF-" in content[:1024]:
@@ -100,7 +117,10 @@ def read_stations(
             contents.findings += _warn_of_code_page(file, content)
 
     if not contents.candidates:
-        nothing_found = Location(file).error("nothing_to_import", _NOTHING_FOUND)
+        message = _NOTHING_FOUND
+        if contents.sheet:
+            message = message.replace("in it;", f"in the sheet {quoted(contents.sheet)};")
+        nothing_found = Location(file).error("nothing_to_import", message)
         raise RadhazError(*contents.findings, nothing_found)
     label_reader.refuse_unused_options()
     return contents
@@ -141,22 +161,18 @@ def _clean_pdf_text(text: str) -> str:
     return decode(text.translate(_LIGATURES).encode("utf-8-sig", "replace"))
 
 
-def _read_sheets(file: str, sheets: list[CellGrid], label_reader: LabelReader) -> SourceContents:
-    """Read the one sheet of a workbook that holds stations."""
-    contents_by_name = {sheet.name: _read_grid(sheet, label_reader) for sheet in sheets}
-    found = [name for name, contents in contents_by_name.items() if contents.candidates]
-    if len(found) > 1:
-        message = (
-            f"the sheets {listed(map(quoted, found))} each hold stations; import one at a time, "
-            f'as with --sheet "{found[0]}"'
-        )
-        raise RadhazError(Location(file).error("ambiguous_value", message))
-    if not found:
-        return SourceContents()
-    contents = contents_by_name[found[0]]
-    for sheet in sheets:
-        if sheet.rows and sheet.name != found[0]:
-            contents.unused.append(f"the sheet {quoted(sheet.name)}")
+def _read_sheet(
+    file: str, content: bytes, wanted: str | None, label_reader: LabelReader
+) -> SourceContents:
+    """Read the one sheet of a workbook that holds the stations."""
+    sheets = read_workbook(file, content)
+    sheet, findings = choose_sheet(file, sheets, wanted, label_reader)
+    contents = _read_grid(sheet.whole_grid(file), label_reader)
+    contents.sheet = sheet.name
+    contents.findings += findings + warn_of_hidden_cells(file, sheet)
+    for other in sheets:
+        if wanted is None and other is not sheet and other.height and not other.is_hidden:
+            contents.unused.append(f"the sheet {quoted(other.name)}")
     return contents
 
 
@@ -165,19 +181,32 @@ def _read_grid(grid: CellGrid, label_reader: LabelReader) -> SourceContents:
     header = find_header(grid, label_reader)
     if header is not None:
         body = read_rows(grid, header, label_reader)
-        rows = [
-            replace(row, statements=settle_transmitter(row.statements, is_exhibit=False))
-            for row in body.rows
-        ]
         return SourceContents(
-            group_rows(rows), is_table=True, findings=body.findings, unused=body.unused
+            group_rows([_settle_row(row) for row in body.rows]),
+            is_table=True,
+            findings=body.findings,
+            unused=body.unused,
+            unused_columns=body.unused_columns,
         )
+    grid, cut_off = cut_off_side_table(grid, label_reader)
     candidates, unused = [], []
     for lines in find_station_columns(grid, label_reader):
         column = _read_lines(lines, label_reader, is_spreadsheet=True)
         candidates += column.candidates
         unused += column.unused
-    return SourceContents(candidates, unused=list(dict.fromkeys(unused)))
+    unused += [describe_unused(origin.name, label) for origin, label in cut_off]
+    return SourceContents(candidates, unused=list(dict.fromkeys(unused)), unused_columns=cut_off)
+
+
+def _settle_row(row: TransmitterRow) -> TransmitterRow:
+    """Settle a row's inputs. Its controls are no keys yet, and are passed on as they stand."""
+    controls = [each for each in row.statements if each.topic.startswith(CONTROL_PREFIX)]
+    inputs = [each for each in row.statements if not each.topic.startswith(CONTROL_PREFIX)]
+    return replace(row, statements=settle_transmitter(inputs, is_exhibit=False) + controls)
+
+
+def _count_headings(grid: CellGrid, label_reader: LabelReader) -> int:
+    return max(find_possible_headers(grid, label_reader).values(), default=0)
 
 
 def _read_text(file: str, text: str, label_reader: LabelReader) -> SourceContents:
@@ -192,7 +221,10 @@ def _read_text(file: str, text: str, label_reader: LabelReader) -> SourceContent
             "this is not a CSV, xlsx, xls, ods, PDF or text file, or it is damaged; save it again"
         )
         raise limits.unreadable(file, message)
-    for sample in read_samples(file, text):
+    # A heading may hold another delimiter, so the one that gives the most headings is first.
+    samples = list(read_samples(file, text))
+    samples.sort(key=lambda sample: _count_headings(sample, label_reader), reverse=True)
+    for sample in samples:
         has_header = find_header(sample, label_reader) is not None
         # An exhibit's text may have tabs, but its cells are not a sheet's.
         is_exhibit = sample.delimiter in "\t|" and " = " in text

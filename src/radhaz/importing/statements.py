@@ -55,6 +55,7 @@ _OTHER_NUMBERS = (
     "feed_area",
     "subreflector_area",
 )
+_COORDINATES = ("site.latitude", "site.longitude")
 _AT_THE_ANTENNA = {"flange", "feed", "omt", "input", "antenna", "terminal"}
 _OF_AN_AMPLIFIER = {"buc", "hpa", "sspa", "twta", "amplifier", "vpc"}
 _ONE_NUMBER = re.compile(r"[0-9][0-9.,]*[0-9]")
@@ -203,8 +204,17 @@ def _settle_point(label: SourceLabel, match: re.Match[str], origin: Origin) -> S
 
 
 def apply_shown_unit(statement: Statement, cell: Cell) -> Statement:
-    """Take the unit that a cell's number format shows, or ask if its label gives another."""
+    """Take the unit that a cell's number format shows, or ask about what else the cell shows."""
     label, unit = statement.label, cell.shown_unit
+    if cell.doubt:
+        return replace(statement, question=cell.doubt, code="invalid_value")
+    if cell.footnote and label.topic in POWERS:
+        return statement.asking(
+            f"it has the footnote mark {quoted(cell.footnote)}; what is the greatest power, with "
+            "all carriers? Write that, with no mark"
+        )
+    if label.topic in _COORDINATES and unit.upper() in ("S", "W"):  # no seconds or watts here
+        return replace(statement, text=f"{statement.text} {unit}")
     if not unit or label.is_unit_named or not is_numeric(label.topic):
         return statement
     shown = make_statement(replace(label, unit=unit), cell.text, cell.origin, None)

@@ -1,21 +1,19 @@
-"""The sheets of an xlsx, xls or ods file, with what its library would not read of them."""
+"""The sheets of a workbook. An xlsx or ods file is read here, and any other by a library."""
 
-import html
 import io
 import json
-import re
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 from typing import Any
 
-from radhaz.findings import RadhazError, listed, quoted
+from radhaz.findings import RadhazError
 from radhaz.importing import limits
-from radhaz.importing.cells import CellGrid, ExactNumber
-from radhaz.importing.delimited import cell_text
-from radhaz.importing.values import unit_alone
-from radhaz.yamlfile.encoding import decode
+from radhaz.importing.ods import CONTENT_PART, read_ods
+from radhaz.importing.rich_text import clean_text
+from radhaz.importing.sheets import Sheet, exact_number
+from radhaz.importing.xlsx import WORKBOOK_PART, read_xlsx
 
 # How an xlsx or ods file starts, and how an xls file does.
 ZIP = b"PK\x03\x04"
@@ -28,71 +26,44 @@ _DAMAGED = (
 _PASSWORD = "this workbook has a password; open it, and save a copy without one"
 _WORD = "this is a Word document; save it as a PDF, and import that"
 
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,7})"[^<>]*(?<!/)>')
-_ERROR_CELL = re.compile(rb'(<c [^<>]*\bt=)"e"')
-_UNWORKED_FORMULA = re.compile(
-    rb'<c (r="\w+")(?![^<>]*t="str")[^<>]*><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
-)
-_NUMBER_CELL = re.compile(
-    rb'<c (r="\w+") s="([0-9]{1,6})"(?: t="n")?>(?:<f\b[^<>]*(?:/>|>[^<]*</f>))?'
-    rb"<v>([-+.0-9eE]{1,30})</v></c>"
-)
-_NUMBER_FORMAT = re.compile(r"<numFmt\b[^<>]*>")
-_FORMAT_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
-_STYLE = re.compile(r"<xf\b[^<>]*>")
-# Parts a number from the unit that is shown after it, on their way through the library.
-_UNIT_MARK = "\ue000"
 
-
-def read_workbook(file: str, content: bytes, wanted: str | None) -> list[CellGrid]:
-    """Return the sheet that is wanted, by name or number, or else all that are not hidden."""
+def read_workbook(file: str, content: bytes) -> list[Sheet]:
+    """Return all of a workbook's sheets. Raises RadhazError if it cannot be read."""
     if content.startswith(ZIP):
-        content = _prepare_archive(file, content)
-    elif "EncryptedPackage".encode("utf-16-le") in content:
+        return _read_archive(file, content)
+    if "EncryptedPackage".encode("utf-16-le") in content:
         raise limits.unreadable(file, _PASSWORD)
-    elif "WordDocument".encode("utf-16-le") in content:
+    if "WordDocument".encode("utf-16-le") in content:
         raise limits.unreadable(file, _WORD)
-    sheets = _run_reader(file, content)
-    if wanted is None:
-        return [_make_grid(file, sheet) for sheet in sheets if not sheet["is_hidden"]]
-    return [_make_grid(file, _find_sheet(file, sheets, wanted))]
+    return [_make_sheet(each) for each in _run_reader(file, content)]
 
 
-def _find_sheet(file: str, sheets: list[dict[str, Any]], wanted: str) -> dict[str, Any]:
-    for sheet in sheets:
-        if sheet["name"].strip().lower() == wanted.strip().lower():
-            return sheet
-    for number, sheet in enumerate(sheets, 1):
-        if str(number) == wanted:
-            return sheet
-    names = listed([quoted(sheet["name"]) for sheet in sheets] or ["none"])
-    raise limits.unreadable(file, f"there is no sheet {quoted(wanted)}; it has {names}")
-
-
-def _prepare_archive(file: str, content: bytes) -> bytes:
-    """Check a zipped workbook against the limits, and return a copy for the library to read.
-
-    The library reads errors as blank and knows no number formats, so both are made into text.
-    """
-    copy = io.BytesIO()
+def _read_archive(file: str, content: bytes) -> list[Sheet]:
+    """Read a zipped workbook. The library would drop its errors, its formats and its fonts."""
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as out:
-            parts = {part.filename: part for part in packed.infolist()}
-            _check_parts(file, parts)
-            units = {}
-            if styles := parts.get("xl/styles.xml"):
-                units = _units_of_styles(_read_part(packed, styles))
-            for name, part in parts.items():
-                data = _read_part(packed, part)
-                if "/worksheets/" in name:
-                    _check_extent(file, data)
-                    data = _with_shown_units(_with_errors_as_text(data), units)
-                out.writestr(name, data)
+        parts = _unpack(file, content)
+        if WORKBOOK_PART in parts:
+            return read_xlsx(parts)
+        if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
+            raise limits.unreadable(file, _PASSWORD)
+        if CONTENT_PART in parts:
+            return read_ods(file, parts)
     except RadhazError:
         raise
-    except Exception:  # zipfile and each of its decompressors have errors of their own
+    except Exception:  # zipfile, each of its decompressors and lxml have errors of their own
         raise limits.unreadable(file, _DAMAGED) from None
-    return copy.getvalue()
+    return [_make_sheet(each) for each in _run_reader(file, content)]
+
+
+def _unpack(file: str, content: bytes) -> dict[str, bytes]:
+    """Return an archive's parts by their names in lower case, once it is within the limits."""
+    with zipfile.ZipFile(io.BytesIO(content)) as packed:
+        parts = {part.filename: part for part in packed.infolist()}
+        _check_parts(file, parts)
+        return {
+            name.lower().replace("\\", "/"): _read_part(packed, part)
+            for name, part in parts.items()
+        }
 
 
 def _check_parts(file: str, parts: dict[str, zipfile.ZipInfo]) -> None:
@@ -111,65 +82,6 @@ def _read_part(packed: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
     """Unpack no more of a part than the size that was checked."""
     with packed.open(part) as stream:
         return stream.read(part.file_size)
-
-
-def _check_extent(file: str, xml: bytes) -> None:
-    """Refuse a sheet with a far cell, as the library sets memory aside for every cell up to it."""
-    rows = 0
-    last_letters = b""
-    for match in _FILLED_CELL.finditer(xml):
-        rows = max(rows, int(match[2]))
-        # Padded with the character before A, letters sort as their columns do.
-        last_letters = max(last_letters, match[1].rjust(3, b"@"))
-    columns = 0
-    for letter in last_letters:
-        columns = columns * 26 + letter - ord("@")
-    if rows * columns > limits.MAX_CELLS:
-        limits.check_table(file, "a sheet", rows, columns)
-
-
-def _with_errors_as_text(xml: bytes) -> bytes:
-    """Make text of each error cell, and of each formula that has no stored result."""
-    xml = _ERROR_CELL.sub(rb'\1"str"', xml)
-    return _UNWORKED_FORMULA.sub(rb'<c \1 t="str"><v>#FORMULA!</v></c>', xml)
-
-
-def _units_of_styles(styles: bytes) -> dict[int, str]:
-    """Return the unit that each cell style shows after a number, by the style's number."""
-    xml = styles.decode("utf-8", "replace")
-    units_of_formats = {}
-    for tag in _NUMBER_FORMAT.findall(xml):
-        for_positive_numbers = _attribute(tag, "formatCode").partition(";")[0]
-        literals = _FORMAT_LITERAL.findall(for_positive_numbers)
-        shown = "".join(in_quotes + escaped for in_quotes, escaped in literals)
-        units_of_formats[_attribute(tag, "numFmtId")] = unit_alone(shown.strip())
-    cell_styles = xml.partition("<cellXfs")[2].partition("</cellXfs")[0]
-    units = {}
-    for number, tag in enumerate(_STYLE.findall(cell_styles)):
-        if unit := units_of_formats.get(_attribute(tag, "numFmtId")):
-            units[number] = unit
-    return units
-
-
-def _attribute(tag: str, name: str) -> str:
-    match = re.search(rf'\b{name}="([^"]*)"', tag)
-    return html.unescape(match[1]) if match else ""
-
-
-def _with_shown_units(xml: bytes, units: dict[int, str]) -> bytes:
-    """Make text of each number whose style shows a unit, with the unit after a mark."""
-
-    def mark_cell(cell: re.Match[bytes]) -> bytes:
-        address, style, number = cell.groups()
-        try:
-            text = f"{float(number):.15g}{_UNIT_MARK}{units[int(style)]}"
-        except (KeyError, ValueError):
-            return cell[0]
-        return b'<c %s t="str"><v>%s</v></c>' % (address, text.encode())
-
-    if not units:
-        return xml
-    return _NUMBER_CELL.sub(mark_cell, xml)
 
 
 def _run_reader(file: str, content: bytes) -> list[dict[str, Any]]:
@@ -196,27 +108,15 @@ def _run_reader(file: str, content: bytes) -> list[dict[str, Any]]:
     return list(sheets)
 
 
-def _make_grid(file: str, sheet: dict[str, Any]) -> CellGrid:
-    limits.check_table(file, f"the sheet {quoted(sheet['name'])}", *sheet["size"])
-    rows = []
-    for values in sheet["rows"]:
-        rows.append([_text_of(value) for value in values])
-    grid = CellGrid(file, sheet["name"], rows)
-    # A cell that is merged down over several rows is meant for each of them.
-    for (top, left), (bottom, _) in sheet["merged"]:
-        if grid.text(top, left):
-            for row in rows[top + 1 : bottom + 1]:
-                row[left] = rows[top][left]
-    return grid
-
-
-def _text_of(value: str | float) -> str:
-    if value == "":
-        return ""
-    if not isinstance(value, str):
-        return ExactNumber(f"{value:.15g}")
-    if marked := re.fullmatch(f"([-+.0-9e]+){_UNIT_MARK}(.+)", value):
-        number = ExactNumber(marked[1])
-        number.shown_unit = marked[2]
-        return number
-    return cell_text(decode(value.encode("utf-8-sig", "replace")))
+def _make_sheet(read: dict[str, Any]) -> Sheet:
+    """Return a sheet from what the library read of it."""
+    height, width = read["size"]
+    sheet = Sheet(read["name"], read["is_hidden"], height=height, width=width)
+    for row, values in enumerate(read["rows"]):
+        for column, value in enumerate(values):
+            if isinstance(value, str):
+                sheet.put(row, column, value and clean_text(value))
+            else:
+                sheet.put(row, column, exact_number(value))
+    sheet.merged = [(tuple(first), tuple(last)) for first, last in read["merged"]]
+    return sheet

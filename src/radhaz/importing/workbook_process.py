@@ -1,4 +1,4 @@
-"""Reads a workbook from standard input, and prints its sheets as JSON.
+"""Reads an xls or xlsb workbook from standard input, and prints its sheets as JSON.
 
 It is a program of its own because the library ends the whole process when a damaged or very
 sparse workbook asks for more memory than there is. It imports nothing of radhaz, to start fast.
@@ -57,7 +57,7 @@ def _read_sheet(book: CalamineWorkbook, name: str, most_cells: int) -> dict[str,
 
 def _as_json_value(value: object) -> str | float:
     if isinstance(value, bool):
-        return str(value).lower()
+        return str(value).upper()
     if isinstance(value, int | float):
         return value
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
