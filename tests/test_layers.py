@@ -9,12 +9,12 @@ from support import ROOT
 
 PACKAGE = ROOT / "src/radhaz"
 LAYERS = [
-    *("findings", "files", "rounding", "formulas"),
+    *("findings", "files", "rounding", "formulas", "pdf_library"),
     *("yamlfile", "station", "exposure", "review", "audit", "importing", "project"),
     *("pages", "render", "output", "report", "api", "__init__", "cli", "__main__"),
 ]
 # WeasyPrint and pikepdf take longer to load than a build with nothing to do takes to run.
-MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.render.pdf_library"}
+MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.pdf_library"}
 
 TREES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_bytes())

@@ -16,10 +16,10 @@ from radhaz.exposure.analysis import analyze
 from radhaz.findings import Finding, RadhazError
 from radhaz.output.request import Outcome, Request
 from radhaz.output.tasks import ExhibitTask, run_task
+from radhaz.pdf_library import import_pikepdf
 from radhaz.project.discovery import find_stations
 from radhaz.project.style import Style, stamp_of
 from radhaz.project.templates import read_templates, shipped_folder
-from radhaz.render.pdf_library import import_pikepdf
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
 from radhaz.station.starter import STARTER

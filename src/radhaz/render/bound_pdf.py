@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from radhaz.pdf_library import import_pikepdf
 from radhaz.render.common_pages import CommonSection, cut_common_section, find_common_section
-from radhaz.render.pdf_library import import_pikepdf
 
 if TYPE_CHECKING:
     from pikepdf import OutlineItem, Page, Pdf

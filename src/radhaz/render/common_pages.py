@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from radhaz.render.pdf_library import import_pikepdf
+from radhaz.pdf_library import import_pikepdf
 
 if TYPE_CHECKING:
     from pikepdf import Page, Pdf
