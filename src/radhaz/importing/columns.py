@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from radhaz.importing.candidates import NAMES
-from radhaz.importing.cells import CellGrid, Line
+from radhaz.importing.cells import CellGrid, Line, column_letters
 from radhaz.importing.labels import RECEIVING, LabelReader
 from radhaz.importing.statements import FREQUENCY, POWERS, count_main_inputs, is_numeric
 from radhaz.importing.values import unit_alone
@@ -20,6 +20,10 @@ class _ColumnRoles:
     stations: list[int] = field(default_factory=list)
     units: list[int] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)
+    apart: list[int] = field(default_factory=list)
+    """Columns of values that do not adjoin the stations', as those of a side calculation."""
+    end: int = 0
+    """The first column past the stations' own."""
 
 
 def find_station_columns(grid: CellGrid, label_reader: LabelReader) -> list[list[Line]]:
@@ -29,10 +33,10 @@ def find_station_columns(grid: CellGrid, label_reader: LabelReader) -> list[list
         return []
     width = max(len(row) for row in grid.rows)
     roles = _find_roles(grid, range(label_column + 1, width), topics)
+    notes = [_note_column_apart(grid, column, topics) for column in roles.apart]
     if len(roles.stations) == 1:
-        columns = [column for column in range(width) if column not in roles.passed_over]
-        lines = [_filled_cells(grid, row, columns) for row in range(len(grid.rows))]
-        return [[line for line in lines if line]]
+        lines = [_line_of_only_station(grid, row, roles) for row in range(len(grid.rows))]
+        return [[line for line in lines if line] + notes]
 
     title_row = _find_title_row(grid, label_column, min(topics), roles.stations, label_reader)
     exhibits = []
@@ -42,7 +46,7 @@ def find_station_columns(grid: CellGrid, label_reader: LabelReader) -> list[list
             name = grid.cell(title_row, column)
             lines = [line for line in lines if name not in line]
             lines.insert(0, [name._replace(text="Name"), name])
-        exhibits.append(lines)
+        exhibits.append(lines + notes)
     return exhibits
 
 
@@ -81,7 +85,39 @@ def _find_roles(grid: CellGrid, columns: range, topics: dict[int, str]) -> _Colu
             roles.stations.append(column)
         elif len([row for row in topics if unit_alone(grid.text(row, column))]) >= 2:
             roles.units.append(column)
+    _set_far_columns_apart(roles)
     return roles
+
+
+def _set_far_columns_apart(roles: _ColumnRoles) -> None:
+    """Keep as stations only the columns that adjoin the first, or its units or receive values."""
+    if not roles.stations:
+        return
+    roles.end = roles.stations[0]
+    while roles.end in (*roles.stations, *roles.units, *roles.passed_over):
+        roles.end += 1
+    roles.apart = [column for column in roles.stations if column > roles.end]
+    if roles.apart:
+        roles.stations = [column for column in roles.stations if column < roles.end]
+        roles.units = [column for column in roles.units if column < roles.end]
+
+
+def _line_of_only_station(grid: CellGrid, row: int, roles: _ColumnRoles) -> Line:
+    """Return a row's cells. Of values that stand apart, only those with a label of their own."""
+    columns = [each for each in range(len(grid.rows[row])) if each not in roles.passed_over]
+    if not roles.apart:
+        return _filled_cells(grid, row, columns)
+    near = _filled_cells(grid, row, [each for each in columns if each < roles.end])
+    far = _filled_cells(grid, row, [each for each in columns if each >= roles.end])
+    while far and (_VALUE.fullmatch(far[0].text) or unit_alone(far[0].text)):
+        del far[0]
+    return near + far
+
+
+def _note_column_apart(grid: CellGrid, column: int, topics: dict[int, str]) -> Line:
+    """Return a line that no label fits, so that the column is listed as not used."""
+    first = next(grid.cell(row, column) for row in topics if grid.text(row, column))
+    return [first._replace(text=f"column {column_letters(column)}, which stands apart"), first]
 
 
 def _find_title_row(
