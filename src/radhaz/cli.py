@@ -185,7 +185,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     """Hold an old exhibit's figures against the right ones.
 
     FILE is the exhibit, as a PDF or text, or a station file with the figures under 'filed:'.
-    The exit status is 1 if any differs or could not be compared.
+    The exit status is 1 if any differs or could not be compared, or if a verdict is wrong.
     """
     from radhaz.importing.exhibit_audit import audit_file
     from radhaz.pages.audit import prepare_audit_page
@@ -202,7 +202,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
             if not in_json:
                 terminal.say(f"wrote {pdf}")
         _show(done.findings, in_json, **audit_fields(done))
-        differs = any(not figure.agrees for each in done.audits for figure in each.figures)
+        differs = any(each.differs for each in done.audits)
         sys.exit(int(differs or has_error(done.findings)))
 
 

@@ -1,11 +1,12 @@
 """Holds an earlier exhibit's figures against the right ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from radhaz.audit.causes import find_causes
 from radhaz.audit.filed import DENSITIES, FiledFigure, result_of
 from radhaz.audit.known_mistakes import MISLABELED_AREAS
+from radhaz.audit.verdicts import AuditedVerdict
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above
@@ -45,6 +46,14 @@ class Audit:
     analysis: Analysis
     figures: list[AuditedFigure]
     findings: list[Finding]
+    verdicts: list[AuditedVerdict] = field(default_factory=list)
+    """Those that the exhibit prints. A station file has none."""
+
+    @property
+    def differs(self) -> bool:
+        """Tell whether a figure differs, or a verdict is wrong."""
+        has_wrong_verdict = any(verdict.agrees is False for verdict in self.verdicts)
+        return has_wrong_verdict or not all(figure.agrees for figure in self.figures)
 
 
 def audit(analysis: Analysis) -> Audit:

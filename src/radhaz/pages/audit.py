@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from radhaz import rounding
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
+from radhaz.audit.verdicts import AuditedVerdict
 from radhaz.pages import numbers
 from radhaz.station.keys import keys_under
 from radhaz.station.names import TIER_NAMES, TIERS
@@ -31,6 +32,18 @@ class FigureRow:
 
 
 @dataclass(frozen=True)
+class VerdictRow:
+    """One printed verdict, and the right level beside its limit."""
+
+    name: str
+    printed: str
+    origin: str
+    limit: str
+    agrees: bool | None
+    result: str
+
+
+@dataclass(frozen=True)
 class AuditPage:
     """What audit.html is given for one antenna, or for one of its transmitters."""
 
@@ -43,6 +56,7 @@ class AuditPage:
     """Each key, its value as typed, and where it stands."""
     figures: list[FigureRow]
     not_compared: Sequence[str]
+    verdicts: list[VerdictRow]
 
 
 def unit_of(figure: AuditedFigure) -> str:
@@ -78,7 +92,36 @@ def prepare_audit_page(
         inputs=_list_inputs(audit, origins),
         figures=[_prepare_figure_row(figure, origins) for figure in audit.figures],
         not_compared=not_compared,
+        verdicts=prepare_verdict_rows(audit),
     )
+
+
+def prepare_verdict_rows(audit: Audit) -> list[VerdictRow]:
+    """Return the verdicts that an exhibit prints, each with what came of checking it."""
+    return [
+        VerdictRow(
+            name=each.name,
+            printed=each.printed,
+            origin=each.origin,
+            limit=TIER_NAMES[each.tier] if each.tier else "",
+            agrees=each.agrees,
+            result=_describe_verdict(audit, each),
+        )
+        for each in audit.verdicts
+    ]
+
+
+def _describe_verdict(audit: Audit, verdict: AuditedVerdict) -> str:
+    if not verdict.tier:
+        return "not checked: its limit is not certain"
+    if verdict.computed_mw_cm2 is None:
+        return "not checked: the level cannot be computed"
+    if verdict.agrees:
+        return "right"
+    level = rounding.grouped(rounding.fixed(verdict.computed_mw_cm2, 3, 3))
+    limit = numbers.format_limit(audit.analysis.bands[0], verdict.tier)
+    side = "above" if verdict.filed_complies else "within"
+    return f"wrong: {level} mW/cm² is {side} the limit of {limit}"
 
 
 def _list_inputs(audit: Audit, origins: Mapping[str, str]) -> list[tuple[str, str, str]]:

@@ -5,7 +5,7 @@ from typing import Any
 from radhaz.audit.figures import Audit, AuditedFigure
 from radhaz.audit.filed import DENSITIES
 from radhaz.importing.exhibit_audit import Audits
-from radhaz.pages.audit import format_computed, prepare_audit_page, unit_of
+from radhaz.pages.audit import format_computed, prepare_audit_page, prepare_verdict_rows, unit_of
 from radhaz.report.as_json import figure_fields
 from radhaz.report.tables import show_table
 from radhaz.report.terminal import counted, say
@@ -21,6 +21,7 @@ def show_audits(done: Audits) -> None:
             inputs = ", ".join(f"{key.replace('_', ' ')} {text}" for key, text, _ in page.inputs)
             say(f"{page.label or 'The exhibit'}, as read: {inputs}")
         _show(audit, not_compared)
+        _show_verdicts(audit)
         if audit is not done.audits[-1]:
             say()
 
@@ -40,6 +41,26 @@ def _show(audit: Audit, not_compared: list[str]) -> None:
     total = counted(len(figures) + len(not_compared), "figure")
     rest = f", {len(not_compared)} not compared ({', '.join(not_compared)})" if not_compared else ""
     say(f"{total}: {len(figures) - differ} agree, {differ} differ{rest}")
+
+
+def _show_verdicts(audit: Audit) -> None:
+    """Print the verdicts that are wrong, and a count of them all."""
+    rows = prepare_verdict_rows(audit)
+    if not rows:
+        return
+    wrong = [row for row in rows if row.agrees is False]
+    if wrong:
+        say()
+        show_table(
+            ["Verdict on", "Printed", "Limit", "Result"],
+            ([row.name, row.printed, row.limit, f"{row.result} ({row.origin})"] for row in wrong),
+            words=[1, 2, 3],
+        )
+        say()
+    right = sum(row.agrees is True for row in rows)
+    unchecked = len(rows) - right - len(wrong)
+    rest = f", {unchecked} not checked (the limit or the level is not certain)" if unchecked else ""
+    say(f"{counted(len(rows), 'verdict')}: {right} right, {len(wrong)} wrong{rest}")
 
 
 def _figure_name(figure: AuditedFigure) -> str:
@@ -69,4 +90,18 @@ def audit_fields(done: Audits) -> dict[str, Any]:
         for audit in done.audits
         for figure in audit.figures
     ]
-    return {"figures": figures} if figures else {}
+    verdicts = [
+        {
+            "exhibit": audit.analysis.station.exhibit,
+            "name": verdict.name,
+            "printed": verdict.printed,
+            "found_at": verdict.origin,
+            "filed_complies": verdict.filed_complies,
+            "limit": verdict.tier,
+            "computed": verdict.computed_mw_cm2,
+            "agrees": verdict.agrees,
+        }
+        for audit in done.audits
+        for verdict in audit.verdicts
+    ]
+    return {"figures": figures, "verdicts": verdicts} if figures else {}
