@@ -19,6 +19,8 @@ from radhaz.importing.statements import (
     is_filed,
     is_numeric,
 )
+from radhaz.importing.values import RATIO_UNITS
+from radhaz.importing.verdicts import VERDICT
 from radhaz.station.quantities import number_readings
 
 # The units that filed figures are in when they name none.
@@ -34,6 +36,7 @@ def tell_gains_apart(choices: Choices) -> None:
     """Tell gains in decibels from gains as ratios.
 
     A gain with no unit is a ratio if another is in decibels, or if it is too large for those.
+    A small one that stands alone could be either, unless the source calls it a ratio.
     """
     gains = choices.all(GAIN)
     has_decibels = any(gain.value is not None for gain in gains)
@@ -43,9 +46,22 @@ def tell_gains_apart(choices: Choices) -> None:
         readings = number_readings(gain.text)
         if readings and (readings[0] > _MOST_GAIN_DBI or has_decibels):
             choices.change(gain, replace(gain, topic="gain_ratio"))
+        elif readings and gain.label.unit.lower() in RATIO_UNITS:
+            choices.change(gain, gain.asking(_ask_for_decibels(gain.text, float(readings[0]))))
+        elif readings and choices.is_exhibit:
+            question = (
+                f"{gain.text} has no unit, so it may be in dBi or a ratio; what is it in dBi?"
+            )
+            choices.change(gain, gain.asking(question, "missing_unit"))
     for ratio in choices.all("gain_ratio"):
         if re.search("dBi?$", ratio.text):
             choices.change(ratio, replace(ratio, topic=GAIN))
+
+
+def _ask_for_decibels(text: str, ratio: float) -> str:
+    if ratio <= 0:
+        return f"{text} cannot be a ratio; what is the gain in dBi?"
+    return f"{text} is a ratio, and not in dBi; is the gain {10 * math.log10(ratio):.2f} dBi?"
 
 
 def settle_shape(choices: Choices) -> None:
@@ -172,7 +188,7 @@ def keep_one_of_each(choices: Choices) -> None:
     """Keep one statement on each topic, and ask where two of them disagree."""
     groups: dict[tuple[object, ...], list[Statement]] = {}
     for each in choices.statements:
-        if each.set_aside or each.topic in (*INTERMEDIATES, REMARK, OTHER_POWER):
+        if each.set_aside or each.topic in (*INTERMEDIATES, REMARK, OTHER_POWER, VERDICT):
             continue
         key: tuple[object, ...] = (each.topic,)
         if each.topic in POWERS:  # a power for each carrier does not contradict the total

@@ -15,6 +15,7 @@ from radhaz.importing.statements import (
     is_filed,
     is_numeric,
 )
+from radhaz.importing.verdicts import VerdictStatement
 from radhaz.station.value_types import Text
 
 Block = list[Entry]
@@ -188,6 +189,8 @@ def _share_among_columns(entry: Entry, block: Block, width: int) -> dict[int, St
         if len(row) == width:
             return {column: first for column in columns if row[column] is first}
         return dict.fromkeys(columns, first.asking(_WHOSE_QUESTION))
+    if isinstance(first, VerdictStatement):  # whose it is cannot be told, so it is not checked
+        return dict.fromkeys(columns, replace(first, limits=frozenset()))
     if is_numeric(first.topic):
         return dict.fromkeys(columns, replace(first, question=_WHOSE_QUESTION))
     if first.topic.startswith("filing.") or first.topic in _FOR_EVERY_COLUMN:

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from radhaz.audit.filed import DENSITIES
 from radhaz.findings import quoted
-from radhaz.importing.cells import Line, is_blank
+from radhaz.importing.cells import Cell, Line, is_blank
 from radhaz.importing.headings import OF_A_LIMIT, Headings
 from radhaz.importing.labels import LabelReader, SourceLabel, describe_unused, unit_fits
 from radhaz.importing.lines import LabelRun, LineReader
@@ -24,7 +25,17 @@ from radhaz.importing.statements import (
     is_numeric,
     make_statement,
 )
-from radhaz.importing.values import NO_UNIT, CellValue, density_unit, distance_unit
+from radhaz.importing.values import (
+    DENSITY,
+    NO_UNIT,
+    RAISED_DIGITS,
+    RATIO_UNITS,
+    CellValue,
+    density_unit,
+    distance_unit,
+    read_values,
+)
+from radhaz.importing.verdicts import VerdictReader
 
 _EXHIBIT = re.compile(
     r"(?i:exhibit) ?#? ?((?=\S*[0-9])[A-Z0-9][\w.-]{0,11}|[A-Z]{1,2})(?: [–—·-].*)?"
@@ -40,6 +51,14 @@ _UNFINISHED_LIST = re.compile(r"[0-9][-–0-9., ]*,")
 _UNFINISHED_LABEL = re.compile(r"\b(between( \w+){0,3}|and|of|to|at|&)$", re.I)
 _REGION_BOUNDS = re.compile(r"\w{1,4} ?< ?\w{1,4} ?<.*")
 _EQUATION_NOTE = re.compile(r"\(.*(Equation|Eq\.).*\)")
+_RAISED_MARK = re.compile(f"[{RAISED_DIGITS}]")
+# A number with a raised mark, or a level with a power of ten that cannot be made out.
+_UNREAD_FIGURE = re.compile(
+    rf"[0-9][0-9.,]*(?: ?[{RAISED_DIGITS}]+(?: ?[A-Za-z].*)?| ?[x×] ?10\S*(?: ?{DENSITY}.*)?|"
+    rf" ?(?:{DENSITY}|m|meters|ft|feet)[{RAISED_DIGITS}]+)"
+)
+_OF_A_KEY = re.compile(r"\b(diameter|gain|efficiency|frequency|duty|carriers|density)\b", re.I)
+_MOST_LABEL_WORDS = 8
 _DISTANCE_OF_REGION = {"near_field": "near_field_length_m", "far_field": "far_field_start_m"}
 _REGION_OF_PART = {
     "antenna.feed_diameter": "filed.feed",
@@ -96,6 +115,7 @@ class _LineScanner:
         self._reader = LineReader(label_reader, is_spreadsheet)
         self._is_spreadsheet = is_spreadsheet
         self._headings = Headings()
+        self._verdicts = VerdictReader()
         self._run_above: LabelRun | None = None
 
     def scan(self, lines: list[Line]) -> None:
@@ -136,7 +156,18 @@ class _LineScanner:
                 self._headings.read_column_headings(line)
             if not runs:
                 self._note_unknown_line(line, above)
+        self._note_verdicts(line, [carried, *runs] if carried else runs)
         self._keep_runs(runs, has_dropped_limits)
+
+    def _note_verdicts(self, line: Line, runs: list[LabelRun]) -> None:
+        """Give a result the verdicts on its line, or else note what the line says of limits."""
+        results = [run for run in runs if run.is_result or _is_level_at_a_part(run)]
+        if len(results) == 1 and not results[0].label.topic.endswith("_m"):
+            results[0].verdicts += self._verdicts.read_row(line)
+        elif any(run.values for run in runs):
+            self._verdicts.forget_headings()
+        else:
+            self._verdicts.read_other_line(line)
 
     def _without_limits(self, line: Line) -> Line:
         """Return a line without the limits that stand beside its result."""
@@ -151,6 +182,8 @@ class _LineScanner:
         self.found += remarks_in_line(line, is_below_power)
         if self._is_spreadsheet and len(line) > 1:
             self.unused.append(f"{line[0].origin.name} {quoted(line[0].text)}")
+        elif name := _unknown_label_of_a_key(line):
+            self.unused.append(f"{line[0].origin.name} {quoted(name)}")
 
     def _keep_runs(self, runs: list[LabelRun], has_dropped_limits: bool) -> None:
         """Keep each run with a copy of the headings that hold for it."""
@@ -166,6 +199,18 @@ class _LineScanner:
         if any(run.is_result and run.values for run in runs):
             headings.has_results = True
             headings.is_worked = True
+
+
+def _unknown_label_of_a_key(line: Line) -> str:
+    """Return a line's label if it has a word such as 'gain' and a value, or else an empty text."""
+    name, *rest = re.split(r" *[:=] *|  ", "  ".join(cell.text for cell in line))
+    if not _OF_A_KEY.search(name) or len(name.split()) > _MOST_LABEL_WORDS:
+        return ""
+    for text in rest:
+        values, _ = read_values(line[0]._replace(text=text))
+        if values:
+            return name
+    return ""
 
 
 def _join_wrapped_label(line: Line, next_line: Line, reader: LineReader) -> Line:
@@ -221,14 +266,19 @@ def _read_run(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[Entr
     label, topic = run.label, run.label.topic
     if topic in ("", "receive") or (headings.is_receiving and topic in OF_EITHER_SIDE):
         return []
-    # 'Feed' with a level after it is the region, and not the part's size.
-    if topic in _REGION_OF_PART and any(density_unit(value.unit) for value in run.values):
+    if _is_level_at_a_part(run):
         label = replace(label, topic=_REGION_OF_PART[topic])
 
     if is_filed(label.topic):
         if headings.is_appendix:
             return []
-        return [[each] for each in _read_results(label, run.values, headings.column_units)]
+        results = _read_results(label, run.values, headings.column_units)
+        if run.words and _UNREAD_FIGURE.fullmatch(run.words.text):
+            results.append(_ask_about_words(label, run.words))
+        region = label.topic.removeprefix("filed.")
+        if region in DENSITIES and any(each.topic == label.topic for each in results):
+            results += [replace(verdict, region=region) for verdict in run.verdicts]
+        return [[each] for each in results]
     if not is_numeric(topic):
         if not run.words or is_blank(run.words.text):
             return []
@@ -236,9 +286,23 @@ def _read_run(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[Entr
     if run.values and not run.is_partly_read:
         return _read_inputs(run, headings, mark) + _read_power_remarks(run)
     if run.words:
-        question = f"{quoted(run.words.text)} cannot be read as one value; what is it?"
-        return [[Statement(topic, run.words.text, run.words.origin, label, question=question)]]
+        return [[_ask_about_words(label, run.words)]]
     return []
+
+
+def _is_level_at_a_part(run: LabelRun) -> bool:
+    """Tell whether such as 'Feed' has a level after it, and so is the region and not the size."""
+    has_level = any(density_unit(value.unit) for value in run.values)
+    return run.label.topic in _REGION_OF_PART and has_level
+
+
+def _ask_about_words(label: SourceLabel, words: Cell) -> Statement:
+    """Return the question on what stands in a value's place."""
+    fault = "cannot be read as one value"
+    if _RAISED_MARK.search(words.text.replace("m²", "m")):
+        fault = "has a raised mark, and a footnote may change what it means"
+    question = f"{quoted(words.text)} {fault}; what is it?"
+    return Statement(label.topic, words.text, words.origin, label, question=question)
 
 
 def _read_power_remarks(run: LabelRun) -> list[Entry]:
@@ -268,6 +332,10 @@ def _read_inputs(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[E
 
     # The first unit that fits; a value in another is the same one again, as in '1.2 m / 3.9 ft'.
     fitting = [value for value in values if unit_fits(value.unit or label.unit, label.topic)]
+    if fitting and _is_passed_over_unsafely(run, values[0], fitting[0]):
+        text = f"{values[0].number} {values[0].unit}".strip()
+        question = f"{quoted(text)} stands before {quoted(fitting[0].cell.text)}; which is it?"
+        return [[Statement(label.topic, text, values[0].cell.origin, label, question=question)]]
     values = fitting or values
     entry = []
     in_other_units = []
@@ -286,6 +354,14 @@ def _read_inputs(run: LabelRun, headings: Headings, mark: DecimalMark) -> list[E
     return [*entries, entry]
 
 
+def _is_passed_over_unsafely(run: LabelRun, first: CellValue, taken: CellValue) -> bool:
+    """Tell whether a value farther along the line would be taken for the one beside the label."""
+    if first.cell is taken.cell or first is taken or first.is_bracketed or run.has_formula:
+        return False
+    is_ratio = run.label.topic == GAIN and first.unit.lower() in ("", *NO_UNIT)
+    return not is_ratio
+
+
 def _is_in_decibels(value: CellValue) -> bool:
     return value.unit.lower().startswith("db")
 
@@ -296,6 +372,8 @@ def _state_value(
     """Return the statement of one value, whose own unit overrules its label's."""
     cell = value.cell
     unit = "" if value.unit.lower() in NO_UNIT else value.unit
+    if label.topic == GAIN and value.unit.lower() in RATIO_UNITS:
+        label = replace(label, unit=value.unit)
     # The unit goes by the label, so that a bare 0.65 before a % sign is doubted as under a heading.
     if unit and not cell.text.endswith("%"):
         label = replace(label, unit=unit)

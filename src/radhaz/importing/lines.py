@@ -4,10 +4,19 @@ import re
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.cells import Cell, Line, Origin, is_blank
-from radhaz.importing.labels import QUALIFIERS, SYMBOL, LabelReader, SourceLabel
+from radhaz.importing.labels import (
+    OTHER_COUNT,
+    OTHER_LOSS,
+    QUALIFIERS,
+    SYMBOL,
+    LabelReader,
+    SourceLabel,
+    unit_fits,
+)
 from radhaz.importing.remarks import QUALIFIES_POWER, is_harmless
-from radhaz.importing.statements import NEVER_DROPPED, is_filed, is_numeric
-from radhaz.importing.values import OPERATOR, CellValue, read_values, unit_alone
+from radhaz.importing.statements import EFFICIENCY, GAIN, NEVER_DROPPED, is_filed, is_numeric
+from radhaz.importing.values import OPERATOR, RAISED_DIGITS, CellValue, read_values, unit_alone
+from radhaz.importing.verdicts import VerdictStatement
 
 _LONGEST_LINE = 600
 _MOST_WORDS_BEFORE_A_VALUE = 19
@@ -30,6 +39,9 @@ _BETWEEN_CELLS = re.compile(r"\s{2,}|[\t|]| · (?=[A-Z][\w ]{1,20}:)")
 _EQUATION_NUMBER = re.compile(r"\([0-9]{1,2}(?:[.-][0-9]{1,2})?[a-z]?\)")
 _STACKED_LABEL = re.compile(r"(?:^| )\w = ")
 _LABEL_WITH_COLON = re.compile(r"[\w /]{1,25}:")
+_RAISED_MARK = re.compile(f"[{RAISED_DIGITS}]+")
+# A nominal gain or efficiency is the antenna's own. A nominal power may not be the greatest.
+_NOMINAL = re.compile(r"\(?\b(nominal|typical)\b\)?", re.I)
 
 
 @dataclass
@@ -40,11 +52,14 @@ class LabelRun:
     values: list[CellValue] = field(default_factory=list)
     words: Cell | None = None
     """A text, or what stands in a value's place and cannot be read as one."""
+    verdicts: list[VerdictStatement] = field(default_factory=list)
     has_formula: bool = False
     is_closed: bool = False
     """What comes next is not this label's."""
     remarks: list[Cell] = field(default_factory=list)
     """What follows its value, and may change what that means."""
+    before_other_unit: list[CellValue] = field(default_factory=list)
+    """Its values as they were, before a cell gave them another unit than the label's."""
 
     @property
     def is_partly_read(self) -> bool:
@@ -98,6 +113,12 @@ class LineReader:
         label = self._label_reader.read(text, in_exhibit=True)
         if label and (label.topic or label.caution or label.is_named):
             return label
+        if _NOMINAL.search(text):
+            label = self.read_label(_NOMINAL.sub(" ", text))
+            if label and label.topic in (GAIN, EFFICIENCY):
+                return replace(label, text=text)
+        elif _RAISED_MARK.search(text) and (label := self.read_label(_RAISED_MARK.sub("", text))):
+            return replace(label, text=text)
         return None
 
     def read_runs(self, line: Line, carried: LabelRun | None) -> list[LabelRun]:
@@ -155,7 +176,10 @@ class LineReader:
         if any(value.unit for value in values):
             return None, ""
         label = self.read_label(text)
-        if label and _starts_a_run(label, current):
+        if label and not _starts_a_run(label, current):
+            label = None
+        # Any words may name an unknown loss or count, so its value could be taken for one of them.
+        if label and label.topic not in (OTHER_COUNT, OTHER_LOSS):
             return label, ""
         words = text.split()
         for split in range(1, min(len(words), _MOST_WORDS_BEFORE_A_VALUE + 1)):
@@ -164,9 +188,9 @@ class LineReader:
                 continue
             if not _is_whole_value(cell._replace(text=rest)):
                 continue
-            if label := self._read_label_before_symbols(words[:split]):
-                return label, rest
-        return None, ""
+            if shorter := self._read_label_before_symbols(words[:split]):
+                return shorter, rest
+        return label, ""
 
     def _read_label_before_symbols(self, words: list[str]) -> SourceLabel | None:
         """Return the label that the words are, once symbols and formulas are off their end."""
@@ -203,6 +227,9 @@ class LineReader:
         """Add a cell's values, unless its rest spoils them. Return the rest if it is a label."""
         is_label = bool(rest[:1].isalpha() and self.read_label(rest) and not _RISKY.search(rest))
         has_unit = bool(values[-1].unit)
+        if run.before_other_unit and not has_unit:
+            _end_at_other_unit(run, cell)
+            return ""
         if rest and not is_label and not _add_qualifier(run, rest):
             is_aside = rest[0] in "(<>"
             is_remark = has_unit or is_aside or (run.is_result and rest[0].isupper())
@@ -226,6 +253,8 @@ class LineReader:
 def _is_whole_value(cell: Cell) -> bool:
     """Tell whether a cell is values, with nothing after them but an aside or another label."""
     values, rest = read_values(cell)
+    if not values or _RAISED_MARK.search(rest):  # a value with a mark is one, to be asked about
+        values, rest = read_values(cell._replace(text=_RAISED_MARK.sub("", cell.text)))
     return bool(values) and (not rest or rest[0] in "(<>" or rest[0].isupper())
 
 
@@ -237,12 +266,29 @@ def _starts_a_run(label: SourceLabel, current: LabelRun | None) -> bool:
 
 def _add_unit(run: LabelRun, unit: str) -> None:
     """Give a unit to the bare numbers before it, or else to the label."""
+    is_other_unit = run.label.unit and run.label.unit.lower() != unit.lower()
+    if is_other_unit and not run.is_result and not any(value.unit for value in run.values):
+        run.before_other_unit = list(run.values)
     for index, value in enumerate(run.values):
         if not value.unit:
             run.values[index] = value._replace(unit=unit)
     # One letter may be only a symbol, so it does not overrule the label's own unit.
     if not run.values and (len(unit) > 1 or not run.label.unit):
         run.label = replace(run.label, unit=unit)
+
+
+def _end_at_other_unit(run: LabelRun, number: Cell) -> None:
+    """End a run such as 'Loss (dB)  0.0  (dBm)  16.8', whose second unit is between two numbers.
+
+    A unit that the label cannot have is the next number's. Any other could be either's.
+    """
+    if unit_fits(run.values[0].unit, run.label.topic):
+        first = run.values[0]
+        run.words = first.cell._replace(text=f"{first.number} {first.unit} {number.text}")
+        run.values = []
+    else:
+        run.values = run.before_other_unit
+    run.is_closed = True
 
 
 def _add_words_after_input(run: LabelRun, cell: Cell) -> None:

@@ -5,12 +5,12 @@ import re
 from radhaz.importing.cells import Cell, CellGrid, Line, is_blank
 from radhaz.importing.labels import SourceLabel, unit_fits, unit_in
 from radhaz.importing.statements import POWER, POWERS, Statement
-from radhaz.importing.values import read_values
+from radhaz.importing.values import RAISED_DIGITS, read_values
 
 # The topics of words about a power, and of a power under a label that is not known.
 REMARK = "power_remark"
 OTHER_POWER = "other_power"
-FOOTNOTE_MARK = re.compile(r"[*†‡]")
+FOOTNOTE_MARK = re.compile(f"[*†‡{RAISED_DIGITS}]")
 QUALIFIES_POWER = re.compile(
     r"\b(per|each)[ -](carrier|cxr|channel|pol\w*|amplifier|hpa|buc|port|feed)\b|"
     r"\b(clear[ -](sky|air)|power control|a?ul?pc|rain fade|back(ed)?[ -]?off)\b|"

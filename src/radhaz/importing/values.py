@@ -7,7 +7,8 @@ from radhaz.importing.cells import Cell
 from radhaz.station import quantities as q
 from radhaz.station.filed_figures import AREA_UNITS, DENSITY_UNITS, DISTANCE_UNITS, unit_named
 
-NO_UNIT = ("units", "unitless", "numeric", "ratio", "linear", "n/a")
+RATIO_UNITS = ("unitless", "numeric", "ratio", "linear")
+NO_UNIT = (*RATIO_UNITS, "units", "n/a")
 
 
 def _simple_units_pattern() -> str:
@@ -41,6 +42,12 @@ _VALUE = re.compile(
 )
 # As after the 10 of 10(E - g)/10, whose exponent is brought down to the line.
 _EXPONENT = re.compile(r"\(.*[-+/×*^]")
+RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(f"{RAISED_DIGITS}⁺⁻", "0123456789+-")
+_POWER_OF_TEN = re.compile(
+    rf"(?<=[0-9]) ?[x×*·] ?10(?: ?(?P<raised>[⁺⁻]?[{RAISED_DIGITS}]{{1,2}})|"
+    rf"\^(?P<typed>[-+]?[0-9]{{1,2}}))(?![.,]?[0-9{RAISED_DIGITS}])"
+)
 OPERATOR = re.compile(r"[/×*^√π$\\<≤·]|(?<![A-Za-z])x(?![A-Za-z])")
 
 
@@ -81,9 +88,15 @@ class CellValue(NamedTuple):
     is_bracketed: bool
 
 
+def _as_exponent(power_of_ten: re.Match[str]) -> str:
+    """Return the e4 that stands for the end of 8.32 × 10⁴."""
+    exponent = power_of_ten["raised"] or power_of_ten["typed"]
+    return f"e{exponent.translate(_LOWERED)}"
+
+
 def read_values(cell: Cell) -> tuple[list[CellValue], str]:
     """Return the values that a cell starts with, and the rest of it. A formula has no values."""
-    text = cell.text.translate(q.PLAIN_SIGNS)
+    text = _POWER_OF_TEN.sub(_as_exponent, cell.text.translate(q.PLAIN_SIGNS))
     values: list[CellValue] = []
     end = 0
     while match := _VALUE.match(text, end):
