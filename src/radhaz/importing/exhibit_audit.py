@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from radhaz.audit.figures import Audit, audit
+from radhaz.audit.verdicts import AuditedVerdict, check_verdict
 from radhaz.exposure.analysis import analyze
 from radhaz.findings import Finding, RadhazError, sort_findings
 from radhaz.importing.candidates import NO_LABEL, CandidateStation, make_candidate
@@ -10,6 +11,7 @@ from radhaz.importing.cells import Origin
 from radhaz.importing.source_file import is_station_file, read_stations
 from radhaz.importing.statements import DUTY, Statement, is_filed
 from radhaz.importing.trial_load import TrialLoad, try_loading
+from radhaz.importing.verdicts import VerdictStatement
 from radhaz.station.load import load_station
 
 _AUDITED_TOPICS = ("exhibit", "filing.", "antenna.", "transmitter.", "filed.")
@@ -32,8 +34,10 @@ def audit_file(file: str) -> Audits:
     """Audit a station file's filed figures, or those of each transmitter in an old exhibit."""
     if is_station_file(file):
         return _audit_station_file(file)
-    audits = Audits()
-    for candidate in read_stations(file).candidates:
+    contents = read_stations(file)
+    # A part that could not be read may hold a figure that differs.
+    audits = Audits(findings=[each for each in contents.findings if each.severity == "error"])
+    for candidate in contents.candidates:
         for statements in candidate.transmitters:
             alone = [each for each in statements if each.topic != "simultaneous"]
             _add_audit(audits, make_candidate(candidate.origin, [alone]))
@@ -63,9 +67,30 @@ def _add_audit(audits: Audits, candidate: CandidateStation) -> None:
 
     left_out = _find_not_compared(trial, audited)
     audits.findings += [_explain_not_compared(each) for each in left_out.values()]
-    audits.audits.append(audited)
+    audits.audits.append(replace(audited, verdicts=_check_verdicts(candidate, trial, audited)))
     audits.origins.append(_origins_by_topic(trial))
     audits.not_compared.append(list(left_out))
+
+
+def _check_verdicts(
+    candidate: CandidateStation, trial: TrialLoad, audited: Audit
+) -> list[AuditedVerdict]:
+    """Check each verdict that the exhibit prints, but for one on a line that is in doubt."""
+    band = audited.analysis.bands[0]
+    # A label may name both the feed and the subreflector, and its figure shows which was meant.
+    figures = {(each.origin, each.topic) for each in trial.statements if each.is_live}
+    in_doubt = {each.origin for each in trial.in_doubt}
+    verdicts = []
+    for each in candidate.statements:
+        if not isinstance(each, VerdictStatement):
+            continue
+        region = each.region
+        if region == "feed" and (each.origin, "filed.subreflector") in figures:
+            region = "subreflector"
+        limits = () if each.origin in in_doubt else each.limits
+        verdict = check_verdict(band, region, each.text, each.origin.name, each.complies, limits)
+        verdicts.append(verdict)
+    return verdicts
 
 
 def _with_duty_basis(statements: list[Statement]) -> list[Statement]:

@@ -18,9 +18,11 @@ from radhaz.importing.exhibit_text import read_exhibit
 from radhaz.importing.header import find_header
 from radhaz.importing.labels import LabelReader
 from radhaz.importing.lines import split_into_lines
+from radhaz.importing.pdf_doubts import ask_about_lines, take_off_signs
 from radhaz.importing.pdf_text import read_page_texts
 from radhaz.importing.rows import read_rows
 from radhaz.importing.transmitter import settle_transmitter
+from radhaz.importing.verdicts import VERDICT
 from radhaz.importing.workbook import OLE, ZIP, read_workbook
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import is_yaml
@@ -46,7 +48,7 @@ _GARBLED = (
 )
 _STATION_KEY = re.compile(r'^[{ ]*"?(filed|transmitter)"?:', re.M)
 _WORD_OR_NUMBER = re.compile(r"\W?([A-Za-z]{2,}|[-—0-9.,]+)\W?")
-_LIGATURES = str.maketrans({"ﬁ": "fi", "ﬃ": "ffi", "ﬂ": "fl"})
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬆ": "st"})
 
 
 @dataclass
@@ -89,8 +91,7 @@ def read_stations(
     elif sheet is not None:
         raise limits.unreadable(file, "only a workbook has sheets; leave out --sheet")
     elif b"%PDF-" in content[:1024]:
-        pages = [_clean_pdf_text(text) for text in read_page_texts(file, content)]
-        contents = _read_pages(file, pages, label_reader, is_pdf=True)
+        contents = _read_pdf(file, content, label_reader)
     elif is_yaml(file):
         message = "this is a station file already; run 'radhaz build' on it"
         raise RadhazError(Location(file).error("not_a_station", message))
@@ -134,6 +135,17 @@ def _warn_of_code_page(file: str, content: bytes) -> list[Finding]:
             line = content.count(b"\n", 0, error.start) + 1
             return [Location(file, line, 1).warning("encoding", message)]
     return []
+
+
+def _read_pdf(file: str, content: bytes, label_reader: LabelReader) -> SourceContents:
+    """Read a PDF, and report the parts of it that could not be read."""
+    pdf = read_page_texts(file, content)
+    pages = [_clean_pdf_text(text) for text in pdf.texts]
+    contents = _read_pages(file, pages, label_reader, is_pdf=True)
+    if pdf.findings and not contents.candidates:  # they are the likely cause, and not the labels
+        raise RadhazError(*pdf.findings)
+    contents.findings += pdf.findings
+    return contents
 
 
 def _clean_pdf_text(text: str) -> str:
@@ -198,7 +210,7 @@ def _read_text(file: str, text: str, label_reader: LabelReader) -> SourceContent
         is_exhibit = sample.delimiter in "\t|" and " = " in text
         if has_header or (not is_exhibit and find_station_columns(sample, label_reader)):
             return _read_grid(read_delimited(file, text, sample.delimiter), label_reader)
-    return _read_pages(file, [text], label_reader, is_pdf=False)
+    return _read_pages(file, [text.translate(_LIGATURES)], label_reader, is_pdf=False)
 
 
 def _read_pages(
@@ -207,23 +219,35 @@ def _read_pages(
     """Read pages as an exhibit, or else as a printed table."""
     if sum(page.count("\n") for page in pages) > 10 * limits.MAX_LINES:
         raise limits.too_large(file, "its text", f"{limits.MAX_LINES:,} lines")
-    lines = _lines_of_pdf(file, pages) if is_pdf else _lines_of_text(file, pages[0])
+    if is_pdf:
+        lines, questions = _lines_of_pdf(file, pages)
+    else:
+        lines, questions = _lines_of_text(file, pages[0]), {}
     contents = _read_lines(lines, label_reader)
     if not contents.candidates:
         contents = _read_printed_table(lines, label_reader)
     if not contents.candidates and _is_garbled(lines):
         raise limits.unreadable(file, _GARBLED)
+    contents.candidates = [ask_about_lines(each, questions) for each in contents.candidates]
     return contents
 
 
-def _lines_of_pdf(file: str, pages: list[str]) -> list[Line]:
-    """Return a PDF's lines, counted on each page as a reader would: without the blank ones."""
+def _lines_of_pdf(file: str, pages: list[str]) -> tuple[list[Line], dict[Origin, str]]:
+    """Return a PDF's lines, and the question on each that is in doubt.
+
+    They are counted on each page as a reader would: without the blank ones.
+    """
     lines = []
+    questions = {}
     for page, text in enumerate(pages, 1):
-        rows = [row for row in text.split("\n") if row.strip()]
-        for number, row in enumerate(rows, 1):
-            lines += split_into_lines(row, Origin(Location(file), f"page {page}, line {number}"))
-    return lines
+        rows = [take_off_signs(row) for row in text.split("\n")]
+        rows = [(row, question) for row, question in rows if row.strip()]
+        for number, (row, question) in enumerate(rows, 1):
+            origin = Origin(Location(file), f"page {page}, line {number}")
+            lines += split_into_lines(row, origin)
+            if question:
+                questions[origin] = question
+    return lines, questions
 
 
 def _lines_of_text(file: str, text: str) -> list[Line]:
@@ -274,5 +298,11 @@ def _read_lines(
             each for each in transmitters[0] if each.topic.startswith(("antenna.", "transmitter."))
         )
         settled = [settle_transmitter(each, is_exhibit=True) for each in transmitters]
-        candidates.append(make_candidate(first_input.origin, settled))
+        candidate = make_candidate(first_input.origin, settled)
+        # An audit reads each transmitter's statements, and a station file has no verdicts.
+        with_verdicts = [
+            kept + [each for each in read if each.topic == VERDICT]
+            for kept, read in zip(settled, transmitters, strict=True)
+        ]
+        candidates.append(replace(candidate, transmitters=with_verdicts))
     return SourceContents(candidates, unused=exhibit.unused)
