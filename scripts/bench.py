@@ -226,8 +226,15 @@ def importing(top: Path) -> None:
         rows = (f"Site {n},{1.2 + n / 1000},14.25,65%,{4 + n % 40},0.8\n" for n in range(count))
         heads = "Station,Diameter (m),Frequency (GHz),Efficiency,BUC (W),Line loss (dB)\n"
         (top / f"{count}.csv").write_text(heads + "".join(rows), "utf-8")
+    controls = "lockout_tagout, no_access_while_transmitting, beam_clear_of_people, warning_signs"
+    (top / "_defaults.yaml").write_text(f"controls: [{controls}, trained_personnel]", "utf-8")
     large_s, small_s = medians(3, lambda: trial(1000), lambda: trial(100))
     show("Import, 1,000 / 100 rows", large_s, small_s, "at most 11")
+    shutil.rmtree(top / "stations")
+    large_s, small_s = medians(
+        3, *(lambda n=n: measure(top, *RADHAZ, "check", "--json", f"{n}.csv") for n in (1000, 100))
+    )
+    show("Loading a table to build it, 1,000 / 100 rows", large_s, small_s, "at most 11")
 
 
 if __name__ == "__main__":

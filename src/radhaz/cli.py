@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 import radhaz
-from radhaz.findings import Finding, RadhazError, has_error, sort_findings, unexpected
+from radhaz.findings import Finding, Location, RadhazError, has_error, sort_findings, unexpected
 from radhaz.project.discovery import DEFAULT_FOLDER
 from radhaz.report import terminal
 
@@ -145,11 +145,15 @@ def build(
 @_json
 def calc(file: Path, in_json: bool) -> None:
     """Show one station's results."""
+    from radhaz.project.tables import is_table
     from radhaz.report.as_json import analysis_fields
     from radhaz.report.tables import show_analysis
     from radhaz.review.verdict import judge
 
     with _reporting(in_json):
+        if is_table(file.name):
+            message = "calc takes one station file; for a table, run 'radhaz export' or 'check'"
+            raise RadhazError(Location(str(file)).error("not_a_station", message))
         analysis = radhaz.analyze(radhaz.load_station(file))
         verdict = judge(analysis)
         if not in_json:
@@ -189,7 +193,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     """Hold an old exhibit's figures against the right ones.
 
     FILE is the exhibit, as a PDF or text, or a station file with the figures under 'filed:'.
-    The exit status is 1 if any differs or could not be compared.
+    The exit status is 1 if any differs or could not be compared, or if a verdict is wrong.
     """
     from radhaz.importing.exhibit_audit import audit_file
     from radhaz.pages.audit import prepare_audit_page
@@ -206,7 +210,7 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
             if not in_json:
                 terminal.say(f"wrote {pdf}")
         _show(done.findings, in_json, **audit_fields(done))
-        differs = any(not figure.agrees for each in done.audits for figure in each.figures)
+        differs = any(each.differs for each in done.audits)
         sys.exit(int(differs or has_error(done.findings)))
 
 

@@ -4,14 +4,13 @@ from dataclasses import replace
 
 from radhaz.findings import quoted
 from radhaz.importing.cells import Origin
-from radhaz.importing.labels import SourceLabel
+from radhaz.importing.labels import CONTROL_PREFIX, SourceLabel
 from radhaz.importing.statements import Statement
 from radhaz.importing.station_text import EMPTY_LIST
 from radhaz.yamlfile.layers import find_nearest, parse_layer
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import Node, plain_name
 
-_PREFIX = "control."
 _YES, _NO = ("yes", "y", "true", "x", "1"), ("no", "n", "false", "0")
 
 _Item = list[Statement]
@@ -21,9 +20,9 @@ _Item = list[Statement]
 def apply_control_columns(statements: list[Statement], defaults: Sources) -> list[Statement]:
     """Add each control that has a yes, and take out each that has a no.
 
-    They change the row's own list, or with none, that of the defaults. An empty cell changes nothing.
+    They change the row's own list, or else that of the defaults. An empty cell changes nothing.
     """
-    answers = [each for each in statements if each.topic.startswith(_PREFIX)]
+    answers = [each for each in statements if each.topic.startswith(CONTROL_PREFIX)]
     if not answers:
         return statements
     listed = [each for each in statements if each.topic.partition(".")[0] == "controls"]
@@ -31,7 +30,7 @@ def apply_control_columns(statements: list[Statement], defaults: Sources) -> lis
     items = _group_listed(listed) or _inherit(defaults)
 
     for answer in answers:
-        name, word = answer.topic.removeprefix(_PREFIX), answer.text.strip().lower()
+        name, word = answer.topic.removeprefix(CONTROL_PREFIX), answer.text.strip().lower()
         is_listed = any(_name_of(item) == name for item in items)
         if answer.question or word not in (*_YES, *_NO):
             question = f"{quoted(answer.text)} is neither yes nor no; write one, or leave it empty"

@@ -51,6 +51,8 @@ def find_possible_headers(grid: CellGrid, label_reader: LabelReader) -> dict[int
                 topics.add(label.topic)
         main_count = count_main_inputs(topics)
         names_enough = main_count >= 2 or (main_count == 1 and len(topics) >= 3)
+        # The defaults may give all the rest.
+        names_enough = names_enough or ("exhibit" in topics and len(topics) >= 2)
         if names_enough and count_numbers(texts) < len(topics) / 2:
             topic_counts[row] = len(topics)
     return topic_counts

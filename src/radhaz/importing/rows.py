@@ -294,7 +294,8 @@ def _why_no_station(
     topics_of_numbers = [
         each.topic for each in statements if re.match(r"\W*[0-9]", each.text) or is_error(each.text)
     ]
-    if not count_main_inputs(topics_of_numbers):
+    is_labeled = len(statements) > 1 and any(each.topic == "exhibit" for each in statements)
+    if not count_main_inputs(topics_of_numbers) and not is_labeled:
         return "it has no size, gain, frequency or power"
     return None
 

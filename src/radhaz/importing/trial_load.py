@@ -12,7 +12,6 @@ from radhaz.station.model import Station
 from radhaz.yamlfile.sources import Source, Sources
 
 _FILE = "imported.yaml"
-_MOST_ROUNDS = 5
 _ERROR_CELL = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|FORMULA!|#+)")
 
 
@@ -73,7 +72,7 @@ def try_loading(statements: list[Statement], defaults: Sources = ()) -> TrialLoa
     """
     statements = [ask_if_error_cell(each) for each in statements]
     statements = apply_control_columns(statements, defaults)
-    for _ in range(_MOST_ROUNDS):
+    while True:
         trial = TrialLoad(statements, write_lines([each for each in statements if each.topic]))
         content = "\n".join(line.text for line in trial.lines).encode("utf-8", "replace")
         try:
@@ -87,9 +86,8 @@ def try_loading(statements: list[Statement], defaults: Sources = ()) -> TrialLoa
         trial = replace(trial, missing=_find_missing(trial, faults))
         asked = _ask_about_faults(trial, faults)
         if not asked:
-            break
+            return trial
         statements = [asked.get(id(each), each) for each in statements]
-    return trial
 
 
 def ask_if_error_cell(statement: Statement) -> Statement:

@@ -4,7 +4,6 @@ A row is known by its table's path, a #, and its exhibit label, as in stations.x
 text of a station file, with no word of where the row stands, so that moving it rebuilds nothing.
 """
 
-import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
@@ -18,14 +17,16 @@ from radhaz.importing.control_columns import apply_control_columns
 from radhaz.importing.source_file import SourceContents, read_stations
 from radhaz.importing.station_text import write_bare_lines
 from radhaz.importing.trial_load import ask_if_error_cell, try_loading
+from radhaz.project.table_advice import reword_for_a_build
 from radhaz.yamlfile.sources import Source, Sources
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 FOUND_IN_A_FOLDER = ("stations.xlsx", "stations.csv")
 _LONGEST_NAME = 60
-# A build has no --column, so its user answers in the table itself.
-_ADVICE_ON_COLUMN = re.compile(r"(,? or|;|(?<=[.?])) ?[Aa]dd --column .*")
-_ADVICE_ON_A_LINE = re.compile(r"add a line such as '\w+:(?: (.*))?'( with its keys)?")
+_NO_TABLE = (
+    "this has no row of headings with a station to each row below it; start from 'radhaz new "
+    "stations.xlsx', or make station files of it with 'radhaz import'"
+)
 
 
 def is_table(name: str) -> bool:
@@ -79,11 +80,14 @@ class TableRow:
         """Return the row's faults in the table's own terms. What an import would ask is one."""
         trial = try_loading(self.candidate.statements, defaults)
         table = self.candidate.origin.location.file
-        asked = [_as_error_of_a_build(self.sheet, each) for each in trial.questions]
+        asked = [
+            _on_sheet(self.sheet, reword_for_a_build(replace(each, severity="error")))
+            for each in trial.questions
+        ]
         asked = [each for each in asked if each.file == table]
         cells = {(each.line, each.column) for each in asked}
         others = [
-            _advise_on_a_column(each)
+            reword_for_a_build(each)
             for each in faults
             if each.file != table
             or each.code == "missing_key"
@@ -110,14 +114,18 @@ class Table:
 def read_table(file: str) -> Table:
     """Read a table's rows. Whatever is wrong with it is in the result."""
     try:
-        contents = read_stations(file, must_be_table=True)
+        contents = read_stations(file)
     except RadhazError as error:
-        return Table(errors=tuple(_as_error_of_a_build("", each) for each in error.findings))
+        return Table(errors=tuple(map(reword_for_a_build, error.findings)))
     except Exception as error:  # a defect of ours must not stop the other stations
         return Table(errors=(unexpected(file, error),))
+    if not contents.is_table:
+        return Table(errors=(Location(file).error("not_a_station", _NO_TABLE),))
     # Text in a code page is read as that of a station file is, with no remark.
     findings = [
-        _on_sheet(contents.sheet, each) for each in contents.findings if each.code != "encoding"
+        _on_sheet(contents.sheet, reword_for_a_build(each))
+        for each in contents.findings
+        if each.code != "encoding"
     ]
     if has_error(findings):
         return Table(errors=tuple(each for each in findings if each.severity == "error"))
@@ -184,19 +192,3 @@ def _on_sheet(sheet: str, finding: Finding) -> Finding:
     if finding.line is None or finding.message.startswith("sheet "):
         return finding
     return replace(finding, message=_name_cell(sheet, finding.message))
-
-
-def _as_error_of_a_build(sheet: str, finding: Finding) -> Finding:
-    message = _ADVICE_ON_COLUMN.sub("", finding.message)
-    if message.endswith("?"):
-        message += " Correct the cell or its heading"
-    return _on_sheet(sheet, replace(finding, severity="error", message=message))
-
-
-def _advise_on_a_column(finding: Finding) -> Finding:
-    """Reword the remedy for a missing key, since a table has columns and not lines."""
-
-    def advise(match: re.Match[str]) -> str:
-        return f"give it in a column{f', such as {match[1]}' if match[1] else ''}"
-
-    return replace(finding, message=_ADVICE_ON_A_LINE.sub(advise, finding.message))

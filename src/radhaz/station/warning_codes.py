@@ -42,6 +42,8 @@ ACCEPTABLE = (
     "site_names_differ",
     "unused_column",
     "skipped_row",
+    "hidden_cells",
+    "chosen_sheet",
 )
 
 

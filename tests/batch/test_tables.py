@@ -1,0 +1,280 @@
+"""Stations built straight from a workbook or a CSV file."""
+
+import csv
+import io
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from radhaz.station.controls import CONTROLS
+from support import ROOT, Pdf, d1, run, run_json, write, write_worked_site
+
+HEADS = ["Exhibit", "Diameter (m)", "Efficiency", "Frequency (GHz)", "Power at flange (W)"]
+ROWS = [["D1", 5.6, "51%", 30, 125], ["D2", 8.1, "52%", 30, 200]]
+DEFAULTS = """\
+filing: {call_sign: E1}
+supplement: false
+controls:
+  - power_off_for_service
+  - restricted_access
+  - beam_clear_of_people
+  - {text: A guard is on duty., regions: [surface]}
+  - warning_signs
+  - trained_personnel
+"""
+BOOK = Path("stations/stations.xlsx")
+
+
+def write_book(rows=ROWS, heads=HEADS, path=BOOK):
+    book = openpyxl.Workbook()
+    book.active.title = "Sites"
+    for row in [heads, *rows]:
+        book.active.append(row)
+    write("stations/_defaults.yaml", DEFAULTS)
+    book.save(path)
+    return path
+
+
+def results(*paths):
+    exported = run("export", *paths).stdout_bytes.decode("utf-8-sig")
+    return {row["exhibit"]: row for row in csv.DictReader(io.StringIO(exported))}
+
+
+def messages(*paths):
+    return [each["message"] for each in run_json("check", *paths)["findings"]]
+
+
+def pdfs():
+    return sorted(path.as_posix() for path in Path("out").rglob("*.pdf"))
+
+
+def test_rows_are_built_by_label_and_follow_the_table():
+    write_book()
+    write("stations/~$stations.xlsx", "locked")
+    assert "2 built" in run("build", "--strict").stdout
+    assert pdfs() == ["out/D1.pdf", "out/D2.pdf", "out/filings/E1.pdf"]
+    assert Pdf.at("out/D1.pdf").row("1 Near Field")[2] == "1.04"  # as Exhibit D1 was filed
+
+    write_book([ROWS[1], [], ROWS[0]])
+    assert run("build", "--strict").stdout == "0 built, 2 unchanged, 0 draft, 0 failed\n"
+    write_book([["D3", *ROWS[1][1:]], ROWS[0]])
+    assert "1 built, 1 unchanged" in run("build").stdout
+    assert pdfs() == ["out/D1.pdf", "out/D3.pdf", "out/filings/E1.pdf"]
+
+    kept = [Path(each).read_bytes() for each in pdfs()]
+    for spoil in (
+        lambda: write(BOOK, b"PK\3\4"),
+        lambda: write_book([ROWS[0], ["D3", "big", "52%"]]),
+    ):
+        spoil()
+        result = run("build")
+        assert result.exit_code == 1 and "E1.pdf is out of date" in result.stderr
+        assert [Path(each).read_bytes() for each in pdfs()] == kept
+    BOOK.unlink()
+    run("build")
+    assert pdfs() == []
+
+
+@pytest.mark.parametrize(
+    ("heads", "row", "words"),
+    [
+        (HEADS, ["A", "5.6 W", "51%", 30, 1], "sheet 'Sites', cell B2: Diameter (m): '5.6 W'"),
+        (HEADS, ["A", 5.6, "51%", 30, "#REF!"], "sheet 'Sites', cell E2: Power at flange (W): "),
+        (HEADS, ["A", 5.6, "51%", 30], "sheet 'Sites', cell D2: transmitter.power is missing"),
+        (HEADS, [None, 5.6, "51%", 30, 1], "sheet 'Sites', row 2: it has no label"),
+        (
+            ["Exhibit", "Diameter", *HEADS[2:]],
+            ROWS[0],
+            "it has no unit; give it in the heading, such",
+        ),
+        (
+            [*HEADS, "Warning signs"],
+            [*ROWS[0], "maybe"],
+            "cell F2: Warning signs: 'maybe' is neither",
+        ),
+        (
+            [*HEADS, "Antenna type"],
+            [*ROWS[0], "round"],
+            "cell F2: Antenna type: 'round' is not known",
+        ),
+        ([*HEADS[:4], "Power (W)", "Loss (dB)"], [*ROWS[0], 1], "Put transmitter.amplifier_power"),
+    ],
+)
+def test_nothing_is_guessed_and_a_fault_names_its_cell(heads, row, words):
+    write_book([row], heads)
+    findings = run_json("check")["findings"]
+    assert [(each["severity"], each["file"]) for each in findings] == [("error", str(BOOK))]
+    assert words in findings[0]["message"] and "--" not in findings[0]["message"]
+    assert run("build").exit_code == 1 and pdfs() == []
+
+
+def test_a_warning_of_the_verdict_names_its_cell():
+    write_book([["A", 5.6, "10%", 30, 125]])
+    (message,) = messages()
+    assert message.startswith("sheet 'Sites', cell C2: the efficiency is 10%")
+
+
+def test_two_antennas_with_one_label_are_refused():
+    write_book([ROWS[0], ["d1", *ROWS[1][1:]]])
+    assert [each.partition(": ")[2][:26] for each in messages()] == [
+        "another row has the label "
+    ] * 2
+
+
+def test_a_label_cannot_steer_a_path():
+    write_book([[label, *ROWS[0][1:4], "1 mW"] for label in ("../../up", "nul", "ΩΩ")])
+    assert run("build").exit_code == 0
+    assert [Path(each).parent.name for each in pdfs()].count("out") == 3
+
+
+def test_an_unused_column_is_one_warning_that_can_be_accepted():
+    write_book([[*row, "blue"] for row in ROWS], [*HEADS, "Paint"])
+    result = run("check", "--strict")
+    assert result.exit_code == 1 and result.stderr.count("cell F1: the column 'Paint' is not") == 1
+    write_book(
+        [[*ROWS[0], "blue", "unused_column"], ROWS[1]], [*HEADS, "Paint", "Accepted warnings"]
+    )
+    assert run("check", "--strict").exit_code == run("build", "--strict").exit_code == 0
+
+
+def test_a_yes_adds_a_control_and_a_no_overrides_the_defaults():
+    answers = {"A": ["no", None], "B": [None, True], "C": ["Yes", "No"]}
+    rows = [[label, *ROWS[0][1:], *each] for label, each in answers.items()]
+    write_book(rows, [*HEADS, "Warning signs", "lockout_tagout"])
+    stated = {label: set(row.values()) for label, row in results().items()}
+    assert all({"A guard is on duty.", "restricted_access"} <= each for each in stated.values())
+    assert [label for label in stated if "warning_signs" in stated[label]] == ["B", "C"]
+    assert [label for label in stated if "lockout_tagout" in stated[label]] == ["B"]
+    assert results()["A"]["result.draft_reasons"] == "missing_measure"
+
+
+def test_a_no_can_take_away_the_last_control():
+    write_book([[*ROWS[0], "no"]], [*HEADS, "Warning signs"])
+    write("stations/_defaults.yaml", "controls: warning_signs")
+    assert "warning_signs" not in results()["D1"].values()
+
+
+def test_the_defaults_may_give_all_but_one_value():
+    write("stations/_defaults.yaml", d1(exhibit=None))
+    write("stations/stations.csv", "Exhibit,Antenna ID\nA,One\nB,Two\n")
+    assert [row["antenna.id"] for row in results().values()] == ["One", "Two"]
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "encoding", "title"),
+    [(";", "cp1252", ""), ("\t", "utf-16", ""), (",", "utf-8-sig", "Our stations\n\n")],
+)
+def test_a_table_saved_another_way_builds_as_a_clean_one(delimiter, encoding, title):
+    rows = [[*HEADS, "Site name"], *([*row, "Peña"] for row in ROWS)]
+    write("stations/_defaults.yaml", DEFAULTS)
+    write("stations/stations.csv", "\n".join(",".join(map(str, row)) for row in rows))
+    clean = results()
+    text = title + "\n".join(delimiter.join(map(str, row)) for row in rows)
+    write("stations/stations.csv", text.encode(encoding))
+    assert results() == clean and len(clean) == 2 and messages() == []
+
+
+def test_a_table_over_the_limit_is_refused():
+    write("stations/stations.csv", ",".join(HEADS) + "\nA,1,60%,14,1" * 10_001)
+    assert [each["code"] for each in run_json("check")["findings"]] == ["too_large"]
+
+
+def test_an_exported_workbook_gives_the_same_results_and_sites():
+    def sites(path):
+        return {site["name"]: site["places"] for site in run_json("site", path)["sites"]}
+
+    assert run("export", ROOT / "stations", "--out", "all.xlsx").exit_code == 0
+    before, after = results(ROOT / "stations"), results("all.xlsx")
+    for label, row in before.items():
+        assert after[label] == row | {"file": label}
+    assert sites("all.xlsx") == sites(ROOT / "stations") and messages("all.xlsx") == []
+
+
+def test_text_stays_text_in_an_exported_workbook():
+    texts = {"applicant": "=1+1", "frn": "0012345678", "name": "'x _x000D_ <b>"}
+    write("in/a.yaml", d1(filing=texts, notes=["One.\nTwo.", "http://a.example"]))
+    run("export", "in", "--out", "a.xlsx")
+    sheet = openpyxl.load_workbook("a.xlsx").active
+    cells = {head.value: cell for head, cell in zip(*sheet.rows, strict=True)}
+    assert (cells["filing.applicant"].data_type, cells["filing.frn"].value) == ("s", "0012345678")
+    assert cells["result.near_field_mw_cm2"].value == pytest.approx(1.04, abs=0.005)
+    assert results("a.xlsx")["D1"] == results("in")["D1"] | {"file": "D1"}
+
+
+def test_diff_takes_tables():
+    old = write_book(path="stations/old.xlsx")
+    new = write_book([ROWS[1], [*ROWS[0][:4], 250]], path="stations/new.xlsx")
+    (difference,) = run_json("diff", old, new)["differences"]
+    changes = {each["name"]: each["new"] for each in difference["changes"]}
+    assert (difference["name"], changes["transmitter.power"]) == ("D1", "250 W")
+
+
+def test_a_studys_warning_follows_its_row():
+    write_worked_site()
+    lines = run("export").stdout.splitlines()
+    write("table/stations.csv", "\n".join(lines))
+    first = run("build", "table")
+    write("table/stations.csv", "\n".join([lines[0], *reversed(lines[1:])]))
+    again = run("build", "table")
+    assert "wrote" not in again.stdout and again.stderr != first.stderr
+    assert sorted(again.stderr.splitlines()) == sorted(run("check", "table").stderr.splitlines())
+
+
+def test_the_new_workbook_is_a_draft_until_its_controls_are_answered():
+    assert run("new", BOOK).exit_code == 0 and run("new", BOOK).exit_code == 1
+    assert "1 built, 0 unchanged, 1 draft" in run("build").stdout
+    book = openpyxl.load_workbook(BOOK)
+    heads = {cell.value: cell for cell in book.active[1]}
+    assert all(cell.comment for cell in heads.values())
+    assert len(book.active.data_validations.dataValidation) > len(CONTROLS)
+    filled = {
+        **dict.fromkeys(("Lockout tagout", "Restricted access", "Beam clear of people"), "yes"),
+        **dict.fromkeys(("Warning signs", "Trained personnel"), "yes"),
+        **{name: "no" for name in heads if name.lower().replace(" ", "_") in CONTROLS},
+    }
+    filled |= dict.fromkeys(list(filled)[:5], "yes")
+    filled |= {"Applicant": "Acme", "Application type": "LIC", "Call sign": "E1"}
+    filled |= {"File number": "SES-1", "Signer's name": "The signer", "Signer's title": "VP"}
+    filled |= {"Kind of use": "fixed", "Antenna ID": "007", "Quantity": 1, "Site ID": "Hill"}
+    filled |= {"Manufacturer and model": "Acme 2", "Antenna type": "single_reflector"}
+    filled |= {"Feed diameter (cm)": 12, "Total EIRP for all carriers (dBW)": 65.2}
+    filled |= {"Latitude": "39 22 36.0 N", "Longitude": "77 04 51.0 W", "Center height (m)": 2}
+    filled |= {"Range of satellite arc": "15 W - 139 W", "Minimum elevation (deg)": 10}
+    filled |= {"Boundary distance (m)": 30, "Exhibit notes": "A note."}
+    for name, value in (filled | {"Accepted warnings": "low_elevation"}).items():
+        book.active.cell(2, heads[name].column, value)
+    assert all(cell.value for cell in book.active[2])
+    book.save(BOOK)
+    result = run("build", "--strict")
+    assert (result.exit_code, result.stderr) == (0, "")
+    (bound,) = Path("out/filings").iterdir()
+    assert "I certify" in Pdf.at(bound).texts[0] and "108.58 and 251.30" in Pdf.at(bound).text
+
+
+def import_rows(heads, rows):
+    text = "\n".join(",".join(map(str, row)) for row in [heads, *rows])
+    return run("import", write("t.csv", text), "--out", "files")
+
+
+@pytest.mark.parametrize("first", [0, 1], ids=["with labels", "with none"])
+def test_a_second_import_knows_its_rows_wherever_they_are(first):
+    heads, rows = HEADS[first:], [row[first:] for row in ROWS]
+    import_rows(heads, rows)
+    (one, _), before = sorted(Path("files").iterdir()), {*Path("files").iterdir()}
+    write(one, one.read_text("utf-8") + "notes: Typed later.\n")
+    new = ["D3", 9.2, "49%", 30, 200][first:]
+    result = import_rows(heads, [new, *reversed(rows)])
+    assert result.exit_code == 0 and "1 station written, 2 unchanged" in result.stdout
+    assert result.stderr == "" and len({*Path("files").iterdir()} - before) == 1
+
+
+def test_a_second_import_names_what_differs_and_what_is_gone():
+    import_rows(HEADS, ROWS)
+    before = Path("files/d1.yaml").read_bytes()
+    result = import_rows(HEADS, [["D1", "560 cm", "51%", 30, 250]])
+    assert result.exit_code == 1 and Path("files/d1.yaml").read_bytes() == before
+    assert (
+        "differs: transmitter.power is 250 W here, and 125 W in the file; correct" in result.stderr
+    )
+    assert "d2.yaml: warning: t.csv no longer has this station's row" in result.stderr
