@@ -314,7 +314,7 @@ def site(paths: tuple[Path, ...], in_json: bool) -> None:
 def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) -> None:
     """Show old beside new, for an amendment.
 
-    OLD and NEW are two station files, or two folders or tables. The exit status is 1 if they differ.
+    OLD and NEW are two station files, folders or tables. The exit status is 1 if they differ.
     """
     from radhaz.pages.amendment import prepare_amendment
     from radhaz.render.reports import AMENDMENT_CREATOR, render_amendment, write_report

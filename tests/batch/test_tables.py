@@ -81,7 +81,7 @@ def test_rows_are_built_by_label_and_follow_the_table():
     [
         (HEADS, ["A", "5.6 W", "51%", 30, 1], "sheet 'Sites', cell B2: Diameter (m): '5.6 W'"),
         (HEADS, ["A", 5.6, "51%", 30, "#REF!"], "sheet 'Sites', cell E2: Power at flange (W): "),
-        (HEADS, ["A", 5.6, "51%", 30], "sheet 'Sites', cell D2: transmitter.power is missing"),
+        (HEADS, ["A", 5.6, "51%", 30], "sheet 'Sites', row 2: transmitter.power is missing"),
         (HEADS, [None, 5.6, "51%", 30, 1], "sheet 'Sites', row 2: it has no label"),
         (
             ["Exhibit", "Diameter", *HEADS[2:]],

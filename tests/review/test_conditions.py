@@ -160,3 +160,20 @@ def test_templates_of_ones_own_cannot_drop_a_condition():
     assert run("build", "--templates", "own").exit_code == 0
     text = Pdf.at("out/a.pdf").text
     assert text.index("at least 5.56 m") < text.index("Statement of Compliance")
+
+
+@pytest.mark.parametrize(("nearest", "is_contradicted"), [("3.99 m", False), ("4.01 m", True)])
+def test_a_place_is_measured_from_its_head_to_the_antennas_nearest_part(nearest, is_contradicted):
+    """A head 4 m across and 3 m down is 5 m from the center, and 4 m from the tip."""
+    deck = {"name": "Deck", **point(4, 0), "floor_height": "1 m"}
+    site = planned("6 m", None, deck, nearest_person=nearest)
+    text = station(YAGI | {"length": "2 m"}, "1 W", FENCED, site, "401 MHz")
+    assert ("contradicted_control" in calc(text)["draft_reasons"]) == is_contradicted
+
+
+@pytest.mark.parametrize(("east_m", "met"), [(4.3, False), (4.4, None)])
+def test_a_public_place_can_fail_the_occupational_keep_out_but_not_meet_it(east_m, met):
+    site = planned("2 m", None, {"name": "Path", **point(east_m, 0)})
+    assert (
+        standing(station(YAGI, "50 W", FENCED, site, "401 MHz"))["keep_out", "occupational"] is met
+    )

@@ -151,3 +151,20 @@ def test_a_placeholder_is_neither_counted_nor_printed():
     assert run("check", write("s.yaml", text)).stderr.count("[placeholder_text]") == 2
     printed = Pdf.of(text).text
     assert "TBD" not in printed and "N/A" not in printed
+
+
+@pytest.mark.parametrize(
+    ("key", "antennas", "own", "is_draft"),
+    [
+        ("efficiency", "60%", "50%", True),
+        ("efficiency", "56%", "50%", False),
+        ("gain", "42.9 dBi", "42 dBi", True),
+        ("gain", "42.5 dBi", "42 dBi", False),
+    ],
+)
+def test_an_unused_gain_makes_a_draft_only_if_it_would_cross_a_limit(key, antennas, own, is_draft):
+    """With 5 W, the near field of 1.2 m meets the limit at 56.5%, which is 42.58 dBi."""
+    antenna = {"diameter": "1.2 m", "feed_diameter": "7 cm", key: antennas}
+    result = calc(station(antenna, "5 W", FENCED, radio={key: own}))
+    assert [each["code"] for each in result["findings"]] == ["unused_gain"]
+    assert result["draft"] == is_draft

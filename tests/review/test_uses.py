@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import Pdf, errors_of, load, run, write
+from support import Pdf, analysis_of, d1, errors_of, load, run, write
 from verdict_stations import (
     FENCED,
     GUARDED,
@@ -179,3 +179,18 @@ def test_a_boundary_does_not_meet_a_condition_that_holds_for_staff_too():
     lines = run("calc", write("s.yaml", text)).stdout.splitlines()
     (line,) = (each for each in lines if "everyone is kept out" in each)
     assert line.endswith("[for you to confirm]")
+
+
+def test_the_smallest_feed_takes_every_transmitter_at_the_peak_of_its_burst():
+    """Each gives 20,062 mW/cm² while it is on, so the two allow 0.0449 s."""
+    radio = {"frequency": "29.75 GHz", "power": "1 W", "on_time": "1 s", "period": "2 s"}
+    antenna = {"diameter": "74 cm", "gain": "45.4 dBi"}
+    text = d1(antenna=antenna, transmitter=None, transmitters=[radio] * 2, simultaneous=True)
+    assert analysis_of(text).longest_shutoff_s == pytest.approx(0.04486, rel=1e-3)
+
+
+def test_an_open_feed_within_reach_needs_access_control_in_motion():
+    controls = [*INSTALLED, "power_off_for_service"]
+    text = station(SMALL, "2 W", controls, ("1.2 m", 25), use="in_motion")
+    assert calc(text)["draft_reasons"] == ["missing_measure"]
+    assert calc(text.replace("t: 1.2 m", "t: 3.2 m"))["draft_reasons"] == []

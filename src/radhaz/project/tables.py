@@ -85,15 +85,15 @@ class TableRow:
             for each in trial.questions
         ]
         asked = [each for each in asked if each.file == table]
-        cells = {(each.line, each.column) for each in asked}
-        others = [
-            reword_for_a_build(each)
-            for each in faults
-            if each.file != table
-            or each.code == "missing_key"
-            or (each.line, each.column) not in cells
-        ]
-        return [*asked, *others]
+        if asked:
+            # Its other faults may only follow from a value that is in doubt.
+            missing = tuple(f": {key} is missing" for key in trial.missing)
+            faults = [
+                each
+                for each in faults
+                if each.file != table or any(words in each.message for words in missing)
+            ]
+        return [*asked, *map(reword_for_a_build, faults)]
 
     def _locate(self, origin: Origin) -> Location:
         if origin.location.file != self.candidate.origin.location.file:

@@ -1,4 +1,4 @@
-"""The workbooks that radhaz writes: one to fill in, and an export. Text is always written as text."""
+"""The workbooks that radhaz writes: one to fill in, and an export. Text stays text in both."""
 
 import datetime
 import io
