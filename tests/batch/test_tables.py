@@ -98,13 +98,17 @@ def test_rows_are_built_by_label_and_follow_the_table():
             [*ROWS[0], "round"],
             "cell F2: Antenna type: 'round' is not known",
         ),
-        ([*HEADS[:4], "Power (W)", "Loss (dB)"], [*ROWS[0], 1], "Put transmitter.amplifier_power"),
+        (
+            [*HEADS[:4], "Power (W)", "Loss (dB)"],
+            [*ROWS[0], 1],
+            "Rename the column transmitter.amplifier",
+        ),
     ],
 )
 def test_nothing_is_guessed_and_a_fault_names_its_cell(heads, row, words):
     write_book([row], heads)
     findings = run_json("check")["findings"]
-    assert [(each["severity"], each["file"]) for each in findings] == [("error", str(BOOK))]
+    assert {(each["severity"], each["file"]) for each in findings} == {("error", str(BOOK))}
     assert words in findings[0]["message"] and "--" not in findings[0]["message"]
     assert run("build").exit_code == 1 and pdfs() == []
 

@@ -33,7 +33,7 @@ def _advise_on_a_heading(option: re.Match[str]) -> str:
     if meaning == "skip":
         advice = f"remove the column {heading}"
     elif meaning in keys_under(("transmitter",)):
-        advice = f"put transmitter.{meaning} for the words of the heading {heading}"
+        advice = f"rename the column transmitter.{meaning} with its unit"
     else:
         advice = f"make both the cell and its heading say {meaning}"
     return advice[0].upper() + advice[1:] if option["add"] == "Add " else advice
