@@ -13,8 +13,13 @@ LAYERS = [
     *("yamlfile", "station", "exposure", "review", "audit", "importing", "project"),
     *("pages", "render", "output", "report", "api", "__init__", "cli", "__main__"),
 ]
-# WeasyPrint and pikepdf take longer to load than a build with nothing to do takes to run.
-MAY_IMPORT_LATE = {"radhaz.cli", "radhaz.render.engine", "radhaz.pdf_library"}
+# WeasyPrint, pikepdf and the readers of tables take longer to load than an idle build to run.
+MAY_IMPORT_LATE = {
+    "radhaz.cli",
+    "radhaz.project.tables",
+    "radhaz.render.engine",
+    "radhaz.pdf_library",
+}
 
 TREES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_bytes())
@@ -64,7 +69,6 @@ def test_there_is_no_circle():
     [
         ("pages", ("jinja2", "markupsafe", "weasyprint")),
         ("render", ("radhaz.importing",)),
-        ("project", ("radhaz.importing",)),
     ],
 )
 def test_a_layer_does_without(layer, unwanted):

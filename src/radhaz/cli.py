@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 import radhaz
-from radhaz.findings import Finding, Location, RadhazError, has_error, sort_findings, unexpected
+from radhaz.findings import Finding, RadhazError, has_error, sort_findings, unexpected
 from radhaz.project.discovery import DEFAULT_FOLDER
 from radhaz.report import terminal
 
@@ -145,15 +145,11 @@ def build(
 @_json
 def calc(file: Path, in_json: bool) -> None:
     """Show one station's results."""
-    from radhaz.project.tables import is_table
     from radhaz.report.as_json import analysis_fields
     from radhaz.report.tables import show_analysis
     from radhaz.review.verdict import judge
 
     with _reporting(in_json):
-        if is_table(file.name):
-            message = "calc takes one station file; for a table, run 'radhaz export' or 'check'"
-            raise RadhazError(Location(str(file)).error("not_a_station", message))
         analysis = radhaz.analyze(radhaz.load_station(file))
         verdict = judge(analysis)
         if not in_json:

@@ -282,3 +282,24 @@ def test_a_second_import_names_what_differs_and_what_is_gone():
         "differs: transmitter.power is 250 W here, and 125 W in the file; correct" in result.stderr
     )
     assert "d2.yaml: warning: t.csv no longer has this station's row" in result.stderr
+
+
+def test_slips_of_the_hand_are_not_passed_over():
+    write_book([ROWS[0], ROWS[0]])
+    assert ["another row is a copy of 'D1'" in each for each in messages()] == [True]
+    write_book([[*ROWS[0], "One"], ROWS[1]], [*HEADS, "Application name"])
+    write("stations/_defaults.yaml", DEFAULTS.replace("filing: {call_sign: E1}", ""))
+    assert ["Exhibit D2 is not bound" in each for each in messages()] == [True]
+    write("stations/stations.csv", run("export").stdout_bytes)
+    assert ["has both stations.xlsx and" in each for each in messages()] == [True, True]
+
+
+@pytest.mark.parametrize(("first_row", "count"), [(HEADS, 1), (["Our notes"], 0)])
+def test_a_second_sheet_of_stations_is_named(first_row, count):
+    book = openpyxl.load_workbook(write_book())
+    book.active.title = "Stations"
+    other = book.create_sheet("West")
+    other.append(first_row)
+    other.append(ROWS[0])
+    book.save(BOOK)
+    assert ["'West'" in each for each in messages()] == [True] * count

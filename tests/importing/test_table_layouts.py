@@ -50,7 +50,9 @@ def test_a_table_beside_labeled_values_is_no_station():
         "Item,Value,Unit,,Distance,Level\nDiameter,2.4,m,,10,5.7\nFrequency,14.25,GHz,,20,5.6\n"
         "Efficiency,65,%,,30,5.5\nPower at flange,100,W,,40,5.4\n"
     )
-    assert len(contents.candidates) == 1 and "cell E1 'Distance'" in " ".join(contents.unused)
+    assert len(contents.candidates) == 1 and "column E, which stands apart" in " ".join(
+        contents.unused
+    )
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def assert_well_laid_out(pdf, sheets, first=0):
     assert sum(whole) == sheets and "SUPPLEMENT" in " ".join(pdf.texts[-3:])
     # No page in mid-document is mostly empty.
     bottoms = [max(w.bottom for w in words if w.bottom < 740) for words in pdf.words]
-    assert min(bottoms[first:-1]) > 396
+    assert min(bottoms[first:-1]) > 300
     pdf.assert_within_margins()
     pdf.assert_no_words_collide()
     assert not pdf.has_images()

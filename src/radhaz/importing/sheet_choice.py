@@ -17,7 +17,7 @@ def choose_sheet(
     if wanted is not None:
         return _find_wanted(file, sheets, wanted), []
     if sheet := _find_named(sheets, _USUAL_NAME):
-        return sheet, []
+        return sheet, _warn_of_other_tables(file, sheets, sheet, label_reader)
     filled = [sheet for sheet in sheets if sheet.height]
     if not filled:
         raise limits.unreadable(file, "the workbook is empty; save it again, and import that")
@@ -39,6 +39,20 @@ def choose_sheet(
         f'--sheet "{example.name}", or name it {_USUAL_NAME}'
     )
     raise RadhazError(Location(file).error("ambiguous_value", message))
+
+
+def _warn_of_other_tables(
+    file: str, sheets: list[Sheet], chosen: Sheet, label_reader: LabelReader
+) -> list[Finding]:
+    others = [each for each in sheets if each is not chosen and each.height and not each.is_hidden]
+    tables = [each for each in others if _has_table(file, each, label_reader)]
+    if not tables:
+        return []
+    message = (
+        f"only the sheet {quoted(chosen.name)} was read, and not the stations on "
+        f"{_list_names(tables)}; move their rows to it, if you want them"
+    )
+    return [Location(file).warning("chosen_sheet", message)]
 
 
 def _find_named(sheets: list[Sheet], name: str) -> Sheet | None:

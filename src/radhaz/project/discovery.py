@@ -7,7 +7,7 @@ from pathlib import Path
 
 from radhaz.files import TruePaths
 from radhaz.findings import Finding, Location, os_reason
-from radhaz.project.tables import FOUND_IN_A_FOLDER, Table, is_table, join_row_path, read_table
+from radhaz.project.tables import FOUND_IN_A_FOLDER, Tables, is_table, join_row_path, read_table
 from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
 
 DEFAULT_FOLDER = "stations"
@@ -37,8 +37,7 @@ class Found:
     """By true path."""
     folders: list[Path] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    tables: dict[Path, Table] = field(default_factory=dict)
-    """By true path."""
+    tables: Tables = field(default_factory=dict)
 
 
 def find_stations(paths: Sequence[Path]) -> Found:

@@ -14,7 +14,8 @@ from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
 from radhaz.project.style import Styles
 from radhaz.project.tables import split_row_path
 from radhaz.project.templates import Templates
-from radhaz.review.filing import find_disagreements
+from radhaz.review.filing import find_disagreements, find_left_unbound
+from radhaz.station.model import Station
 
 
 @dataclass(frozen=True)
@@ -53,15 +54,17 @@ class Project:
     @property
     def table_warnings(self) -> list[Finding]:
         """The warnings of whole tables. One is accepted if any row of its table accepts it."""
-        accepted: dict[Path, set[str]] = {}
+        rows: dict[Path, list[Station]] = {}
         for station in self.asked:
             if station.analysis and (row := split_row_path(station.true_path)):
-                accepted.setdefault(row[0], set()).update(station.analysis.station.accept)
-        return [
-            replace(warning, accepted=warning.code in accepted.get(path, ()))
-            for path, table in self.found.tables.items()
-            for warning in table.warnings
-        ]
+                rows.setdefault(row[0], []).append(station.analysis.station)
+        warnings = []
+        for path, table in self.found.tables.items():
+            stations = rows.get(path, [])
+            accepted = {code for station in stations for code in station.accept}
+            for warning in (*table.warnings, *find_left_unbound(stations)):
+                warnings.append(replace(warning, accepted=warning.code in accepted))
+        return warnings
 
     @property
     def own_templates(self) -> list[Templates]:

@@ -10,7 +10,7 @@ from radhaz.findings import Finding, Location, RadhazError, tag_with_station, un
 from radhaz.project.discovery import station_files
 from radhaz.project.logo import logo_address
 from radhaz.project.style import Style, Styles
-from radhaz.project.tables import Table, is_table, join_row_path, read_table, split_row_path
+from radhaz.project.tables import Tables, is_table, join_row_path, read_table, split_row_path
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
 from radhaz.station.site_map import find_map_key, read_map
@@ -66,7 +66,7 @@ class StationLoader:
     """
 
     def __init__(
-        self, styles: Styles | None, tables: dict[Path, Table], earlier: EarlierLoads | None = None
+        self, styles: Styles | None, tables: Tables, earlier: EarlierLoads | None = None
     ) -> None:
         self.true_paths = TruePaths()
         self._styles = styles
@@ -92,30 +92,33 @@ class StationLoader:
                 files.append(table)
         stations = []
         for file in dict.fromkeys(files):
-            names = self._read_table(file).rows if is_table(file.name) else ()
+            if is_table(file.name):
+                self._ensure_table(file)
+            names = self._tables[file].rows if file in self._tables else ()
             stations += [self.load(join_row_path(file, name)) for name in names] or [
                 self.load(file)
             ]
         return stations
 
-    def _read_table(self, true_path: Path) -> Table:
+    def _ensure_table(self, true_path: Path) -> None:
         if true_path not in self._tables:
             self._tables[true_path] = read_table(display_path(true_path))
-        return self._tables[true_path]
 
     def _load(self, file: str, true_path: Path) -> LoadedStation:
         try:
             if table_and_name := split_row_path(true_path):
                 return self._load_row(file, *table_and_name)
             if is_table(true_path.name):
-                raise RadhazError(*self._read_table(true_path).errors)
+                self._ensure_table(true_path)
+                raise RadhazError(*self._tables[true_path].errors)
             sources = read_sources(file, self._defaults_in)
         except RadhazError as error:
             return LoadedStation(file, true_path, errors=_tagged(file, list(error.findings)))
         return self._load_sources(file, true_path, sources)
 
     def _load_row(self, file: str, table_path: Path, name: str) -> LoadedStation:
-        table = self._read_table(table_path)
+        self._ensure_table(table_path)
+        table = self._tables[table_path]
         if name not in table.rows:
             gone = Location(display_path(table_path)).error("unreadable_file", _ROW_IS_GONE)
             raise RadhazError(*table.errors or [gone])
@@ -124,7 +127,7 @@ class StationLoader:
         station = self._load_sources(file, join_row_path(table_path, name), sources)
         if station.analysis and not row.errors and not row.has_questions(defaults):
             return station
-        errors = [*row.errors, *row.explain_faults(defaults, list(station.errors))]
+        errors = list(row.errors) or row.explain_faults(defaults, list(station.errors))
         return replace(station, analysis=None, verdict=None, errors=_tagged(file, errors))
 
     def _load_sources(self, file: str, true_path: Path, sources: Sources) -> LoadedStation:

@@ -74,6 +74,19 @@ def find_disagreements(stations: Iterable[Station]) -> Iterator[Finding]:
         yield from _mismatched_values(members)
 
 
+def find_left_unbound(rows: list[Station]) -> Iterator[Finding]:
+    """Warn of each row that names no filing, in a table whose other rows are mostly one filing."""
+    unbound = [row for row in rows if caption_of(row).id is None]
+    filings = {caption_of(row).id for row in rows} - {None}
+    if len(filings) == 1 and len(unbound) <= len(rows) / 2:
+        for row in unbound:
+            message = (
+                f"{row.label} is not bound with the other rows, as it names no application; "
+                "give it the same application name, call sign or file number"
+            )
+            yield _warning(row, row.location("exhibit"), "unbound_filing", message)
+
+
 def _duplicate_labels(members: list[Station]) -> Iterator[Finding]:
     first_by_label: dict[tuple[str | int, ...], Station] = {}
     for member in members:

@@ -15,6 +15,8 @@ _REWORDINGS = (
     (r'[^;.]*--sheet ".*", or name it', " name the right one"),
     (r"or =skip not to", "or remove it not to"),
     (r"add a line such as '\w+: (.*)'", r"give it in a column, such as \1"),
+    (r"such as '\w+: (.*?)'", r"such as \1"),
+    (r"add 'transmitter:' with its (.*) below it", r"fill in its \1"),
     (r"add a line such as '\w+:' with its keys", "give its values in columns"),
 )
 _COLUMN_OPTION = re.compile(r'(?P<add>[Aa]dd )?--column "(?P<heading>[^"]*)=(?P<meaning>[^"=]*)"')
