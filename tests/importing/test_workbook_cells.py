@@ -239,7 +239,7 @@ def test_an_ods_file_has_the_same_guards():
 @pytest.mark.parametrize(
     ("sheets", "name", "codes"),
     [
-        ({"Old": [HEAD, ROW], "STATIONS": DOWN}, "STATIONS", []),
+        ({"Old": [HEAD, ROW], "STATIONS": DOWN}, "STATIONS", ["chosen_sheet"]),
         ({"Empty": [], "Sums": DOWN}, "Sums", []),
         ({"Sums": DOWN, "Blank form": [HEAD], "Sites": [HEAD, ROW]}, "Sites", ["chosen_sheet"]),
     ],
