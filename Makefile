@@ -3,7 +3,7 @@ PYTHON ?= $(if $(ON_WINDOWS),python,python3)
 BIN := $(if $(ON_WINDOWS),Scripts,bin)
 VENV := .venv/$(BIN)/python
 
-.PHONY: exhibits watch test test-lowest lint bench docs picture setup setup-dev
+.PHONY: exhibits watch test test-lowest test-windows windows lint bench docs picture setup setup-dev
 .NOTPARALLEL:
 
 # FLAGS go to radhaz build, as in: make exhibits FLAGS=--strict
@@ -20,6 +20,14 @@ test: setup-dev
 test-lowest:
 	@$(PYTHON) scripts/bootstrap.py lowest
 	.venv/lowest/$(BIN)/python -m pytest -q -n auto
+
+# The zip, and the tests that bear on the system, under Wine. FLAGS go to pytest.
+test-windows: setup-dev
+	$(VENV) scripts/wine.py $(FLAGS)
+
+# PYTHON_ZIP is a copy of Python's embeddable zip, where it cannot be fetched.
+windows: setup-dev
+	$(VENV) scripts/windows_zip.py $(PYTHON_ZIP)
 
 lint: setup-dev
 	$(VENV) -m ruff check .

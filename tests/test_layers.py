@@ -11,11 +11,12 @@ PACKAGE = ROOT / "src/radhaz"
 LAYERS = [
     *("findings", "files", "rounding", "formulas", "pdf_library"),
     *("yamlfile", "station", "exposure", "review", "audit", "importing", "project"),
-    *("pages", "render", "output", "report", "api", "__init__", "cli", "__main__"),
+    *("pages", "render", "output", "report", "api", "__init__", "cli", "double_click", "__main__"),
 ]
 # WeasyPrint, pikepdf and the readers of tables take longer to load than an idle build to run.
 MAY_IMPORT_LATE = {
     "radhaz.cli",
+    "radhaz.double_click",
     "radhaz.project.tables",
     "radhaz.render.engine",
     "radhaz.pdf_library",

@@ -5,6 +5,9 @@ on: [push, pull_request]
 permissions:
   contents: read
 
+env:
+  PIP_ONLY_BINARY: ":all:" # so that a missing wheel shows
+
 jobs:
   test:
     name: ${{ matrix.os }}, Python ${{ matrix.python }}, ${{ matrix.setup }}
@@ -39,10 +42,6 @@ jobs:
       - name: Install Pango on macOS
         if: runner.os == 'macOS'
         run: brew install pango
-      - name: Install Pango on Windows
-        if: runner.os == 'Windows'
-        shell: cmd
-        run: C:\msys64\usr\bin\bash -lc "pacman -S --noconfirm mingw-w64-ucrt-x86_64-pango"
       - name: Set up
         run: python scripts/bootstrap.py ${{ matrix.setup }}
       - name: Test

@@ -5,6 +5,9 @@ on: [push, pull_request]
 permissions:
   contents: read
 
+env:
+  PIP_ONLY_BINARY: ":all:" # so that a missing wheel shows
+
 jobs:
   exhibits:
     runs-on: ubuntu-latest

@@ -356,7 +356,8 @@ def schema() -> None:
     """Print the JSON Schema, for completion in editors."""
     from radhaz.station.schema import schema_json
 
-    sys.stdout.write(schema_json())
+    # As bytes, or Windows would end the lines in its own way.
+    click.echo(schema_json().encode(), nl=False)
 
 
 def main() -> None:

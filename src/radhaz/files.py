@@ -2,11 +2,12 @@
 
 import os
 import re
+import sys
 import unicodedata
 from functools import cache
 from pathlib import Path
 
-from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.findings import Location, RadhazError, os_reason, quoted
 
 
 def display_path(path: Path) -> str:
@@ -31,6 +32,15 @@ def letters_and_digits(text: str, most: int) -> str:
 def is_device(name: str) -> bool:
     """Tell whether Windows keeps this name for itself, whatever its suffix."""
     return bool(re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", name, re.I))
+
+
+def refuse_reserved(path: Path, otherwise: str) -> None:
+    """Refuse a path at which Windows would seem to write, and leave no such file."""
+    if sys.platform == "win32":
+        for name in path.parts[bool(path.anchor) :]:
+            if is_device(name.partition(".")[0].rstrip()) or ":" in name:
+                message = f"Windows does not allow the name {quoted(name)}; {otherwise}"
+                raise RadhazError(Location(str(path)).error("cannot_write", message))
 
 
 @cache
@@ -78,6 +88,7 @@ def _names_in(folder: Path) -> frozenset[str]:
 
 def write_new(path: Path, content: bytes, otherwise: str) -> None:
     """Write a file that does not exist yet. ``otherwise`` is the remedy if that fails."""
+    refuse_reserved(path, otherwise)
     is_ours = False
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

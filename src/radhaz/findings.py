@@ -34,6 +34,11 @@ class Finding:
         """The file, and its line and column if there are any, as an editor reads them."""
         return self.file if self.line is None else f"{self.file}:{self.line}:{self.column}"
 
+    @property
+    def names_a_cell(self) -> bool:
+        """Whether the message starts with a table's cell or row, which then stands for the line."""
+        return bool(_STARTS_WITH_A_CELL.match(self.message))
+
     def __str__(self) -> str:
         return f"{self.location}: {self.severity}: {self.message} [{self.code}]"
 

@@ -70,10 +70,12 @@ def test_a_workflow_is_valid_read_only_and_current(name):
     tool = Path(find_spec("check_jsonschema").origin).parent
     schema = json.loads((tool / "builtin_schemas/vendor/github-workflows.json").read_bytes())
     jsonschema.validate(workflow, schema)
+    assert 'PIP_ONLY_BINARY: ":all:"' in text or "--only-binary :all:" in text
     assert workflow["permissions"] == {"contents": "read"}
     # A pull request from a fork is given neither.
     assert not re.search(r"\b(vars|secrets)\.", text)
     first_on_node_24 = {"checkout": 5, "setup-python": 6, "upload-artifact": 6}
+    first_on_node_24["download-artifact"] = 7
     actions = re.findall(r"uses: actions/(.*)@v(\d+)", text)
     assert actions and all(int(major) >= first_on_node_24[action] for action, major in actions)
 
@@ -82,7 +84,7 @@ def test_the_guides_workflow_builds_the_guides_station():
     steps = yaml.safe_load(WORKFLOWS["guide"])["jobs"]["exhibits"]["steps"]
     (program,) = (step["with"]["path"] for step in steps if "repository" in step.get("with", {}))
     *_, install, build, _ = (shlex.split(step["run"]) for step in steps if "run" in step)
-    assert install == ["pip", "install", "-c", f"{program}/constraints.txt", f"./{program}"]
+    assert install[-3:] == ["-c", f"{program}/constraints.txt", f"./{program}"]
     write("stations/d1.yaml", re.search(r"```yaml\n(exhibit: .*?)```", GUIDE, re.S)[1])
     assert build[0] == "radhaz" and run(*build[1:]).exit_code == 0
     assert "Exhibit D1" in Pdf.at(Path(steps[-1]["with"]["path"], "d1.pdf")).text

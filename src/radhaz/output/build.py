@@ -39,8 +39,12 @@ def build(request: Request, listener: Listener) -> Outcome:
                 Workers(request.jobs) as workers,
             ):
                 _Build(request, styles, folder, workers, outcome).run(found, listener)
+        elif request.needs_index:
+            with open_output(request.out, lambda: listener.waiting(request.out)) as folder:
+                write_index(outcome, [], [], folder, styles.base)
     except RadhazError as error:
         outcome.findings += error.findings
+        outcome.index = None
     outcome.findings = sort_findings(outcome.findings)
     return outcome
 
@@ -72,10 +76,10 @@ class _Build:
         self._render_stale(filings)
 
         add_to_outcome(self.outcome, project, exhibits, studies, filings, self.folder)
-        self._write_index(project, exhibits, studies, filings)
         for templates in project.own_templates:
             for path in templates.unused:
                 self.outcome.notes.append(f"{path} is not used; check its name")
+        self._write_index(project, exhibits, studies, filings)
 
     def _load(self, found: Found) -> Project:
         """Load the stations asked for, and those that the folder already holds."""
@@ -179,9 +183,7 @@ class _Build:
         own = project.own_templates
         templates = own[0] if len(own) == 1 else self.styles.base
         with self._reporting():
-            if not write_index(self.outcome.rows, filings, studies, self.folder, templates):
-                path = self.folder.path / INDEX
-                self.outcome.notes.append(f"{path} is not ours, and is left as it is")
+            write_index(self.outcome, filings, studies, self.folder, templates)
 
     def _discard(self, name: str) -> None:
         with self._reporting():

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from radhaz.files import TruePaths, path_key
+from radhaz.files import TruePaths, path_key, refuse_reserved
 from radhaz.findings import Location, RadhazError, os_reason
 from radhaz.output.fingerprint import digest
 from radhaz.output.manifest import Record, decode_manifest, encode_manifest
@@ -136,6 +136,7 @@ def is_output(folder: Path) -> bool:
 @contextlib.contextmanager
 def open_output(folder: Path, on_wait: Callable[[], None]) -> Iterator[OutputFolder]:
     """Open the folder for one build at a time. What was finished is recorded however that ends."""
+    refuse_reserved(folder, "give --out another name")
     lock = FileLock(folder / _STATE / "lock")
     with _as_finding(folder, "written"):
         (folder / _STATE).mkdir(parents=True, exist_ok=True)

@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
-from radhaz.findings import Finding
+from radhaz.findings import Finding, merge_repeats, sort_findings
 from radhaz.output.account import findings_of
 from radhaz.output.document import Exhibit, Study
 from radhaz.output.filings import BoundFiling
@@ -14,6 +14,7 @@ from radhaz.output.fingerprint import fingerprint
 from radhaz.output.folder import OutputFolder
 from radhaz.output.manifest import Record
 from radhaz.output.names import INDEX, kml_beside
+from radhaz.output.request import Outcome
 from radhaz.output.studies import brief_of
 from radhaz.pages.numbers import format_main_figures
 from radhaz.project.load import Project
@@ -77,6 +78,7 @@ def _finding_fields(finding: Finding) -> Row:
     return {
         "file": _readable(Path(finding.file).name),
         "line": finding.line,
+        "names_a_cell": finding.names_a_cell,
         "severity": finding.severity,
         "code": finding.code,
         "accepted": finding.accepted,
@@ -85,13 +87,20 @@ def _finding_fields(finding: Finding) -> Row:
 
 
 def write_index(
-    rows: list[Row],
+    outcome: Outcome,
     filings: list[BoundFiling],
     studies: list[Study],
     folder: OutputFolder,
     templates: Templates,
-) -> bool:
-    """Write index.html if it has changed. Returns False if a page of the user's own is there."""
+) -> None:
+    """Write index.html if it has changed, and say in the outcome where it is."""
+    path = folder.path / INDEX
+    standing = folder.read(INDEX)
+    if standing and INDEX not in folder.records and _MARK not in standing:
+        outcome.notes.append(f"{path} is not ours, and is left as it is")
+        return
+
+    rows = outcome.rows
     most_urgent_first = sorted(rows, key=lambda row: _MOST_URGENT_FIRST.index(row["status"]))
     drafts_first = sorted(filings, key=lambda filing: not filing.subject.is_draft)
     values = {
@@ -99,16 +108,25 @@ def write_index(
         "counts": dict(Counter(row["status"] for row in most_urgent_first)),
         "filings": list(map(_filing_row, drafts_first)),
         "sites": list(map(_site_row, studies)),
+        "other_findings": _findings_in_no_row(outcome),
+        "notes": list(map(_readable, outcome.notes)),
     }
     record = Record(fingerprint(templates.digest, values))
-    if folder.is_current(INDEX, record.fingerprint):
-        return True
-    standing = folder.read(INDEX)
-    if standing and INDEX not in folder.records and _MARK not in standing:
-        return False
-    html = embed_files(HtmlRenderer(templates).fill("overview.html", values), templates)
-    folder.store(INDEX, {INDEX: html.encode()}, record)
-    return True
+    if not folder.is_current(INDEX, record.fingerprint):
+        html = embed_files(HtmlRenderer(templates).fill("overview.html", values), templates)
+        folder.store(INDEX, {INDEX: html.encode()}, record)
+    outcome.index = path
+
+
+def _findings_in_no_row(outcome: Outcome) -> list[Row]:
+    """Return the findings about a table, a folder, a site or a filing, and not one station."""
+    in_rows = {tuple(fields.values()) for row in outcome.rows for fields in row["findings"]}
+    others = [
+        finding
+        for finding in sort_findings(outcome.findings)
+        if tuple(_finding_fields(finding).values()) not in in_rows
+    ]
+    return list(map(_finding_fields, merge_repeats(others)))
 
 
 def _filing_row(filing: BoundFiling) -> Row:

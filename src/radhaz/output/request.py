@@ -22,6 +22,8 @@ class Request:
     jobs: int | None = None
     earlier_loads: EarlierLoads | None = None
     """In watch mode, the stations as the last build loaded them."""
+    needs_index: bool = False
+    """Whether to write an index even if no station is found, for a user who has no terminal."""
 
 
 class Listener(Protocol):
@@ -46,5 +48,7 @@ class Outcome:
     notes: list[str] = field(default_factory=list)
     rows: list[dict[str, Any]] = field(default_factory=list)
     """The index's row for each station."""
+    index: Path | None = None
+    """The index, if it gives a whole account of this build."""
     style_stamps: dict[Path, object] = field(default_factory=dict)
     """The logos, maps and folders of templates that were read, for watch mode."""

@@ -7,11 +7,11 @@ import os
 import re
 import warnings
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from radhaz.findings import Location, RadhazError, quoted
 from radhaz.project.templates import Templates
+from radhaz.render import font_folder
 from radhaz.render.addresses import BASE, address_of, media_type, name_at
 from radhaz.render.spaces import without_hanging_spaces
 from radhaz.render.system import loader_environment, next_step
@@ -32,12 +32,14 @@ def import_weasyprint() -> Any:
 
     Raises RadhazError, with what to install, if it or Pango does not load.
     """
+    # It reads every font of the system as it loads, unless it has our settings.
+    environment = {**loader_environment(), "FONTCONFIG_FILE": font_folder.settings_file()}
     try:
         # It prints advice of its own to standard output when a library is missing.
         with (
             contextlib.redirect_stdout(io.StringIO()),
             warnings.catch_warnings(action="ignore"),
-            _environment(**loader_environment()),
+            _environment(**environment),
         ):
             import weasyprint
             import weasyprint.text.fonts
@@ -119,7 +121,7 @@ class Engine:
         self._weasyprint = import_weasyprint()
         self._stylesheets: dict[str, Any] = {}
         # No system font can stand in for a missing one, or make two machines' pages differ.
-        with _environment(FONTCONFIG_FILE=str(Path(__file__).with_name("fonts.conf"))):
+        with _environment(FONTCONFIG_FILE=font_folder.settings_file()):
             self._fonts = self._weasyprint.text.fonts.FontConfiguration()
         self._reach = {"base_url": BASE, "url_fetcher": _make_fetcher(templates)}
 
@@ -132,13 +134,13 @@ class Engine:
         if has_one_stylesheet and (style := _STYLE_IN_HEAD.search(html)):
             html = html.replace(style[0], "")
             stylesheets.append(self._parse_stylesheet(style[1]))
-        with _log_as_fault():
+        with _log_as_fault(), font_folder.as_temporary_folder():
             page = self._weasyprint.HTML(string=without_hanging_spaces(html), **self._reach)
             return page.render(font_config=self._fonts, stylesheets=stylesheets)
 
     def _parse_stylesheet(self, css: str) -> Any:
         if css not in self._stylesheets:
-            with _log_as_fault():
+            with _log_as_fault(), font_folder.as_temporary_folder():
                 parsed = self._weasyprint.CSS(string=css, font_config=self._fonts, **self._reach)
             self._stylesheets[css] = parsed
         return self._stylesheets[css]

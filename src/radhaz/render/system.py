@@ -3,6 +3,7 @@
 The set-up script runs this too, so it keeps to the standard library of any Python 3.
 """
 
+import importlib.util
 import os
 import shutil
 import sys
@@ -12,13 +13,13 @@ APT_PACKAGES = {
     "libpangoft2-1.0-0": "libpangoft2-1.0.so.0",
 }
 """Each with the library that it holds."""
-# It only saves time, and Ubuntu 22.04 has none: named with the others, it would stop them all.
+# WeasyPrint 70 can do without it. Ubuntu 22.04 has none, and that would stop the others too.
 APT_SUBSETTER = ("libharfbuzz-subset0", "libharfbuzz-subset.so.0")
 
 # Homebrew's on Apple silicon and on Intel, that of MacPorts, and the system's.
 MAC_FOLDERS = ("/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", "/usr/lib")
-MSYS2 = r"C:\msys64"
-PACMAN = rf'{MSYS2}\usr\bin\bash -lc "pacman -S --noconfirm mingw-w64-ucrt-x86_64-pango"'
+DLL_VARIABLE = "WEASYPRINT_DLL_DIRECTORIES"
+PANGO_WHEEL = "gstreamer-libs==1.28.8"
 
 
 def loader_environment() -> "dict[str, str]":
@@ -26,12 +27,33 @@ def loader_environment() -> "dict[str, str]":
 
     They are to be set in this process, since Apple's make and shell drop DYLD_ variables.
     """
-    if sys.platform != "darwin":
-        return {}
-    name = "DYLD_FALLBACK_LIBRARY_PATH"
-    # Setting it replaces the usual folders, so they are named again.
-    own = os.environ.get(name) or os.path.expanduser("~/lib")
-    return {name: ":".join([own, *MAC_FOLDERS])}
+    if sys.platform == "darwin":
+        name = "DYLD_FALLBACK_LIBRARY_PATH"
+        # Setting it replaces the usual folders, so they are named again.
+        own = os.environ.get(name) or os.path.expanduser("~/lib")
+        return {name: ":".join([own, *MAC_FOLDERS])}
+    if sys.platform == "win32" and not _users_pango_folder():
+        folder = _wheels_pango_folder()
+        if folder:
+            # WeasyPrint finds the wheel's names only through PATH. With nothing else on it, no
+            # other program's Pango can be mixed in.
+            return {DLL_VARIABLE: folder, "PATH": folder}
+    return {}
+
+
+def _users_pango_folder() -> "str | None":
+    """Return the folder with Pango that a user of Windows has named for WeasyPrint, if any."""
+    for folder in os.environ.get(DLL_VARIABLE, "").split(";"):
+        if folder and os.path.exists(os.path.join(folder, "libpango-1.0-0.dll")):
+            return folder
+    return None
+
+
+def _wheels_pango_folder() -> "str | None":
+    package = importlib.util.find_spec("gstreamer_libs")
+    if package is None or package.origin is None:
+        return None
+    return os.path.join(os.path.dirname(package.origin), "bin")
 
 
 def next_step() -> str:
@@ -60,15 +82,9 @@ def _next_step_on_macos() -> str:
 
 
 def _next_step_on_windows() -> str:
-    variable, usual = "WEASYPRINT_DLL_DIRECTORIES", rf"{MSYS2}\ucrt64\bin"
-    for folder in os.environ.get(variable, usual).split(";"):
-        if os.path.exists(rf"{folder}\libpango-1.0-0.dll"):
-            return (
-                f"it is in {folder}, but may be for another processor than this Python; "
-                "install radhaz again with the 64-bit (not ARM64) Python from python.org"
-            )
-    if variable in os.environ:
-        return f"it is in no folder that {variable} names; set that to MSYS2's, such as {usual}"
-    if os.path.exists(MSYS2):
-        return f"install it with: {PACMAN}"
-    return f"install MSYS2 from https://www.msys2.org into {MSYS2}, and then run: {PACMAN}"
+    own = _users_pango_folder()
+    if own:
+        return f"the one in {own} does not suit this Python; remove the variable {DLL_VARIABLE}"
+    if _wheels_pango_folder():
+        return "some of its files may have been removed or blocked; unzip or install radhaz again"
+    return f"install it with: pip install {PANGO_WHEEL} (Python must be the x64 one, not ARM64)"

@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.files import write_new
+from radhaz.findings import Location, RadhazError
 from radhaz.station.controls import CONTROLS
 from radhaz.yamlfile.sources import SUFFIXES, is_defaults
 
@@ -23,16 +24,7 @@ def write_starter(path: Path) -> None:
         raise RadhazError(location.error("not_a_station", message))
     controls = "\n".join(controls_to_choose_from())
     text = f"{_editor_hint(path)}{STARTER.read_text('utf-8')}\n{controls}\n"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8") as stream:
-            stream.write(text)
-    except OSError as error:
-        if isinstance(error, FileExistsError) and os.path.lexists(path):
-            message = "it already exists, and is left as it is; choose another name"
-        else:
-            message = f"cannot be written: {os_reason(error)}; choose another place"
-        raise RadhazError(location.error("cannot_write", message)) from None
+    write_new(path, text.encode(), "choose another name")
 
 
 def controls_to_choose_from() -> list[str]:
