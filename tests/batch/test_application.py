@@ -277,3 +277,11 @@ def test_the_index_puts_drafts_first_with_their_site_and_filing():
     assert all(
         words in rows[0] for words in ("z.yaml", ">Hill<", "E110149 MOD", "Why it is a draft")
     )
+
+
+def test_a_file_number_that_only_one_station_of_an_application_has():
+    write_quick("stations/a.yaml", "A", filing={"name": "Hub", "file_number": "SES-LIC-1"})
+    write_quick("stations/b.yaml", "B", filing={"name": "hub"})
+    write_quick("stations/c.yaml", "C", filing={"name": "Another"})
+    (finding,) = run_json("check")["findings"]
+    assert finding["code"] == "unbound_filing" and finding["file"].endswith("b.yaml")

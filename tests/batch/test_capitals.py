@@ -48,7 +48,9 @@ def assert_bound_once_and_follows_an_edit(*arguments):
     ],
 )
 def test_a_rename(old, new, pdf):
-    os.rename(old, new)
+    # In two steps, since Wine ignores a rename that changes only capitals.
+    os.rename(old, "between")
+    os.rename("between", new)
     assert_bound_once_and_follows_an_edit()
     assert len(pdfs()) == 2 and pdfs()[0] == pdf
 

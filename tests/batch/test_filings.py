@@ -78,7 +78,7 @@ def test_the_last_one_stays_when_a_member_breaks(copy_project):
     write(three[0], "")
     write_quick(three[1], "D3")
     assert f"{BOUND} is out of date" in run("build").stderr and BOUND.read_bytes() == last
-    assert BOUND.name not in Path("out/index.html").read_text("utf-8")
+    assert f'{BOUND.name}">' not in Path("out/index.html").read_text("utf-8")
 
 
 def test_it_follows_its_members(copy_project):

@@ -76,7 +76,7 @@ def test_another_font_rebuilds(built):
 
 def test_an_edit_of_the_program_rebuilds(built):
     shutil.copytree(Path(radhaz.__file__).parent, "copy/radhaz")
-    shutil.copytree(ROOT / "templates", "copy/radhaz/templates")
+    shutil.copytree(ROOT / "templates", "copy/radhaz/templates", dirs_exist_ok=True)
     assert b"1 unchanged" in run_process("build", PYTHONPATH="copy").stdout
     with open("copy/radhaz/formulas.py", "a") as source:
         source.write("W_M2_PER_MW_CM2 = 20\n")

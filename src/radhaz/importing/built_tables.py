@@ -129,7 +129,7 @@ def _name_rows(contents: SourceContents) -> dict[str, TableRow]:
         is_shared = label_counts[path_key(_as_file_name(label))] > 1
         names.append(_as_file_name(candidate.name if is_shared and label else label))
 
-    counts, rows = Counter(map(path_key, names)), {}
+    counts, rows, taken = Counter(map(path_key, names)), {}, set()
     for candidate, label, name in zip(candidates, labels, names, strict=True):
         errors = []
         if not label:
@@ -146,8 +146,10 @@ def _name_rows(contents: SourceContents) -> dict[str, TableRow]:
                 f"another row is a copy of {quoted(label)}; delete it, or give it its own label"
             )
             errors.append(candidate.origin.error("conflict", message))
-        if name in rows or not label:
+        # To Windows, two paths that differ only in capitals are one.
+        if path_key(name) in taken or not label:
             name = f"row-{candidate.origin.location.line}_"
+        taken.add(path_key(name))
         rows[name] = TableRow(
             candidate, contents.sheet, tuple(_on_sheet(contents.sheet, each) for each in errors)
         )

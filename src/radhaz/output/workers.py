@@ -21,7 +21,6 @@ from typing import Any, NamedTuple
 from radhaz.findings import Location
 from radhaz.output.tasks import Result, Task, run_task
 from radhaz.project.style import Style
-from radhaz.render.pdf import renderer_for
 
 # Starting a worker takes as long as rendering this many stations.
 _TASKS_PER_START = 2
@@ -187,6 +186,5 @@ def _serve(pipe: Pipe) -> None:
                 error.add_note(traceback.format_exc())
                 answer = error
             _send(pipe, answer)
-    renderer_for.cache_clear()  # lets WeasyPrint remove its copies of the fonts
     # Frozen objects are not swept once more as the process ends.
     gc.freeze()

@@ -6,6 +6,7 @@ On Windows, fontconfig can only be trusted to open a path in ASCII, and a user's
 import atexit
 import contextlib
 import ctypes
+import gc
 import os
 import shutil
 import sys
@@ -24,7 +25,7 @@ _LONGEST_PATH = 32768
 def settings_file() -> str:
     """Return the path of a copy of fonts.conf, which keeps the system's fonts out."""
     folder = _make_folder()
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    atexit.register(_remove, folder)
     return str(shutil.copyfile(Path(__file__).with_name("fonts.conf"), Path(folder, "fonts.conf")))
 
 
@@ -37,6 +38,14 @@ def as_temporary_folder() -> Iterator[None]:
         yield
     finally:
         tempfile.tempdir = before
+
+
+def _remove(folder: str) -> None:
+    # Windows keeps a font that is open, and Pango closes it only once it is collected.
+    if sys.platform == "win32":
+        gc.unfreeze()
+        gc.collect()
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 def _make_folder() -> str:
@@ -56,7 +65,7 @@ def _make_folder() -> str:
 
 
 def _short_name(path: str) -> str:
-    """Return the name of eight letters a folder that Windows keeps, such as C:\\UKASZ~1."""
+    """Return the short path that Windows keeps for a folder, such as C:\\UKASZ~1, if any."""
     short = ctypes.create_unicode_buffer(_LONGEST_PATH)
     if sys.platform == "win32":
         ctypes.windll.kernel32.GetShortPathNameW(path, short, _LONGEST_PATH)

@@ -1,5 +1,6 @@
 """Renders an exhibit, setting it tighter until each sheet fits its page."""
 
+import atexit
 import contextlib
 import re
 from collections.abc import Iterator
@@ -163,4 +164,7 @@ def _as_finding(file: str) -> Iterator[None]:
 @lru_cache(maxsize=4)
 def renderer_for(templates: Templates) -> Renderer:
     """Return a renderer that is kept between exhibits, with its fonts and templates loaded."""
-    return Renderer(templates)
+    renderer = Renderer(templates)
+    # Registered last, it runs first, and lets go of the fonts before their folder is removed.
+    atexit.register(renderer_for.cache_clear)
+    return renderer

@@ -72,6 +72,23 @@ def find_disagreements(stations: Iterable[Station]) -> Iterator[Finding]:
     for members in by_filing.values():
         yield from _duplicate_labels(members)
         yield from _mismatched_values(members)
+    yield from _split_by_file_number(by_filing)
+
+
+def _split_by_file_number(by_filing: dict[FilingId, list[Station]]) -> Iterator[Finding]:
+    """Warn of each station that lacks the file number of others with its application's name."""
+    for filing_id, members in by_filing.items():
+        if filing_id.by != "file_number":
+            continue
+        numbered_by_name = {each.filing.name.upper(): each for each in members if each.filing.name}
+        for name, numbered in numbered_by_name.items():
+            for station in by_filing.get(FilingId("name", name), []):
+                message = (
+                    f"{station.label} is not bound with {numbered.label}, which has the same "
+                    "application name and also a file number; give the file number to both"
+                )
+                location = station.location("filing", "name")
+                yield _warning(station, location, "unbound_filing", message)
 
 
 def find_left_unbound(rows: list[Station]) -> Iterator[Finding]:
