@@ -110,6 +110,16 @@ def test_the_index_names_the_cell_when_nothing_could_be_built(home):
     assert "1 failed" in words_of(page) and "cell B2" in words_of(page) and WAITS not in window
 
 
+def test_a_workbook_and_a_pdf_that_are_open_in_other_programs(home):
+    workbook = home / "stations/stations.xlsx"
+    double_click(home)
+    fill_in(workbook, {"Applicant": "Changed"})
+    with workbook.open("r+b"), (home / "out/A.pdf").open("rb"):
+        page, _ = double_click(home)
+    assert "close it if it is open in a viewer" in words_of(page)
+    assert "1 draft" in words_of(double_click(home)[0])
+
+
 def test_the_window_stays_open_when_there_is_no_index(home):
     write(home / "out", "a file in the way")
     page, window = double_click(home)
