@@ -147,7 +147,9 @@ FROM_READING = {
 
 def test_every_warning_can_be_accepted_or_is_explained_as_a_reason_for_a_draft():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/radhaz/review/*.py"))
-    codes = set(re.findall(r'(?:Concern\(|warning\(\w+,.*?,(?= "\w+", message))\s*"(\w+)"', source))
+    codes = set(
+        re.findall(r'(?:Concern\(|warning_for\(\w+,.*?,(?= "\w+", message))\s*"(\w+)"', source)
+    )
     assert codes | FROM_READING == {*ACCEPTABLE, *ALWAYS_DRAFT}
     assert [code for code in codes if f"`{code}`" not in text_of("docs/findings.md")] == []
     assert [code for code in ALWAYS_DRAFT if f"| `{code}` |" not in text_of("docs/drafts.md")] == []

@@ -31,7 +31,7 @@ def click(monkeypatch, tmp_path):
         finally:
             monkeypatch.chdir(tmp_path)
         assert not prompts
-        return html.unescape(Path(*opened).read_text("utf-8"))
+        return html.unescape(Path(opened[-1]).read_text("utf-8"))
 
     return run
 
@@ -99,3 +99,23 @@ def test_it_waits_if_the_index_is_anothers_or_no_browser_opens(click, capsys):
     write("west-out/index.html", "<p>Mine</p>")
     write("west/a.yaml", "exhibit: A")
     assert click("west") is None and "is not ours" in capsys.readouterr().err
+
+
+def test_a_table_saved_under_another_name_is_pointed_out(click):
+    write("stations/Salina.csv", f"{HEAD}\nA,big,30,51%,250")
+    assert "to build Salina.csv, rename it stations.csv" in click()
+    write("stations/stations.csv", f"{HEAD}\nA,big,30,51%,125")
+    assert "Salina.csv is not built; if your latest figures are in it" in click()
+
+
+def test_two_tables_that_are_dropped_together_are_built_apart(click):
+    tables = [write(name, f"{HEAD}\nA,5.6,30,51%,125") for name in ("a.csv", "b.csv")]
+    click(*tables)
+    assert Path("a-csv-out/A.pdf").exists() and Path("b-csv-out/A.pdf").exists()
+
+
+@pytest.mark.parametrize("filing", [{}, {"applicant": "Acme", "certification": {"title": "VP"}}])
+def test_the_index_says_what_a_filing_lacks(click, filing):
+    write_quick("stations/a.yaml", filing={"name": "Hub", **filing})
+    page = click()
+    assert ("no line to sign on" in page) == ("names no applicant" in page) == (not filing)

@@ -7,7 +7,6 @@ import contextlib
 import os
 import sys
 import webbrowser
-from collections.abc import Sequence
 from pathlib import Path
 
 from radhaz.findings import unexpected
@@ -17,41 +16,41 @@ from radhaz.report import terminal
 
 
 def main() -> None:
-    """Build what was dropped on the program, or else the stations beside it."""
+    """Build each thing that was dropped on the program, or else the stations beside it."""
     terminal.prepare_streams()
     program, *dropped = (Path(os.path.abspath(each)) for each in sys.argv)
+    paths = dropped or [program.with_name(DEFAULT_FOLDER)]
     terminal.say("Making the exhibits. The first time takes longest.")
     try:
-        is_shown = _build_and_show(dropped or [program.with_name(DEFAULT_FOLDER)])
+        are_shown = [_build_and_show(path) for path in paths]
     except KeyboardInterrupt:
         sys.exit(1)
     except Exception as error:
         terminal.show_findings([unexpected("radhaz", error)])
-        is_shown = False
-    if not is_shown:
+        are_shown = [False]
+    if not all(are_shown):
         with contextlib.suppress(EOFError, KeyboardInterrupt):
             input("Press Enter to close this window.")
         sys.exit(1)
 
 
-def _build_and_show(paths: Sequence[Path]) -> bool:
+def _build_and_show(path: Path) -> bool:
     """Build, and tell whether this build's own index was opened."""
     # Here, so that the window stays open on a library that does not load.
     from radhaz.output.build import build
     from radhaz.output.request import Request
     from radhaz.report.building import ProgressBar, show_outcome
 
-    paths = [_folder_or_itself(path) for path in paths]
+    path = _folder_or_itself(path)
     # From here, messages name the files briefly.
-    here = paths[0].parent
-    os.chdir(here)
-    nearby = [path.relative_to(here) if path.is_relative_to(here) else path for path in paths]
+    os.chdir(path.parent)
+    request = Request([Path(path.name)], _output_for(path), needs_index=True)
     with contextlib.closing(ProgressBar()) as bar:
-        outcome = build(Request(nearby, _output_for(paths[0]), needs_index=True), bar)
+        outcome = build(request, bar)
     show_outcome(outcome)
     if outcome.index is None:
         return False
-    index = here / outcome.index
+    index = path.parent / outcome.index
     # A path, since Windows misreads the escapes in a file: address.
     if webbrowser.open(str(index)):
         return True

@@ -227,7 +227,8 @@ def test_a_studys_warning_follows_its_row():
 
 def test_the_new_workbook_is_a_draft_until_its_controls_are_answered():
     assert run("new", BOOK).exit_code == 0 and run("new", BOOK).exit_code == 1
-    assert "1 built, 0 unchanged, 1 draft" in run("build").stdout
+    first = run("build")
+    assert "1 built, 0 unchanged, 1 draft" in first.stdout and "example's size" in first.stderr
     book = openpyxl.load_workbook(BOOK)
     heads = {cell.value: cell for cell in book.active[1]}
     assert all(cell.comment for cell in heads.values())
@@ -246,6 +247,7 @@ def test_the_new_workbook_is_a_draft_until_its_controls_are_answered():
     filled |= {"Latitude": "39 22 36.0 N", "Longitude": "77 04 51.0 W", "Center height (m)": 2}
     filled |= {"Range of satellite arc": "15 W - 139 W", "Minimum elevation (deg)": 10}
     filled |= {"Boundary distance (m)": 30, "Exhibit notes": "A note."}
+    filled |= {"Beyond boundary": "Open water.", "Total input power at antenna flange (W)": 40}
     for name, value in (filled | {"Accepted warnings": "low_elevation"}).items():
         book.active.cell(2, heads[name].column, value)
     assert all(cell.value for cell in book.active[2])
@@ -303,3 +305,18 @@ def test_a_second_sheet_of_stations_is_named(first_row, count):
     other.append(ROWS[0])
     book.save(BOOK)
     assert ["'West'" in each for each in messages()] == [True] * count
+
+
+@pytest.mark.parametrize(
+    ("other", "count"), [("Salina Hub 1 licence", 1), ("Salina Hub 2 license", 0), ("Topeka", 0)]
+)
+def test_an_application_name_that_is_nearly_anothers(other, count):
+    write_book(
+        [[*ROWS[0], "Salina Hub 1 license"], [*ROWS[1], other]], [*HEADS, "Application name"]
+    )
+    assert ["D2 is not bound with Exhibit D1" in each for each in messages()] == [True] * count
+
+
+def test_gigahertz_under_a_heading_in_megahertz():
+    write_book([["A", 5.6, "51%", "14.0-14.5", 125]], [*HEADS[:3], "Frequency (MHz)", HEADS[4]])
+    assert ["write GHz after them" in each for each in messages()] == [True]

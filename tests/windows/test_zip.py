@@ -95,6 +95,7 @@ def test_the_first_page_leads_to_an_application_that_is_ready_to_sign(home):
 
     cells = dict.fromkeys(controls_on_the_first_page(home), "yes")
     cells |= {"Applicant": "Łódź & Sons", "Application name": "Hub", "Signer's title": "Engineer"}
+    cells["Total input power at antenna flange (W)"] = 50
     fill_in(home / "stations/stations.xlsx", cells)
     page, _ = double_click(home)
     assert "1 station: 1 ready" in words_of(page)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from radhaz.files import display_path
+from radhaz.files import display_path, path_key
 from radhaz.findings import Finding, sort_findings, tag_with_station
 from radhaz.output.document import AnyDocument, Exhibit, Study
 from radhaz.output.filings import BoundFiling
@@ -11,6 +11,7 @@ from radhaz.output.folder import OutputFolder
 from radhaz.output.names import kml_beside
 from radhaz.output.request import Outcome
 from radhaz.output.studies import warnings_of
+from radhaz.project.discovery import how_to_build
 from radhaz.project.load import Project
 from radhaz.project.sites import SiteGroup
 
@@ -48,6 +49,12 @@ def add_to_outcome(
         elif not document.is_current and document.has_pdf_in(folder):
             outcome.notes.append(f"{path} is out of date: {document.why_not_built}")
     outcome.notes += _describe_sites_of_one_name(project.sites)
+    asked_tables = {path_key(each.name) for each in project.found.tables}
+    for table in dict.fromkeys(project.found.passed_over):
+        if path_key(table.name) not in asked_tables:
+            outcome.notes.append(
+                f"{table} is not built; if your latest figures are in it, {how_to_build(table)}"
+            )
 
 
 def findings_of(exhibit: Exhibit, project: Project) -> list[Finding]:

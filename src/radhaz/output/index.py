@@ -131,10 +131,13 @@ def _findings_in_no_row(outcome: Outcome) -> list[Row]:
 
 def _filing_row(filing: BoundFiling) -> Row:
     analyses = [exhibit.subject.analysis for exhibit in filing.subject.exhibits]
+    stations = [analysis.station for analysis in analyses if analysis]
     return {
         "name": filing.subject.group.name,
-        "exhibits": [analysis.station.exhibit for analysis in analyses if analysis],
+        "exhibits": [station.exhibit for station in stations],
         "draft": filing.subject.is_draft,
+        "has_applicant": any(station.filing.applicant for station in stations),
+        "has_signer": any(station.filing.certification for station in stations),
         "pdf": filing.path if filing.is_current else None,
     }
 

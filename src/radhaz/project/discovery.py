@@ -38,6 +38,8 @@ class Found:
     folders: list[Path] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tables: Tables = field(default_factory=dict)
+    passed_over: list[Path] = field(default_factory=list)
+    """Other tables beside one that was found. Excel's Save As leaves such."""
 
 
 def find_stations(paths: Sequence[Path]) -> Found:
@@ -85,12 +87,36 @@ def _add_folder(found: Found, folder: Path, true_paths: TruePaths) -> None:
     for file in files:
         station = StationFile(file, file.relative_to(folder))
         found.stations.setdefault(true_paths.file(file), station)
-    if not files:
-        message = (
-            "this folder has no station files; their names end in .yaml or .yml, a table is "
-            "named stations.xlsx or stations.csv, and 'radhaz new FILE' starts one"
+        if is_table(file.name):
+            found.passed_over += _other_tables_in(file.parent)
+    if files:
+        return
+    if others := _other_tables_in(folder):
+        remedy = f"to build {others[0].name}, {how_to_build(others[0])}"
+    else:
+        remedy = (
+            "their names end in .yaml or .yml, a table is named stations.xlsx or stations.csv, "
+            "and 'radhaz new FILE' starts one"
         )
-        found.findings.append(Location(str(folder)).error("not_a_station", message))
+    message = f"this folder has no station files; {remedy}"
+    found.findings.append(Location(str(folder)).error("not_a_station", message))
+
+
+def _other_tables_in(folder: Path) -> list[Path]:
+    """Return the tables that a build of their folder passes over, for their names."""
+    try:
+        names = sorted(filter(_is_shown, os.listdir(folder)))
+    except OSError:
+        return []
+    return [folder / n for n in names if is_table(n) and n.lower() not in FOUND_IN_A_FOLDER]
+
+
+def how_to_build(table: Path) -> str:
+    """Return the remedy for a table that a build of its folder passes over."""
+    suffix = table.suffix.lower()
+    if f"stations{suffix}" in FOUND_IN_A_FOLDER:
+        return f"rename it stations{suffix}"
+    return "save it as stations.xlsx"
 
 
 def _instead_of(absent: Path) -> str:

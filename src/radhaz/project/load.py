@@ -14,7 +14,8 @@ from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
 from radhaz.project.style import Styles
 from radhaz.project.tables import split_row_path
 from radhaz.project.templates import Templates
-from radhaz.review.filing import find_disagreements, find_left_unbound
+from radhaz.review.filing import find_disagreements
+from radhaz.review.table_rows import find_slips
 from radhaz.station.model import Station
 
 
@@ -62,7 +63,7 @@ class Project:
         for path, table in self.found.tables.items():
             stations = rows.get(path, [])
             accepted = {code for station in stations for code in station.accept}
-            for warning in (*table.warnings, *find_left_unbound(stations)):
+            for warning in (*table.warnings, *find_slips(stations)):
                 warnings.append(replace(warning, accepted=warning.code in accepted))
         return warnings
 

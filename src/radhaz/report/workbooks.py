@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from radhaz.importing.header import RESULT_PREFIX
+from radhaz.review.table_rows import EXAMPLE_DIAMETER_M, EXAMPLE_POWER_W
 from radhaz.station.controls import CONTROLS
 from radhaz.station.names import USES
 
@@ -29,14 +30,18 @@ class Column(NamedTuple):
 
 _NEEDED = (
     Column("Exhibit", "The exhibit's label, which also names its PDF. Each row has its own.", "A"),
-    Column("Antenna size (m)", "The dish's diameter.", 2.4, is_number=True),
+    Column("Antenna size (m)", "The dish's diameter.", EXAMPLE_DIAMETER_M, is_number=True),
     Column("Antenna gain, transmit (dBi)", "As on Schedule B.", 49.2, is_number=True),
     Column("Gain frequency (GHz)", "At which that gain is quoted.", 14.25, is_number=True),
-    Column("Frequency band, transmit (MHz)", "One band, or one frequency.", "14000-14500"),
+    Column(
+        "Frequency band, transmit (MHz)",
+        "One band, or one frequency, in MHz: 14 GHz is 14000.",
+        "14000-14500",
+    ),
     Column(
         "Total input power at antenna flange (W)",
         "Of all carriers together, at its greatest. Count any rise for uplink power control.",
-        40,
+        EXAMPLE_POWER_W,
         is_number=True,
     ),
 )
@@ -47,7 +52,11 @@ _OF_THE_APPLICATION = (
         "Rows with the same name are bound into one PDF, with a front page.",
         "New application",
     ),
-    Column("Application type", "Such as LIC, MOD or STA.", choices=("LIC", "MOD", "STA", "AMD")),
+    Column(
+        "Application type",
+        "LIC is a new license, MOD a modification, STA a temporary authority, AMD an amendment.",
+        choices=("LIC", "MOD", "STA", "AMD"),
+    ),
     Column("Call sign", "Leave it empty for a new station."),
     Column("File number", "The FCC's, if the application has one."),
     Column("Signer's name", "Who signs the front page. Give the same in every row."),
@@ -77,12 +86,22 @@ _OF_THE_SITE = (
     Column("Range of satellite arc", "Such as 15 W - 139 W. It needs the latitude and longitude."),
     Column(
         "Center height (m)",
-        "Of the antenna's center, above where people stand. Schedule B's height above ground is "
-        "that of its top, so do not copy it.",
+        "Of the antenna's center, above the ground or the roof where people stand. Schedule B's "
+        "height above ground is that of its top, so do not copy it.",
         is_number=True,
     ),
     Column("Minimum elevation (deg)", "Needed for a keep-out, if there is no arc.", is_number=True),
-    Column("Boundary distance (m)", "To the fence, in the beam's direction.", is_number=True),
+    Column(
+        "Boundary distance (m)",
+        "To the fence, in the beam's direction. It is checked, which needs the height and the "
+        "elevation. Leave it empty for an antenna on a roof.",
+        is_number=True,
+    ),
+    Column(
+        "Beyond boundary",
+        "Only if the keep-out distance passes the fence: why nobody can be there, such as open "
+        "water. It is printed, and you certify it.",
+    ),
 )
 _LAST = (
     Column("Exhibit notes", "A paragraph of your own, which is printed in the exhibit."),

@@ -88,20 +88,7 @@ def _split_by_file_number(by_filing: dict[FilingId, list[Station]]) -> Iterator[
                     "application name and also a file number; give the file number to both"
                 )
                 location = station.location("filing", "name")
-                yield _warning(station, location, "unbound_filing", message)
-
-
-def find_left_unbound(rows: list[Station]) -> Iterator[Finding]:
-    """Warn of each row that names no filing, in a table whose other rows are mostly one filing."""
-    unbound = [row for row in rows if caption_of(row).id is None]
-    filings = {caption_of(row).id for row in rows} - {None}
-    if len(filings) == 1 and len(unbound) <= len(rows) / 2:
-        for row in unbound:
-            message = (
-                f"{row.label} is not bound with the other rows, as it names no application; "
-                "give it the same application name, call sign or file number"
-            )
-            yield _warning(row, row.location("exhibit"), "unbound_filing", message)
+                yield warning_for(station, location, "unbound_filing", message)
 
 
 def _duplicate_labels(members: list[Station]) -> Iterator[Finding]:
@@ -113,7 +100,7 @@ def _duplicate_labels(members: list[Station]) -> Iterator[Finding]:
                 f"{quoted(member.exhibit)} is also the label of {first.file}, in the same filing; "
                 "give each exhibit a label of its own"
             )
-            yield _warning(member, member.location("exhibit"), "duplicate_exhibit", message)
+            yield warning_for(member, member.location("exhibit"), "duplicate_exhibit", message)
 
 
 def _mismatched_values(members: list[Station]) -> Iterator[Finding]:
@@ -124,9 +111,12 @@ def _mismatched_values(members: list[Station]) -> Iterator[Finding]:
             if text.casefold() != first_text.casefold():
                 message = (
                     f"filing.{key} is {quoted(text)} here, but {quoted(first_text)} in "
-                    f"{first_file}, in the same filing; give it once, in a _defaults.yaml"
+                    f"{first_file}, in the same filing; make them the same, or give it once, in "
+                    "a _defaults.yaml"
                 )
-                yield _warning(member, member.location("filing", key), "filing_mismatch", message)
+                yield warning_for(
+                    member, member.location("filing", key), "filing_mismatch", message
+                )
 
 
 def _shared_values(station: Station) -> dict[str, str]:
@@ -139,6 +129,7 @@ def _shared_values(station: Station) -> dict[str, str]:
     return {key: text for key, text in values.items() if text}
 
 
-def _warning(station: Station, location: Location, code: str, message: str) -> Finding:
+def warning_for(station: Station, location: Location, code: str, message: str) -> Finding:
+    """Return a warning that concerns a station, which may have accepted it."""
     finding = location.warning(code, message)
     return replace(finding, station=station.file, accepted=code in station.accept)

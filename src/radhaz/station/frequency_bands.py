@@ -86,6 +86,15 @@ class FrequencyOrBand(Quantity):
             for_aperture = Quantity(self.dimension, _LEAST_FOR_APERTURE, self.most, self.example)
             return float(for_aperture.read(text))
 
+    def _out_of_range(self, text: str, value: float) -> Refusal:
+        refusal = super()._out_of_range(text, value)
+        least_ghz, most_ghz = self.bounds
+        if text.lower().endswith("mhz") and least_ghz <= 1000 * value <= most_ghz:
+            return Refusal(
+                f"{refusal}; if your figures are in GHz, write GHz after them", refusal.code
+            )
+        return refusal
+
     def _validate(self, given: object, info: core_schema.ValidationInfo) -> Any:
         """Read a YAML list of frequencies as one value."""
         if not (isinstance(given, list) and all(isinstance(item, Leaf) for item in given)):
