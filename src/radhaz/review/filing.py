@@ -114,9 +114,8 @@ def _mismatched_values(members: list[Station]) -> Iterator[Finding]:
                     f"{first_file}, in the same filing; make them the same, or give it once, in "
                     "a _defaults.yaml"
                 )
-                yield warning_for(
-                    member, member.location("filing", key), "filing_mismatch", message
-                )
+                location = member.location("filing", key)
+                yield warning_for(member, location, "filing_mismatch", message)
 
 
 def _shared_values(station: Station) -> dict[str, str]:
