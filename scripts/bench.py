@@ -156,7 +156,7 @@ def make_filing(top: Path, count: int, is_bound: bool) -> Path:
 
 def binding(top: Path) -> None:
     apart, bound = (make_filing(top / str(each), 40, each) for each in (False, True))
-    apart_s, bound_s = medians(3, lambda: cold_build(apart), lambda: cold_build(bound))
+    apart_s, bound_s = medians(5, lambda: cold_build(apart), lambda: cold_build(bound))
     show("40 exhibits bound / not bound", bound_s, apart_s, "at most 1.2")
     _, large_mb = cold_build(make_filing(top / "large", 160, is_bound=True))
     print(f"Memory of a process, binding 160 exhibits: {large_mb:.0f} MB (at most 400 MB)")

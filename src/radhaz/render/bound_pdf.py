@@ -247,13 +247,14 @@ class _TagTree:
     def _rename_cells(self, element: Any, prefix: str) -> None:
         """Prefix the ids by which a table's cells name their headers, as every source has them."""
         pikepdf = import_pikepdf()
-        if "/ID" in element:
+        # Each look into a PDF is slow, and a filing has tens of thousands of tags.
+        kind = str(element.S)
+        if kind == "/TH" and "/ID" in element:
             element.ID = prefix + str(element.ID)
             self._ids[str(element.ID)] = element
-        if element.get("/S") == pikepdf.Name.TD and "/Headers" in element.A:
+        elif kind == "/TD" and "/Headers" in element.A:
             element.A.Headers = pikepdf.Array([prefix + str(each) for each in element.A.Headers])
-        if str(element.get("/S")) in _HOLDS_NO_TABLE:
-            return
-        for child in element.get("/K", []):
-            if isinstance(child, pikepdf.Dictionary) and "/S" in child:
-                self._rename_cells(child, prefix)
+        if kind not in _HOLDS_NO_TABLE:
+            for child in element.get("/K", []):
+                if isinstance(child, pikepdf.Dictionary) and "/S" in child:
+                    self._rename_cells(child, prefix)

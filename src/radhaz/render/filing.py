@@ -14,7 +14,7 @@ from radhaz.render.bound_pdf import PAGE_LINK, bind, measure_part
 from radhaz.render.pdf import renderer_for
 
 # In lines of a table. A wrong guess only costs laying the front out again.
-_LINES_A_PAGE, _LINES_OF_TEXT = 48, 62
+_LINES_A_PAGE, _LINES_OF_TEXT = 49, 55
 _LINES_THAT_FIT, _LINES_OF_A_SIGNATURE = 14, 6
 _MOST_LAYOUTS = 5
 
