@@ -7,7 +7,7 @@ import pefile
 
 # The ones that WeasyPrint opens by name.
 PANGO = ("gobject-2.0-0", "pango-1.0-0", "pangoft2-1.0-0", "fontconfig-1", "harfbuzz-subset")
-# Windows 10 has these. Wine also has the Visual C++ runtime, so no test there would miss that.
+# Windows 10 has these. It may lack the Visual C++ runtime, which Wine has, so Wine cannot tell.
 OF_WINDOWS = {
     *("advapi32", "bcrypt", "bcryptprimitives", "crypt32", "dnsapi", "gdi32", "iphlpapi"),
     *("kernel32", "ntdll", "ole32", "oleaut32", "propsys", "psapi", "rpcrt4", "shell32", "shlwapi"),
@@ -32,10 +32,10 @@ def keep_only_pango(package: Path) -> None:
         name = waiting.pop()
         needed.add(name)
         waiting |= (imports_of(present[name]) & present.keys()) - needed
-    kept = {present[name]: present[name].read_bytes() for name in needed}
+    files = [package / "__init__.py", *(present[name] for name in needed)]
+    kept = {path: path.read_bytes() for path in files}
     shutil.rmtree(package)
     (package / "bin").mkdir(parents=True)
-    (package / "__init__.py").touch()
     for path, content in kept.items():
         path.write_bytes(content)
 

@@ -115,7 +115,7 @@ def add_texts_for(libraries: list[Path], folder: Path) -> Texts:
 
 
 def fetch_debian_notices(folder: Path) -> dict[str, Path]:
-    """Download the packages, since an installed one may have been stripped of its notice."""
+    """Put each package's notice into the folder. An installed package may have lost its own."""
     packages = sorted(set(DEBIAN_PACKAGE_OF.values()))
     if not shutil.which("apt-get"):
         sys.exit(

@@ -62,7 +62,7 @@ def is_pythons_own(python_zip: bytes) -> bool:
 
 
 def name_for(python_zip: bytes) -> str:
-    """Name the zip and its folder. Only the hash of its Python can make it a release."""
+    """Name the zip. Only the hash of its Python can make it a release."""
     if is_pythons_own(python_zip):
         return f"radhaz-{radhaz.__version__}-windows"
     return "radhaz-TEST-ONLY"
@@ -108,6 +108,14 @@ def add_packages(packages: Path) -> None:
             path.unlink(missing_ok=True)
 
 
+def add_example(folder: Path) -> None:
+    """Copy the teleport, with the schema beside its files so that an editor still finds it."""
+    shutil.copytree(ROOT / "stations/teleport", folder)
+    shutil.copy(ROOT / "stations/station.schema.json", folder)
+    for file in folder.glob("*.yaml"):
+        file.write_bytes(file.read_bytes().replace(b"$schema=../", b"$schema=./"))
+
+
 def write_launcher(path: Path, python: str, module: str) -> None:
     """Write a program as pip writes one: a launcher, the Python to run, and a zipped script.
 
@@ -138,10 +146,7 @@ def build_zip(python_zip: bytes, into: Path) -> Path:
 
         write_licenses(program, warning)
         write_manual(top, warning)
-        shutil.copytree(ROOT / "stations/teleport", top / "example")
-        shutil.copy(ROOT / "stations/station.schema.json", top / "example")
-        for file in top.glob("example/*.yaml"):
-            file.write_bytes(file.read_bytes().replace(b"$schema=../", b"$schema=./"))
+        add_example(top / "example")
         (top / "stations").mkdir()
         (top / "stations/stations.xlsx").write_bytes(write_starter_workbook())
         # With no folder of its own inside, since Extract All makes one.

@@ -69,9 +69,10 @@ def quietly(*command: object) -> None:
 
 
 def provide_wine() -> None:
-    lacking = [
-        each for tool, names in APT_PACKAGES.items() if not shutil.which(tool) for each in names
-    ]
+    lacking = []
+    for tool, packages in APT_PACKAGES.items():
+        if not shutil.which(tool):
+            lacking += packages
     if lacking and not install_with_apt(*lacking):
         sys.exit(f"Install Wine, and run this again:\n  sudo apt-get install {' '.join(lacking)}")
 

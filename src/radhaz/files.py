@@ -37,8 +37,10 @@ def is_device(name: str) -> bool:
 def refuse_reserved(path: Path, otherwise: str) -> None:
     """Refuse a path at which Windows would seem to write, and leave no such file."""
     if sys.platform == "win32":
-        for name in path.parts[bool(path.anchor) :]:
-            if is_device(name.partition(".")[0].rstrip()) or ":" in name:
+        without_drive = path.relative_to(path.anchor)
+        for name in without_drive.parts:
+            stem = name.partition(".")[0].rstrip()
+            if is_device(stem) or ":" in name:
                 message = f"Windows does not allow the name {quoted(name)}; {otherwise}"
                 raise RadhazError(Location(str(path)).error("cannot_write", message))
 

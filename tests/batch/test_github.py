@@ -84,7 +84,8 @@ def test_the_guides_workflow_builds_the_guides_station():
     steps = yaml.safe_load(WORKFLOWS["guide"])["jobs"]["exhibits"]["steps"]
     (program,) = (step["with"]["path"] for step in steps if "repository" in step.get("with", {}))
     *_, install, build, _ = (shlex.split(step["run"]) for step in steps if "run" in step)
-    assert install[-3:] == ["-c", f"{program}/constraints.txt", f"./{program}"]
+    options = ["--only-binary", ":all:", "-c", f"{program}/constraints.txt"]
+    assert install == ["pip", "install", *options, f"./{program}"]
     write("stations/d1.yaml", re.search(r"```yaml\n(exhibit: .*?)```", GUIDE, re.S)[1])
     assert build[0] == "radhaz" and run(*build[1:]).exit_code == 0
     assert "Exhibit D1" in Pdf.at(Path(steps[-1]["with"]["path"], "d1.pdf")).text

@@ -11,7 +11,7 @@ from radhaz.output.folder import OutputFolder
 from radhaz.output.names import kml_beside
 from radhaz.output.request import Outcome
 from radhaz.output.studies import warnings_of
-from radhaz.project.discovery import how_to_build
+from radhaz.project.discovery import Found, how_to_build
 from radhaz.project.load import Project
 from radhaz.project.sites import SiteGroup
 
@@ -49,12 +49,7 @@ def add_to_outcome(
         elif not document.is_current and document.has_pdf_in(folder):
             outcome.notes.append(f"{path} is out of date: {document.why_not_built}")
     outcome.notes += _describe_sites_of_one_name(project.sites)
-    asked_tables = {path_key(each.name) for each in project.found.tables}
-    for table in dict.fromkeys(project.found.passed_over):
-        if path_key(table.name) not in asked_tables:
-            outcome.notes.append(
-                f"{table} is not built; if your latest figures are in it, {how_to_build(table)}"
-            )
+    outcome.notes += _describe_tables_passed_over(project.found)
 
 
 def findings_of(exhibit: Exhibit, project: Project) -> list[Finding]:
@@ -77,6 +72,13 @@ def _counted_as(exhibit: Exhibit) -> list[str]:
     if exhibit.subject.is_draft:
         states.append("draft")
     return states
+
+
+def _describe_tables_passed_over(found: Found) -> Iterator[str]:
+    asked = {path_key(table.name) for table in found.tables}
+    for table in dict.fromkeys(found.passed_over):
+        if path_key(table.name) not in asked:
+            yield f"{table} is not built; if your latest figures are in it, {how_to_build(table)}"
 
 
 def _describe_sites_of_one_name(sites: list[SiteGroup]) -> Iterator[str]:

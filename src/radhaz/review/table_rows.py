@@ -10,7 +10,7 @@ from radhaz.review.filing import caption_of, warning_for
 from radhaz.station.model import Station
 
 EXAMPLE_DIAMETER_M, EXAMPLE_POWER_W = 2.4, 33.3
-"""Those of a new workbook's example row. The power is odd, so that no real antenna has both."""
+"""Those of a new workbook's example row. The power is odd, so few real antennas have both."""
 _LEAST_LIKENESS = 0.9
 # Every pair is compared, and a table with more names than this means them to differ.
 _MOST_NAMES_COMPARED = 30
