@@ -1,6 +1,7 @@
 """What a release offered keeps working. tests/released/ holds what each one read and wrote.
 
 Nothing in that folder is ever edited. A result that was wrong is listed in CORRECTED instead.
+Release 0.3.0 is commit c43484e, whose --version wrongly says 0.2.0.
 """
 
 import csv
@@ -24,6 +25,7 @@ STATIONS = [
 JOINT_PDFS = {
     "0.1.0": ["out/filings/E1-MOD.pdf"],
     "0.2.0": ["out/filings/E1-MOD.pdf", "out/sites/Hill.pdf"],
+    "0.3.0": ["out/filings/E1-MOD.pdf", "out/sites/Hill.pdf"],
 }
 CORRECTED = {
     # transmit_inhibit covers the beam only where a keep-out distance shows that it does.
@@ -32,11 +34,16 @@ CORRECTED = {
 }
 # These rest on our own model of the field, which may improve, and not on the bulletin's formulas.
 # They keep their keys and types. Every other field keeps its value too.
-MODELED = {"0.1.0": set(), "0.2.0": {"keep_out_m", "draft", "draft_reasons"}}
+MODELED = {
+    "0.1.0": set(),
+    "0.2.0": {"keep_out_m", "draft", "draft_reasons"},
+    "0.3.0": {"keep_out_m", "draft", "draft_reasons"},
+}
 MODELED_AT_A_SITE = {"draft", "percent_of_limit", "east_m", "north_m"}
 
 every_release = pytest.mark.parametrize("release", JOINT_PDFS)
 since_0_2 = pytest.mark.parametrize("release", list(JOINT_PDFS)[1:])
+since_0_3 = pytest.mark.parametrize("release", list(JOINT_PDFS)[2:])
 
 
 @pytest.fixture(autouse=True)
@@ -183,9 +190,32 @@ def test_a_released_table_imports(release):
         assert_same_results(expected | {"findings": []}, found, MODELED[release])
 
 
+@since_0_3
+@pytest.mark.parametrize("table", ["stations", "exported.csv", "exported.xlsx"])
+def test_a_released_workbook_gives_the_released_inputs_and_results(table, monkeypatch):
+    monkeypatch.chdir("workbook")
+    assert run("check", table, "--strict").exit_code == 0
+    new_rows = rows_of(run("export", table).stdout_bytes)
+    for old, new in zip(rows_of(Path("exported.csv").read_bytes()), new_rows, strict=True):
+        for name, cell in old.items():
+            if name.startswith("result.") and cell[:1].isdecimal():
+                assert float(new[name]) == pytest.approx(float(cell), rel=1e-9), name
+            else:
+                assert new[name] == cell, name
+
+
+@every_release
+def test_no_two_releases_have_one_version(release):
+    assert radhaz.__version__ != release
+
+
 @pytest.mark.parametrize(
     ("release", "words"),
-    [("0.1.0", "the earth station complies"), ("0.2.0", "1.1307(b)(4), complies with the limits")],
+    [
+        ("0.1.0", "the earth station complies"),
+        ("0.2.0", "1.1307(b)(4), complies with the limits"),
+        ("0.3.0", "1.1307(b)(4), complies with the limits"),
+    ],
 )
 def test_the_flags_and_a_copy_of_the_released_wording(words):
     Path("mine").mkdir()
@@ -225,7 +255,7 @@ def test_released_templates_that_still_fit_say_nothing_twice_and_leave_nothing_o
             assert text.count(words) == 1
 
 
-@since_0_2
+@pytest.mark.parametrize("release", ["0.2.0"])
 @pytest.mark.parametrize("name", ["supplement", "method", "attachment", "filing"])
 def test_a_released_template_that_names_what_is_gone_is_told_what_to_do(name):
     Path("mine").mkdir()

@@ -11,7 +11,7 @@ from radhaz.findings import Finding, RadhazError
 if TYPE_CHECKING:
     from radhaz.api import analyze, load_station, render_pdf
 
-__version__ = "0.2.0"
+__version__ = "0.4.0"
 __all__ = ["Finding", "RadhazError", "__version__", "analyze", "load_station", "render_pdf"]
 
 

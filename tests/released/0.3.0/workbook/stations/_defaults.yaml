@@ -1,0 +1,1 @@
+supplement: false
