@@ -7,8 +7,8 @@ import radhaz
 from diffraction import APERTURES, ratios
 from filed_cases import CASES, station_text
 from radhaz.audit.figures import audit
-from radhaz.pages.audit import format_computed
-from radhaz.report.auditing import audit_result
+from radhaz.audit.page import format_computed
+from radhaz.audit.report import audit_result
 from radhaz.review.verdict import warnings_on_figures
 from radhaz.station.keys import all_keys
 from radhaz.station.load import parse_station

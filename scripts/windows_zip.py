@@ -15,7 +15,7 @@ from importlib import resources
 from pathlib import Path
 
 import radhaz
-from radhaz.report.workbooks import write_starter_workbook
+from radhaz.tables.workbooks import write_starter_workbook
 from windows_libraries import keep_only_pango, unmet_imports
 from windows_licenses import write_licenses
 from windows_manual import write_manual

@@ -38,8 +38,8 @@ TEST_TOOLS = ("pytest", "pytest-xdist", "hypothesis", "jsonschema", "openpyxl", 
 TESTS = (
     *("tests/windows", "tests/test_cli.py", "tests/test_double_click.py"),
     *("tests/render/test_system.py", "tests/station/test_defaults.py"),
-    *(f"tests/batch/test_{name}.py" for name in ("mishaps", "rebuilding", "capitals", "watch")),
-    *("tests/batch/test_tables.py", "tests/importing/test_workbook_cells.py"),
+    *(f"tests/output/test_{name}.py" for name in ("mishaps", "rebuilding", "capitals", "watch")),
+    *("tests/tables/test_building.py", "tests/spreadsheet/test_workbook_cells.py"),
 )
 # What Python's own embeddable zip does without.
 NOT_EMBEDDED = {"site-packages", "test", "tkinter", "idlelib", "turtledemo", "ensurepip", "venv"}

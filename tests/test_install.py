@@ -42,7 +42,7 @@ def test_installed_elsewhere_it_builds_a_station(source):
     for arguments in (["build", write("station.yaml"), "--html"], ["new", "new.yaml"]):
         subprocess.run([command, *arguments], env=environment, check=True)
     assert "75698.0" in Pdf.at("out/station.pdf").text
-    where = "from radhaz.project.templates import shipped_folder; print(shipped_folder(), end='')"
+    where = "from radhaz.style.templates import shipped_folder; print(shipped_folder(), end='')"
     found = subprocess.check_output([sys.executable, "-c", where], env=environment, text=True)
     assert Path(found).is_relative_to(site.resolve())
 

@@ -1,11 +1,11 @@
 """The public functions. ``radhaz`` offers them under its own name."""
 
 from radhaz.exposure.analysis import Analysis, analyze
-from radhaz.project.style import Styles
-from radhaz.project.templates import read_templates
 from radhaz.render.pdf import renderer_for
 from radhaz.review.verdict import judge
 from radhaz.station.load import load_station
+from radhaz.style.styles import Styles
+from radhaz.style.templates import read_templates
 from radhaz.yamlfile.layers import parse_layer
 
 __all__ = ["analyze", "load_station", "render_pdf"]

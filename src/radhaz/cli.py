@@ -146,7 +146,7 @@ def build(
 def calc(file: Path, in_json: bool) -> None:
     """Show one station's results."""
     from radhaz.report.as_json import analysis_fields
-    from radhaz.report.tables import show_analysis
+    from radhaz.report.results import show_analysis
     from radhaz.review.verdict import judge
 
     with _reporting(in_json):
@@ -168,8 +168,8 @@ def check(paths: tuple[Path, ...], in_json: bool, strict: bool, templates: Path 
     Each PATH is a station file, a table, or a folder of them. The default is stations.
     """
     from radhaz.project.load import load_project
-    from radhaz.project.style import Styles
-    from radhaz.project.templates import read_templates
+    from radhaz.style.styles import Styles
+    from radhaz.style.templates import read_templates
 
     with _reporting(in_json):
         project = load_project(paths, Styles(read_templates(templates)))
@@ -191,10 +191,11 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
     FILE is the exhibit, as a PDF or text, or a station file with the figures under 'filed:'.
     The exit status is 1 if any differs or could not be compared, or if a verdict is wrong.
     """
-    from radhaz.importing.exhibit_audit import audit_file
-    from radhaz.pages.audit import prepare_audit_page
-    from radhaz.render.reports import AUDIT_CREATOR, render_audit, write_report
-    from radhaz.report.auditing import audit_fields, show_audits
+    from radhaz.audit.exhibits import audit_file
+    from radhaz.audit.page import prepare_audit_page
+    from radhaz.audit.pdf import AUDIT_CREATOR, render_audit
+    from radhaz.audit.report import audit_fields, show_audits
+    from radhaz.render.reports import write_report
 
     with _reporting(in_json):
         done = audit_file(str(file))
@@ -235,8 +236,8 @@ def import_(file: Path, out: Path, sheet: str | None, columns: tuple[str, ...]) 
 
     FILE is CSV, xlsx, xls or ods, or an exhibit as a PDF or text.
     """
+    from radhaz.importing.report import show_import
     from radhaz.importing.station_files import import_file
-    from radhaz.report.importing import show_import
 
     with _reporting():
         done = import_file(str(file), out, sheet, columns)
@@ -312,24 +313,25 @@ def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) ->
 
     OLD and NEW are two station files, folders or tables. The exit status is 1 if they differ.
     """
-    from radhaz.pages.amendment import prepare_amendment
-    from radhaz.render.reports import AMENDMENT_CREATOR, render_amendment, write_report
-    from radhaz.report import differences
-    from radhaz.report.comparison import compare
+    from radhaz.diff import report
+    from radhaz.diff.amendment import prepare_amendment
+    from radhaz.diff.pairs import compare
+    from radhaz.diff.pdf import AMENDMENT_CREATOR, render_amendment
+    from radhaz.render.reports import write_report
 
     with _reporting(in_json):
         both = compare(old, new)
         found = both.differences
         if github:
-            differences.differences_to_github(found)
+            report.differences_to_github(found)
         if not in_json:
-            differences.show_differences(found)
+            report.show_differences(found)
         if pdf:
             amendment = prepare_amendment([*both.stations.values()], [*both.sites.values()])
             write_report(pdf, render_amendment(str(new), amendment), AMENDMENT_CREATOR)
             if not in_json:
                 terminal.say(f"wrote {pdf}")
-        _show([], in_json, differences=list(map(differences.difference_fields, found)))
+        _show([], in_json, differences=list(map(report.difference_fields, found)))
         sys.exit(int(bool(found)))
 
 
@@ -340,8 +342,8 @@ def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) ->
 def new(file: Path) -> None:
     """Write a station file, or a workbook, to start from. Never overwrites."""
     from radhaz.files import write_new
-    from radhaz.report.workbooks import write_starter_workbook
     from radhaz.station.starter import write_starter
+    from radhaz.tables.workbooks import write_starter_workbook
 
     with _reporting():
         if _is_workbook(file):

@@ -18,7 +18,7 @@ def test_a_control_with_no_sentence_stops_the_exhibit(tmp_path, monkeypatch):
     shipped = tmp_path / "shipped"
     for path in (ROOT / "templates").iterdir():
         write(shipped / path.name, path.read_bytes().replace(b'"warning_signs"', b'"other"'))
-    monkeypatch.setattr("radhaz.project.templates.shipped_folder", lambda: shipped)
+    monkeypatch.setattr("radhaz.style.templates.shipped_folder", lambda: shipped)
     result = run("build", write("a.yaml", d1(supplement=False)))
     assert result.exit_code != 0
     assert "controls.html has no sentence for warning_signs" in " ".join(result.output.split())

@@ -175,7 +175,7 @@ def test_every_pdf_has_the_same_text_as_on_linux(home):
 
 def test_no_font_of_the_system_stands_in(home):
     program = (
-        "from radhaz.render.engine import Engine; from radhaz.project.templates import *\n"
+        "from radhaz.render.engine import Engine; from radhaz.style.templates import *\n"
         "engine = Engine(read_templates()); from weasyprint.text.ffi import fontconfig as fc\n"
         "print(fc.FcConfigGetFonts(engine._fonts._config, fc.FcSetSystem).nfont)"
     )

@@ -1,1 +1,1 @@
-"""An old exhibit's figures against the right ones, and the mistakes that explain them."""
+"""The audit command: an old exhibit's figures beside the right ones, and the mistakes made."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from radhaz.audit.causes import find_causes
-from radhaz.audit.filed import DENSITIES, FiledFigure, result_of
+from radhaz.audit.filed import FiledFigure, result_of
 from radhaz.audit.known_mistakes import MISLABELED_AREAS
 from radhaz.audit.verdicts import AuditedVerdict
 from radhaz.exposure.analysis import Analysis
@@ -13,7 +13,7 @@ from radhaz.exposure.limits import is_above
 from radhaz.findings import Finding, RadhazError, listed, sort_findings, tag_with_station
 from radhaz.review.verdict import warnings_on_figures
 from radhaz.station.filed_figures import Figure
-from radhaz.station.names import TIERS, Tier
+from radhaz.station.names import DENSITIES, TIERS, Tier
 
 # The two readings of 8,842 are a thousand times apart, so one this near the result is the one.
 _NEAR_RATIO = 5

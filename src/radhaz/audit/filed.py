@@ -8,7 +8,6 @@ from radhaz.exposure.band import Band
 from radhaz.station.names import REGIONS, TIERS, Tier
 
 TOLERANCE = 0.015
-DENSITIES = (*REGIONS, "off_axis")
 SAFE_DISTANCES: dict[str, Tier] = {f"safe_distance_{tier}_m": tier for tier in TIERS}
 DISTANCES = ("near_field_length_m", "far_field_start_m")
 _IN_DECIBELS = ("gain_dbi", "eirp_dbw")

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from radhaz import formulas, rounding
-from radhaz.audit.filed import DENSITIES, DISTANCES, SAFE_DISTANCES, result_of
+from radhaz.audit.filed import DISTANCES, SAFE_DISTANCES, result_of
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band, work_band
+from radhaz.station.names import DENSITIES
 
 # Roughly the satellite uplink bands. They only rank a guessed frequency as likely.
 _UPLINKS_GHZ = (

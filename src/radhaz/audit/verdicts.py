@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from radhaz.audit.filed import result_of
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above
+from radhaz.importing.verdicts import NamedLimit
 from radhaz.station.names import TIERS, Tier
-
-NamedLimit = Tier | float
-"""A limit as an exhibit names it: by its tier, or by its value in mW/cm²."""
 
 # A limit that depends on the frequency is printed rounded.
 _LIMIT_TOLERANCE = 0.02

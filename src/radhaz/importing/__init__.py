@@ -1,1 +1,1 @@
-"""Spreadsheets and old exhibits to the text of station files."""
+"""The import command: turns old exhibits and odd spreadsheets into station files."""

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from radhaz.importing import limits
 from radhaz.importing.exhibit_text import Entry
-from radhaz.importing.labels import kind_of
-from radhaz.importing.remarks import OTHER_POWER, REMARK
-from radhaz.importing.statements import (
+from radhaz.importing.verdicts import VerdictStatement
+from radhaz.spreadsheet import limits
+from radhaz.statements.labels import kind_of
+from radhaz.statements.remarks import OTHER_POWER, REMARK
+from radhaz.statements.statement import (
     EIRP,
     POWERS,
     SIZES,
@@ -15,7 +16,6 @@ from radhaz.importing.statements import (
     is_filed,
     is_numeric,
 )
-from radhaz.importing.verdicts import VerdictStatement
 from radhaz.station.value_types import Text
 
 Block = list[Entry]

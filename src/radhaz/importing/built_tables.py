@@ -11,13 +11,13 @@ from hashlib import sha256
 from radhaz.files import is_device, letters_and_digits, path_key
 from radhaz.findings import Finding, Location, RadhazError, has_error, quoted, unexpected
 from radhaz.importing.build_advice import reword_for_a_build
-from radhaz.importing.candidates import NO_LABEL, CandidateStation
-from radhaz.importing.cells import Origin
-from radhaz.importing.control_columns import apply_control_columns
-from radhaz.importing.header import FILE_COLUMN
 from radhaz.importing.source_file import SourceContents, read_stations
 from radhaz.importing.station_text import write_bare_lines
 from radhaz.importing.trial_load import ask_if_error_cell, try_loading
+from radhaz.spreadsheet.cells import Origin
+from radhaz.statements.candidates import NO_LABEL, CandidateStation
+from radhaz.statements.control_columns import apply_control_columns
+from radhaz.tables.headings import FILE_COLUMN
 from radhaz.yamlfile.sources import Source, Sources
 
 _LONGEST_NAME = 60

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from radhaz.findings import RadhazError
-from radhaz.importing.candidates import NO_LABEL
-from radhaz.importing.labels import kind_of
+from radhaz.statements.candidates import NO_LABEL
+from radhaz.statements.labels import kind_of
 from radhaz.station.value_types import Refusal
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.layers import parse_layer

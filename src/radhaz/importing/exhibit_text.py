@@ -4,14 +4,15 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from radhaz.audit.filed import DENSITIES
 from radhaz.findings import quoted
-from radhaz.importing.cells import Cell, Line, is_blank
-from radhaz.importing.headings import OF_A_LIMIT, Headings
-from radhaz.importing.labels import LabelReader, SourceLabel, describe_unused, unit_fits
+from radhaz.importing.exhibit_sections import OF_A_LIMIT, Headings
 from radhaz.importing.lines import LabelRun, LineReader
-from radhaz.importing.remarks import FOOTNOTE_MARK, make_remark, remarks_in_line
-from radhaz.importing.statements import (
+from radhaz.importing.verdicts import VerdictReader
+from radhaz.spreadsheet.cells import Cell, Line, is_blank
+from radhaz.spreadsheet.units import DENSITY, NO_UNIT, RATIO_UNITS
+from radhaz.statements.labels import LabelReader, SourceLabel, describe_unused, unit_fits
+from radhaz.statements.remarks import FOOTNOTE_MARK, make_remark, remarks_in_line
+from radhaz.statements.statement import (
     FREQUENCY,
     GAIN,
     OF_EITHER_SIDE,
@@ -25,17 +26,14 @@ from radhaz.importing.statements import (
     is_numeric,
     make_statement,
 )
-from radhaz.importing.values import (
-    DENSITY,
-    NO_UNIT,
+from radhaz.statements.values import (
     RAISED_DIGITS,
-    RATIO_UNITS,
     CellValue,
     density_unit,
     distance_unit,
     read_values,
 )
-from radhaz.importing.verdicts import VerdictReader
+from radhaz.station.names import DENSITIES
 
 _EXHIBIT = re.compile(
     r"(?i:exhibit) ?#? ?((?=\S*[0-9])[A-Z0-9][\w.-]{0,11}|[A-Z]{1,2})(?: [–—·-].*)?"

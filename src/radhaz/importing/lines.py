@@ -3,8 +3,10 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from radhaz.importing.cells import Cell, Line, Origin, is_blank
-from radhaz.importing.labels import (
+from radhaz.importing.verdicts import VerdictStatement
+from radhaz.spreadsheet.cells import Cell, Line, Origin, is_blank
+from radhaz.spreadsheet.units import unit_alone
+from radhaz.statements.labels import (
     OTHER_COUNT,
     OTHER_LOSS,
     QUALIFIERS,
@@ -13,10 +15,9 @@ from radhaz.importing.labels import (
     SourceLabel,
     unit_fits,
 )
-from radhaz.importing.remarks import QUALIFIES_POWER, is_harmless
-from radhaz.importing.statements import EFFICIENCY, GAIN, NEVER_DROPPED, is_filed, is_numeric
-from radhaz.importing.values import OPERATOR, RAISED_DIGITS, CellValue, read_values, unit_alone
-from radhaz.importing.verdicts import VerdictStatement
+from radhaz.statements.remarks import QUALIFIES_POWER, is_harmless
+from radhaz.statements.statement import EFFICIENCY, GAIN, NEVER_DROPPED, is_filed, is_numeric
+from radhaz.statements.values import OPERATOR, RAISED_DIGITS, CellValue, read_values
 
 _LONGEST_LINE = 600
 _MOST_WORDS_BEFORE_A_VALUE = 19

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from pypdf import PageObject, PdfReader, Transformation
 from pypdf.errors import LimitReachedError
 
-from radhaz.audit.pdf_reader import quiet_pdf_reader
 from radhaz.findings import Finding, RadhazError
-from radhaz.importing import limits
 from radhaz.importing.pdf_annotations import read_annotations
 from radhaz.importing.pdf_content import MOST_PAGE_BYTES, PageContent, find_drawn, with_instructions
 from radhaz.importing.pdf_doubts import report_annotations, report_unread_page
-from radhaz.importing.pdf_mending import mend_page
+from radhaz.importing.pdf_repair import mend_page
 from radhaz.pdf_library import import_pikepdf
+from radhaz.render.pdf_reader import quiet_pdf_reader
+from radhaz.spreadsheet import limits
 
 
 @dataclass

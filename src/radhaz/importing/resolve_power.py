@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from radhaz.findings import quoted
-from radhaz.importing.choices import Choices
-from radhaz.importing.labels import OTHER_COUNT, OTHER_LOSS
-from radhaz.importing.remarks import OTHER_POWER, REMARK
-from radhaz.importing.statements import (
+from radhaz.importing.selection import Selection
+from radhaz.statements.labels import OTHER_COUNT, OTHER_LOSS
+from radhaz.statements.remarks import OTHER_POWER, REMARK
+from radhaz.statements.statement import (
     AMPLIFIER,
     CARRIERS,
     DUTY,
@@ -21,62 +21,62 @@ from radhaz.importing.statements import (
 from radhaz.yamlfile.tree import plain_name
 
 
-def flange_power_w(choices: Choices) -> float | None:
+def flange_power_w(selection: Selection) -> float | None:
     """Return the power at the flange with all carriers, or None if it is not known."""
-    power_w = choices.value(POWER) or choices.value(AMPLIFIER)
-    if not power_w or (choices.first(AMPLIFIER) and choices.value(LOSS) is None):
+    power_w = selection.value(POWER) or selection.value(AMPLIFIER)
+    if not power_w or (selection.first(AMPLIFIER) and selection.value(LOSS) is None):
         return None
-    return _after_line_loss_w(choices, power_w) * _carrier_count(choices)
+    return _after_line_loss_w(selection, power_w) * _carrier_count(selection)
 
 
-def settle_power(choices: Choices) -> None:
+def settle_power(selection: Selection) -> None:
     """Choose one power and set the others aside. Ask about whatever leaves it in doubt."""
-    if choices.first("transmitter.on_time"):
-        worked = [each for each in choices.all(DUTY) if each.is_worked]
-        choices.set_aside(worked, "the burst and its period give it")
-    if not choices.all(*POWERS):
+    if selection.first("transmitter.on_time"):
+        worked = [each for each in selection.all(DUTY) if each.is_worked]
+        selection.set_aside(worked, "the burst and its period give it")
+    if not selection.all(*POWERS):
         return
-    chosen, others = _choose_power(choices)
-    if choices.is_exhibit:
-        _file_total_eirp(choices, others)
-    choices.set_aside(others, f"{chosen.origin.name} gives the power")
+    chosen, others = _choose_power(selection)
+    if selection.is_exhibit:
+        _file_total_eirp(selection, others)
+    selection.set_aside(others, f"{chosen.origin.name} gives the power")
 
-    power = _settle_line_loss(choices, chosen)
-    power = _settle_carriers(choices, power)
-    if rival := _find_rival(choices, chosen, others):
+    power = _settle_line_loss(selection, chosen)
+    power = _settle_carriers(selection, power)
+    if rival := _find_rival(selection, chosen, others):
         power = power.asking(
             f"{rival.origin.name} has another power, {rival.text}; which feeds the antenna? "
             f'Add --column "{rival.label.text}=skip" or --column "{chosen.label.text}=skip"'
         )
     if not power.label.is_named:
-        power = _ask_about_counts(choices, power)
-        power = _ask_about_remarks(choices, power)
-    choices.change(chosen, power)
+        power = _ask_about_counts(selection, power)
+        power = _ask_about_remarks(selection, power)
+    selection.change(chosen, power)
 
 
-def _choose_power(choices: Choices) -> tuple[Statement, list[Statement]]:
+def _choose_power(selection: Selection) -> tuple[Statement, list[Statement]]:
     """Return the power to use, and all the others."""
-    powers = choices.all(*POWERS)
-    chosen = min(powers, key=lambda power: _drawbacks(choices, power))
+    powers = selection.all(*POWERS)
+    chosen = min(powers, key=lambda power: _drawbacks(selection, power))
     others = [each for each in powers if each is not chosen]
     at_flange = [each for each in others if each.topic == POWER and each.is_placed and each.value]
-    if at_flange and chosen.topic == AMPLIFIER and not _leads_to(choices, chosen, at_flange[0]):
+    if at_flange and chosen.topic == AMPLIFIER and not _leads_to(selection, chosen, at_flange[0]):
         others = [each for each in others if each is not at_flange[0]]
         return at_flange[0], [*others, chosen]
     return chosen, others
 
 
-def _drawbacks(choices: Choices, power: Statement) -> tuple[bool, ...]:
+def _drawbacks(selection: Selection, power: Statement) -> tuple[bool, ...]:
     """Return what speaks against using a power, the gravest first."""
-    fed_powers = choices.all(POWER, AMPLIFIER)
+    fed_powers = selection.all(POWER, AMPLIFIER)
     has_readable_fed = any(each.value is not None for each in fed_powers)
     has_unreadable_fed = any(each.value is None for each in fed_powers)
     is_radiated = power.topic in (EIRP, ERP)
     is_unreadable_fed = not is_radiated and power.value is None
-    lacks_loss = power.topic == AMPLIFIER and power.is_placed and not choices.first(LOSS)
-    lacks_count = power.label.is_per_carrier and not choices.first(CARRIERS)
+    lacks_loss = power.topic == AMPLIFIER and power.is_placed and not selection.first(LOSS)
+    lacks_count = power.label.is_per_carrier and not selection.first(CARRIERS)
     return (
-        choices.is_exhibit and is_unreadable_fed and has_readable_fed,
+        selection.is_exhibit and is_unreadable_fed and has_readable_fed,
         is_radiated and has_unreadable_fed,
         lacks_loss or lacks_count,
         power.is_worked,
@@ -87,26 +87,26 @@ def _drawbacks(choices: Choices, power: Statement) -> tuple[bool, ...]:
     )
 
 
-def _file_total_eirp(choices: Choices, unused_powers: list[Statement]) -> None:
+def _file_total_eirp(selection: Selection, unused_powers: list[Statement]) -> None:
     """Keep an EIRP that is not the input as a figure to audit."""
     for each in unused_powers:
         is_total_eirp = each.topic == EIRP and not each.label.is_per_carrier
         if is_total_eirp and each.value and each.text.endswith("dBW"):
-            choices.statements.append(replace(each, topic="filed.eirp_dbw"))
+            selection.statements.append(replace(each, topic="filed.eirp_dbw"))
 
 
-def _settle_line_loss(choices: Choices, power: Statement) -> Statement:
+def _settle_line_loss(selection: Selection, power: Statement) -> Statement:
     """Return the power as the amplifier's or the flange's, or else with a question."""
-    loss = choices.first(LOSS)
+    loss = selection.first(LOSS)
     topic = power.topic
     if not power.is_placed:
         if not loss:
-            return _place_without_line_loss(choices, power)
+            return _place_without_line_loss(selection, power)
         if loss.label.is_named:
             topic = AMPLIFIER
-        elif power.topic == POWER and power.value and choices.value(LOSS) != 0:
-            fits_as_it_is = _is_borne_out(choices, power.value)
-            fits_less_loss = _is_borne_out(choices, _after_line_loss_w(choices, power.value))
+        elif power.topic == POWER and power.value and selection.value(LOSS) != 0:
+            fits_as_it_is = _is_borne_out(selection, power.value)
+            fits_less_loss = _is_borne_out(selection, _after_line_loss_w(selection, power.value))
             if fits_as_it_is == fits_less_loss:
                 name = power.label.text
                 return power.asking(
@@ -117,14 +117,14 @@ def _settle_line_loss(choices: Choices, power: Statement) -> Statement:
             if fits_less_loss:
                 topic = AMPLIFIER
     if loss and topic != AMPLIFIER:
-        choices.set_aside([loss], f"it is already counted in {power.origin.name}")
+        selection.set_aside([loss], f"it is already counted in {power.origin.name}")
     return replace(power, topic=topic)
 
 
-def _place_without_line_loss(choices: Choices, power: Statement) -> Statement:
+def _place_without_line_loss(selection: Selection, power: Statement) -> Statement:
     """Take a power as the flange's, unless a loss of another name may still come off it."""
-    losses = [each for each in choices.all(OTHER_LOSS) if each.is_live]
-    if losses and not _is_borne_out(choices, power.value):
+    losses = [each for each in selection.all(OTHER_LOSS) if each.is_live]
+    if losses and not _is_borne_out(selection, power.value):
         name = losses[0].label.text
         return power.asking(
             f"is {quoted(name)} ({losses[0].origin.name}) still to be taken off this power? Add "
@@ -133,29 +133,30 @@ def _place_without_line_loss(choices: Choices, power: Statement) -> Statement:
     return replace(power, topic=POWER)
 
 
-def _settle_carriers(choices: Choices, power: Statement) -> Statement:
+def _settle_carriers(selection: Selection, power: Statement) -> Statement:
     """Settle whether a power is for each carrier or for all, or else return it with a question."""
     label = power.label
-    carriers = choices.first(CARRIERS)
+    carriers = selection.first(CARRIERS)
     if not carriers:
-        if label.is_per_carrier and not _is_borne_out(choices, power.value):
+        if label.is_per_carrier and not _is_borne_out(selection, power.value):
             question = "the power is for each carrier; how many carriers are on at once?"
-            choices.statements.append(replace(power, topic=CARRIERS, text="", question=question))
+            selection.statements.append(replace(power, topic=CARRIERS, text="", question=question))
         return power
-    count = _carrier_count(choices)
+    count = _carrier_count(selection)
     if count == 1 or label.is_per_carrier or label.is_named:
         return power
 
     fits_as_total = fits_as_each = False
     if power.value and power.topic in (POWER, AMPLIFIER):
-        power_w = _after_line_loss_w(choices, power.value)
-        fits_as_total = _is_borne_out(choices, power_w)
-        fits_as_each = _is_borne_out(choices, power_w * count)
+        power_w = _after_line_loss_w(selection, power.value)
+        fits_as_total = _is_borne_out(selection, power_w)
+        fits_as_each = _is_borne_out(selection, power_w * count)
     if label.words & {"total", "all"} or (fits_as_total and not fits_as_each):
-        choices.set_aside([carriers], f"{power.origin.name} is the power of them all")
+        selection.set_aside([carriers], f"{power.origin.name} is the power of them all")
         return power
     key = _key_name(power)
-    is_headed_by_key = not choices.is_exhibit and plain_name(label.text.partition("(")[0]) == key
+    heading = plain_name(label.text.partition("(")[0])
+    is_headed_by_key = not selection.is_exhibit and heading == key
     if fits_as_each or carriers.label.is_named or is_headed_by_key:
         return power
     return power.asking(
@@ -164,24 +165,26 @@ def _settle_carriers(choices: Choices, power: Statement) -> Statement:
     )
 
 
-def _find_rival(choices: Choices, chosen: Statement, others: list[Statement]) -> Statement | None:
+def _find_rival(
+    selection: Selection, chosen: Statement, others: list[Statement]
+) -> Statement | None:
     """Return a power of no stated place that the chosen amplifier's does not account for."""
     unplaced = [each for each in others if each.topic == POWER and not each.is_placed]
     readable = [each for each in unplaced if each.value]
     if chosen.topic != AMPLIFIER or not readable:
         return None
     rival = readable[0]
-    if rival.says_the_same(chosen) or _leads_to(choices, chosen, rival):
+    if rival.says_the_same(chosen) or _leads_to(selection, chosen, rival):
         return None
     return rival
 
 
-def _ask_about_counts(choices: Choices, power: Statement) -> Statement:
+def _ask_about_counts(selection: Selection, power: Statement) -> Statement:
     """Ask about a power if the source counts several amplifiers, or carriers by another name."""
-    counts = choices.all("amplifiers")
-    counts += [each for each in choices.all(OTHER_COUNT) if each.text.isdecimal()]
+    counts = selection.all("amplifiers")
+    counts += [each for each in selection.all(OTHER_COUNT) if each.text.isdecimal()]
     several = [each for each in counts if each.text != "1"]
-    if not several or _is_borne_out(choices, power.value):
+    if not several or _is_borne_out(selection, power.value):
         return power
     count = several[0]
     return power.asking(
@@ -191,16 +194,16 @@ def _ask_about_counts(choices: Choices, power: Statement) -> Statement:
     )
 
 
-def _ask_about_remarks(choices: Choices, power: Statement) -> Statement:
+def _ask_about_remarks(selection: Selection, power: Statement) -> Statement:
     """Ask about a power if a greater one has an unknown label, or if words qualify it."""
-    known_w = [each.value or 0 for each in choices.statements if each.topic in (POWER, AMPLIFIER)]
-    most_w = max(known_w, default=0) * _carrier_count(choices)
+    known_w = [each.value or 0 for each in selection.statements if each.topic in (POWER, AMPLIFIER)]
+    most_w = max(known_w, default=0) * _carrier_count(selection)
     doubts = []
-    for other in choices.all(OTHER_POWER):
+    for other in selection.all(OTHER_POWER):
         other_w = replace(other, topic=POWER).value or 0
         if other_w > most_w * 1.02:
             doubts.append(f"{other.origin.name} has {other.text} for {quoted(other.label.text)}")
-    for remark in choices.all(REMARK):
+    for remark in selection.all(REMARK):
         doubts.append(f"{remark.origin.name} says {quoted(remark.text)}")
     if not doubts:
         return power
@@ -210,30 +213,30 @@ def _ask_about_remarks(choices: Choices, power: Statement) -> Statement:
     )
 
 
-def _leads_to(choices: Choices, amplifier: Statement, flange: Statement) -> bool:
+def _leads_to(selection: Selection, amplifier: Statement, flange: Statement) -> bool:
     """Tell whether an amplifier's power, less the loss, is the other, for one carrier or all."""
     if amplifier.value is None:
         return False
-    power_w = _after_line_loss_w(choices, amplifier.value)
-    counts = (1, _carrier_count(choices))
+    power_w = _after_line_loss_w(selection, amplifier.value)
+    counts = (1, _carrier_count(selection))
     return any(math.isclose(power_w * count, flange.value, rel_tol=0.01) for count in counts)
 
 
-def _is_borne_out(choices: Choices, power_w: float | None) -> bool:
+def _is_borne_out(selection: Selection, power_w: float | None) -> bool:
     """Tell whether the source's printed figures were worked from this power at the flange."""
     if not power_w:
         return False
-    inputs = choices.inputs() | {"power_w": power_w}
-    return choices.printed_results().bear_out(inputs, "power_w")
+    inputs = selection.inputs() | {"power_w": power_w}
+    return selection.printed_results().bear_out(inputs, "power_w")
 
 
-def _after_line_loss_w(choices: Choices, power_w: float) -> float:
-    loss_db = choices.value(LOSS) or 0
+def _after_line_loss_w(selection: Selection, power_w: float) -> float:
+    loss_db = selection.value(LOSS) or 0
     return power_w * 10 ** -(loss_db / 10)
 
 
-def _carrier_count(choices: Choices) -> float:
-    return choices.value(CARRIERS) or 1
+def _carrier_count(selection: Selection) -> float:
+    return selection.value(CARRIERS) or 1
 
 
 def _key_name(power: Statement) -> str:

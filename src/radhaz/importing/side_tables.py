@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from radhaz.importing.cells import CellGrid, Origin
-from radhaz.importing.columns import find_station_columns
-from radhaz.importing.labels import LabelReader, SourceLabel
+from radhaz.importing.station_columns import find_station_columns
+from radhaz.spreadsheet.cells import CellGrid, Origin
+from radhaz.statements.labels import LabelReader, SourceLabel
 
 _MOST_GAPS = 12
 _BEYOND_A_GAP = "an empty column parts it from the labels; if it is a station, delete that column"

@@ -1,53 +1,40 @@
 """A file of any kind to its stations. The kind is told from the bytes, never from the name."""
 
-import os
 import re
-import stat
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from radhaz.findings import Finding, Location, RadhazError, os_reason, quoted
-from radhaz.importing import limits
+from radhaz.findings import Finding, Location, RadhazError, quoted
 from radhaz.importing.antennas import find_antennas
-from radhaz.importing.candidates import (
+from radhaz.importing.exhibit_text import read_exhibit
+from radhaz.importing.lines import split_into_lines
+from radhaz.importing.pdf_doubts import ask_about_lines, take_off_signs
+from radhaz.importing.pdf_text import read_page_texts
+from radhaz.importing.side_tables import cut_off_side_table
+from radhaz.importing.station_columns import find_station_columns
+from radhaz.importing.transmitter import settle_transmitter
+from radhaz.importing.verdicts import VERDICT
+from radhaz.spreadsheet import limits
+from radhaz.spreadsheet.cells import CellGrid, Line, Origin, PrintedGrid
+from radhaz.spreadsheet.delimited import read_delimited, read_samples
+from radhaz.spreadsheet.sheets import warn_of_hidden_cells
+from radhaz.spreadsheet.source_bytes import read_bytes, refuse_other_kinds
+from radhaz.spreadsheet.workbook import OLE, ZIP, read_workbook
+from radhaz.statements.candidates import (
     CandidateStation,
     TransmitterRow,
     group_rows,
     make_candidate,
 )
-from radhaz.importing.cells import CellGrid, Line, Origin, PrintedGrid
-from radhaz.importing.columns import find_station_columns
-from radhaz.importing.delimited import read_delimited, read_samples
-from radhaz.importing.exhibit_text import read_exhibit
-from radhaz.importing.header import find_header, find_possible_headers
-from radhaz.importing.labels import CONTROL_PREFIX, LabelReader, SourceLabel, describe_unused
-from radhaz.importing.lines import split_into_lines
-from radhaz.importing.pdf_doubts import ask_about_lines, take_off_signs
-from radhaz.importing.pdf_text import read_page_texts
-from radhaz.importing.rows import read_rows
-from radhaz.importing.sheet_choice import choose_sheet
-from radhaz.importing.sheets import warn_of_hidden_cells
-from radhaz.importing.side_tables import cut_off_side_table
-from radhaz.importing.transmitter import settle_transmitter
-from radhaz.importing.verdicts import VERDICT
-from radhaz.importing.workbook import OLE, ZIP, read_workbook
+from radhaz.statements.labels import CONTROL_PREFIX, LabelReader, SourceLabel, describe_unused
+from radhaz.statements.remarks import show_footnotes_on_powers
+from radhaz.tables.headings import find_header, find_possible_headers
+from radhaz.tables.rows import read_rows
+from radhaz.tables.sheet_choice import choose_sheet
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import is_yaml
 
-# How each kind of file that cannot be imported starts, and what to do with it.
-_OTHER_KINDS = {
-    (b"{\\rtf",): "this is a Word document; save it as a PDF, and import that",
-    (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8"): (
-        "this is a picture; run text recognition (OCR) on it, and import the text"
-    ),
-}
-# Many programs give a web page the name of a workbook.
-_MARKUP = re.compile(
-    r"\s*(<(!doctype|!--|\?xml|html|table)|MIME-Version:|<[a-z].*?<(table|tr|td|body)\b)",
-    re.I | re.S,
-)
-_WEB_PAGE = "this is a web page or XML; open it in a spreadsheet, and save it as xlsx or CSV"
 _NOTHING_FOUND = (
     "no antenna was found in it; radhaz looks for labels such as Diameter, Gain, Frequency and "
     'Power, each with its value. Name other labels as in --column "Dish=diameter", or type the '
@@ -85,7 +72,7 @@ def is_station_file(file: str) -> bool:
     if is_yaml(file):
         return True
     try:
-        start = _read_bytes(file)[:100_000]
+        start = read_bytes(file)[:100_000]
     except RadhazError as error:
         return error.findings[0].code != "too_large"
     return not start or bool(_STATION_KEY.search(decode(start)))
@@ -96,12 +83,8 @@ def read_stations(
 ) -> SourceContents:
     """Find the stations in a workbook, a CSV file, a PDF or a text. Raises RadhazError if none."""
     label_reader = LabelReader(file, column_options)
-    content = _read_bytes(file)
-    for starts, message in _OTHER_KINDS.items():
-        if content.lstrip(b"\xef\xbb\xbf \r\n").startswith(starts):
-            raise limits.unreadable(file, message)
-    if _MARKUP.match(decode(content[:100_000])):
-        raise limits.unreadable(file, _WEB_PAGE)
+    content = read_bytes(file)
+    refuse_other_kinds(file, content)
 
     if content.startswith((ZIP, OLE)):
         contents = _read_sheet(file, content, sheet, label_reader)
@@ -125,21 +108,6 @@ def read_stations(
         raise RadhazError(*contents.findings, nothing_found)
     label_reader.refuse_unused_options()
     return contents
-
-
-def _read_bytes(file: str) -> bytes:
-    try:
-        status = os.stat(file)
-        # Checked first because opening a pipe would wait for ever.
-        if not stat.S_ISREG(status.st_mode):
-            raise limits.unreadable(file, "this is not a file; name one spreadsheet or exhibit")
-        if status.st_size > limits.MAX_BYTES:
-            raise limits.too_large(file, "the file", f"{limits.MAX_BYTES // 10**6} MB")
-        with open(file, "rb") as stream:
-            return stream.read(limits.MAX_BYTES)
-    except OSError as error:
-        remedy = "check the path, and close the file if it is open in another program"
-        raise limits.unreadable(file, f"cannot be read: {os_reason(error)}; {remedy}") from None
 
 
 def _warn_of_code_page(file: str, content: bytes) -> list[Finding]:
@@ -179,7 +147,7 @@ def _read_sheet(
     """Read the one sheet of a workbook that holds the stations."""
     sheets = read_workbook(file, content)
     sheet, findings = choose_sheet(file, sheets, wanted, label_reader)
-    contents = _read_grid(sheet.whole_grid(file), label_reader)
+    contents = _read_grid(show_footnotes_on_powers(sheet.whole_grid(file)), label_reader)
     contents.sheet = sheet.name
     contents.findings += findings + warn_of_hidden_cells(file, sheet)
     for other in sheets:

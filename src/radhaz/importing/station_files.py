@@ -16,7 +16,6 @@ from radhaz.findings import (
     quoted,
     sort_findings,
 )
-from radhaz.importing.cells import Origin
 from radhaz.importing.earlier_imports import (
     StatedValues,
     find_earlier_imports,
@@ -26,6 +25,7 @@ from radhaz.importing.earlier_imports import (
 from radhaz.importing.source_file import SourceContents, read_stations
 from radhaz.importing.station_text import fit_for_comment
 from radhaz.importing.trial_load import TrialLoad, try_loading
+from radhaz.spreadsheet.cells import Origin
 from radhaz.station.starter import controls_to_choose_from
 from radhaz.yamlfile.sources import clean_name, read_defaults, read_source
 

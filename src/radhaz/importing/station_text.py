@@ -1,17 +1,13 @@
 """Statements to the text of a station file, with the source of each value beside it."""
 
 import re
-from functools import cache
 from typing import Any, NamedTuple
 
-from radhaz.importing.labels import kind_of, path_of
-from radhaz.importing.statements import Statement, is_filed
-from radhaz.station.keys import all_keys
+from radhaz.statements.labels import kind_of, path_of, position_of
+from radhaz.statements.statement import EMPTY_LIST, Statement, is_filed
 from radhaz.station.value_types import Text
 
 UNANSWERED = "???"
-EMPTY_LIST = "\0[]"
-"""The text of a statement that a list is empty."""
 _COMMENT_COLUMN = 34
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
 
@@ -43,24 +39,6 @@ def fit_for_comment(text: str) -> str:
         is_shown = char.isprintable() and char != "\ufffd"
         characters.append(char if is_shown else "?")
     return "".join(characters)
-
-
-def position_of(topic: str) -> list[int]:
-    """Return a key that sorts topics as the model lists them."""
-    position = []
-    names: tuple[str, ...] = ()
-    for step in path_of(topic):
-        if isinstance(step, int):
-            position.append(step)
-        else:
-            names = (*names, step)
-            position.append(_key_order().get(names, 0))
-    return position
-
-
-@cache
-def _key_order() -> dict[tuple[str, ...], int]:
-    return {key: number for number, key in enumerate(all_keys())}
 
 
 def write_lines(statements: list[Statement]) -> list[FileLine]:

@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from radhaz.importing import ambiguous_inputs
-from radhaz.importing.choices import Choices
-from radhaz.importing.labels import kind_of
+from radhaz.importing import resolve_inputs
 from radhaz.importing.printed_results import PrintedResults, read_figure
 from radhaz.importing.resolve_power import flange_power_w, settle_power
-from radhaz.importing.statements import AMPLIFIER, GAIN, POWER, SIZES, Statement, is_filed
+from radhaz.importing.selection import Selection
+from radhaz.statements.labels import kind_of
+from radhaz.statements.statement import AMPLIFIER, GAIN, POWER, SIZES, Statement, is_filed
 from radhaz.station.quantities import number_and_unit, number_readings
 
 # Each input's topics, its steps, the printed step that it decides, and that step in words.
@@ -32,46 +32,46 @@ _KEPT_WITHOUT_KEY = ("", "name", "file")
 
 def settle_transmitter(statements: list[Statement], is_exhibit: bool) -> list[Statement]:
     """Return, of all that a source says of one transmitter, what its station file should hold."""
-    choices = Choices(statements, is_exhibit)
+    selection = Selection(statements, is_exhibit)
     if all(_is_under_its_key(each) for each in statements):
         # A table of our own keys says just what its station files did.
-        ambiguous_inputs.keep_one_of_each(choices)
+        resolve_inputs.keep_one_of_each(selection)
     else:
-        ambiguous_inputs.tell_gains_apart(choices)
-        ambiguous_inputs.settle_shape(choices)
-        ambiguous_inputs.settle_frequency(choices)
-        ambiguous_inputs.drop_gains_of_other_bands(choices)
-        ambiguous_inputs.keep_one_of_each(choices)
-        ambiguous_inputs.settle_gain(choices)
-        settle_power(choices)
-        ratio_question = _doubt_contradicted_inputs(choices)
-        _file_intermediates(choices)
-        _settle_filed_figures(choices)
-        _drop_what_has_no_key(choices)
-        if ratio_question and (ratio := choices.first("filed.gain_ratio")):
-            choices.change(ratio, ratio.asking(ratio_question))
-    _split_controls(choices)
-    return choices.statements
+        resolve_inputs.tell_gains_apart(selection)
+        resolve_inputs.settle_shape(selection)
+        resolve_inputs.settle_frequency(selection)
+        resolve_inputs.drop_gains_of_other_bands(selection)
+        resolve_inputs.keep_one_of_each(selection)
+        resolve_inputs.settle_gain(selection)
+        settle_power(selection)
+        ratio_question = _doubt_contradicted_inputs(selection)
+        _file_intermediates(selection)
+        _settle_filed_figures(selection)
+        _drop_what_has_no_key(selection)
+        if ratio_question and (ratio := selection.first("filed.gain_ratio")):
+            selection.change(ratio, ratio.asking(ratio_question))
+    _split_controls(selection)
+    return selection.statements
 
 
 def _is_under_its_key(statement: Statement) -> bool:
     return statement.label.is_named and statement.label.text.lower() == statement.topic
 
 
-def _doubt_contradicted_inputs(choices: Choices) -> str:
+def _doubt_contradicted_inputs(selection: Selection) -> str:
     """Ask about each input that the printed figures speak against.
 
     Returns a question about the gain ratio, where that is the odd one out and not the gain.
     """
-    results = choices.printed_results()
+    results = selection.printed_results()
     if not results.printed:
         return ""
     ratio_question = ""
     for topics, steps, decided_step, decided_name in _CHECKS:
-        inputs = choices.inputs()
-        if power_w := flange_power_w(choices):
+        inputs = selection.inputs()
+        if power_w := flange_power_w(selection):
             inputs["power_w"] = power_w
-        statement = choices.first(*topics)
+        statement = selection.first(*topics)
         if not statement or not all(step in inputs for step in steps):
             continue
         is_contradicted = results.contradict(inputs, decided_step)
@@ -88,7 +88,7 @@ def _doubt_contradicted_inputs(choices: Choices) -> str:
             continue
         ask = f"is it {meant}?" if meant else "which is right?"
         question = f"{statement.text} does not fit {against}; {ask}"
-        choices.change(statement, statement.asking(question))
+        selection.change(statement, statement.asking(question))
     return ratio_question
 
 
@@ -116,51 +116,51 @@ def _restore_lost_point(
     return None
 
 
-def _file_intermediates(choices: Choices) -> None:
+def _file_intermediates(selection: Selection) -> None:
     """Put an exhibit's area and gain ratio under 'filed'. What a table worked out is left out."""
-    if not choices.is_exhibit:
+    if not selection.is_exhibit:
         return
     for topic, filed_topic in (("area", "filed.area_m2"), ("gain_ratio", "filed.gain_ratio")):
-        for each in choices.all(topic):
+        for each in selection.all(topic):
             if figure := read_figure(each):
                 number, _ = number_and_unit(each.text) or ("", "")
                 text = f"{number} {figure.unit}".strip()
-                choices.statements.append(replace(each, topic=filed_topic, text=text))
+                selection.statements.append(replace(each, topic=filed_topic, text=text))
                 break
 
 
-def _settle_filed_figures(choices: Choices) -> None:
+def _settle_filed_figures(selection: Selection) -> None:
     """Drop the filed figures' usual units, and set aside the level at a part of unknown size."""
     has_size = {
-        "filed.feed": bool(choices.first("antenna.feed_diameter")),
-        "filed.subreflector": bool(choices.first("antenna.subreflector_diameter")),
+        "filed.feed": bool(selection.first("antenna.feed_diameter")),
+        "filed.subreflector": bool(selection.first("antenna.subreflector_diameter")),
     }
-    figures = [each for each in choices.statements if is_filed(each.topic)]
+    figures = [each for each in selection.statements if is_filed(each.topic)]
     for figure in figures:
         topic = figure.topic
         # One label may name both parts, as 'Between feed and subreflector' does.
         names_both = topic == "filed.feed" and "subreflector" in figure.label.words
-        if names_both and not has_size["filed.feed"] and not choices.first("filed.subreflector"):
+        if names_both and not has_size["filed.feed"] and not selection.first("filed.subreflector"):
             topic = "filed.subreflector"
-        text = ambiguous_inputs.FILED_UNITS.sub("", figure.text)
+        text = resolve_inputs.FILED_UNITS.sub("", figure.text)
         if topic in has_size and not has_size[topic]:
             settled = replace(figure, text=text, set_aside="the size of that part is not given")
         else:
             settled = replace(figure, text=text, topic=topic)
-        choices.change(figure, settled)
+        selection.change(figure, settled)
 
 
-def _drop_what_has_no_key(choices: Choices) -> None:
-    choices.statements = [
+def _drop_what_has_no_key(selection: Selection) -> None:
+    selection.statements = [
         each
-        for each in choices.statements
+        for each in selection.statements
         if kind_of(each.topic) or each.topic in _KEPT_WITHOUT_KEY
     ]
 
 
-def _split_controls(choices: Choices) -> None:
+def _split_controls(selection: Selection) -> None:
     """Make a list of a cell that names several controls."""
-    controls = choices.first("controls")
+    controls = selection.first("controls")
     if not controls:
         return
     names = [name.strip() for name in re.split(r"[;,\n]", controls.text) if name.strip()]
@@ -168,4 +168,4 @@ def _split_controls(choices: Choices) -> None:
         replace(controls, topic=f"controls.{number}", text=name)
         for number, name in enumerate(names, 1)
     ]
-    choices.change(controls, *items)
+    selection.change(controls, *items)

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field, replace
 
 from radhaz.findings import Finding, RadhazError
-from radhaz.importing.control_columns import apply_control_columns
-from radhaz.importing.statements import Statement
 from radhaz.importing.station_text import FileLine, holds_back, write_lines
+from radhaz.statements.control_columns import apply_control_columns
+from radhaz.statements.statement import Statement
 from radhaz.station.load import parse_station
 from radhaz.station.model import Station
 from radhaz.yamlfile.sources import Source, Sources

@@ -3,10 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from radhaz.audit.verdicts import NamedLimit
-from radhaz.importing.cells import Line
-from radhaz.importing.labels import SourceLabel
-from radhaz.importing.statements import Statement
+from radhaz.spreadsheet.cells import Line
+from radhaz.statements.labels import SourceLabel
+from radhaz.statements.statement import Statement
+from radhaz.station.names import Tier
+
+NamedLimit = Tier | float
+"""A limit as an exhibit names it: by its tier, or by its value in mW/cm²."""
 
 VERDICT = "verdict"
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from radhaz.files import display_path, path_key
 from radhaz.findings import Location, RadhazError, sort_findings
-from radhaz.output.account import add_to_outcome, describe_blocked
 from radhaz.output.document import AnyDocument, Exhibit, Study, needs
 from radhaz.output.exhibits import find_orphans, plan_exhibits, still_exists
 from radhaz.output.filings import BoundFiling, plan_filings
@@ -15,13 +14,14 @@ from radhaz.output.index import station_rows, write_index
 from radhaz.output.names import INDEX, html_beside, kml_beside
 from radhaz.output.request import Listener, Outcome, Request
 from radhaz.output.studies import plan_studies
+from radhaz.output.summary import add_to_outcome, describe_blocked
 from radhaz.output.tasks import Result
 from radhaz.output.workers import Workers
 from radhaz.project.discovery import Found, find_stations
 from radhaz.project.load import Project, load_project
-from radhaz.project.style import Styles
-from radhaz.project.templates import read_templates
 from radhaz.render.addresses import embed_files
+from radhaz.style.styles import Styles
+from radhaz.style.templates import read_templates
 
 
 def build(request: Request, listener: Listener) -> Outcome:

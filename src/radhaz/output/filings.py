@@ -14,7 +14,7 @@ from radhaz.output.tasks import FilingTask, Task
 from radhaz.pages.basis import JudgedStation
 from radhaz.project.filings import FilingGroup
 from radhaz.project.load import Project
-from radhaz.project.style import Style
+from radhaz.style.styles import Style
 
 
 @dataclass(frozen=True)

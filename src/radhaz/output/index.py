@@ -7,7 +7,6 @@ from typing import Any
 from urllib.parse import quote
 
 from radhaz.findings import Finding, merge_repeats, sort_findings
-from radhaz.output.account import findings_of
 from radhaz.output.document import Exhibit, Study
 from radhaz.output.filings import BoundFiling
 from radhaz.output.fingerprint import fingerprint
@@ -16,12 +15,13 @@ from radhaz.output.manifest import Record
 from radhaz.output.names import INDEX, kml_beside
 from radhaz.output.request import Outcome
 from radhaz.output.studies import brief_of
+from radhaz.output.summary import findings_of
 from radhaz.pages.numbers import format_main_figures
 from radhaz.project.load import Project
-from radhaz.project.templates import Templates
 from radhaz.render.addresses import embed_files
 from radhaz.render.markup import HtmlRenderer
 from radhaz.review.filing import caption_of, exhibit_order
+from radhaz.style.templates import Templates
 
 _MARK = b'<meta name="generator" content="radhaz">'
 _MOST_URGENT_FIRST = ("draft", "failed", "out of date", "warnings", "ready")

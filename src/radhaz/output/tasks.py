@@ -8,12 +8,12 @@ from radhaz.output.manifest import StudyResult
 from radhaz.pages.basis import JudgedStation
 from radhaz.pages.site_kml import write_site_kml
 from radhaz.pages.site_study import StudyBrief, prepare_study, prepare_study_brief
-from radhaz.project.style import Style
 from radhaz.render.filing import render_filing
 from radhaz.render.pdf import renderer_for
 from radhaz.review.site_study import SiteStudy
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
+from radhaz.style.styles import Style
 
 
 @dataclass(frozen=True)

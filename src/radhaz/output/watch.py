@@ -18,11 +18,11 @@ from radhaz.output.request import Outcome, Request
 from radhaz.output.tasks import ExhibitTask, run_task
 from radhaz.pdf_library import import_pikepdf
 from radhaz.project.discovery import find_files
-from radhaz.project.style import Style, stamp_of
-from radhaz.project.templates import read_templates, shipped_folder
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
 from radhaz.station.starter import STARTER
+from radhaz.style.styles import Style, stamp_of
+from radhaz.style.templates import read_templates, shipped_folder
 from radhaz.yamlfile.sources import Source, defaults_names
 
 _PAUSE_S = 0.04

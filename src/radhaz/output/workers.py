@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 
 from radhaz.findings import Location
 from radhaz.output.tasks import Result, Task, run_task
-from radhaz.project.style import Style
+from radhaz.style.styles import Style
 
 # Starting a worker takes as long as rendering this many stations.
 _TASKS_PER_START = 2

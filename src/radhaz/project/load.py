@@ -11,12 +11,12 @@ from radhaz.project.discovery import Found, find_stations
 from radhaz.project.filings import FilingGroup, LastCaptions, find_filings
 from radhaz.project.sites import SiteGroup, find_sites
 from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
-from radhaz.project.style import Styles
 from radhaz.project.tables import split_row_path
-from radhaz.project.templates import Templates
 from radhaz.review.filing import find_disagreements
 from radhaz.review.table_rows import find_slips
 from radhaz.station.model import Station
+from radhaz.style.styles import Styles
+from radhaz.style.templates import Templates
 
 
 @dataclass(frozen=True)

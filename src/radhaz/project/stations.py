@@ -8,12 +8,12 @@ from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.files import TruePaths, display_path
 from radhaz.findings import Finding, Location, RadhazError, tag_with_station, unexpected
 from radhaz.project.discovery import station_files
-from radhaz.project.logo import logo_address
-from radhaz.project.style import Style, Styles
 from radhaz.project.tables import Tables, is_table, join_row_path, read_table, split_row_path
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
 from radhaz.station.site_map import find_map_key, read_map
+from radhaz.style.logo import logo_address
+from radhaz.style.styles import Style, Styles
 from radhaz.yamlfile.layers import Layers, find_nearest, parse_layer
 from radhaz.yamlfile.named_files import path_named_by
 from radhaz.yamlfile.sources import Source, Sources, defaults_in, read_defaults, read_sources

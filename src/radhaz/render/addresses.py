@@ -6,7 +6,7 @@ import re
 import urllib.parse
 from pathlib import PurePosixPath
 
-from radhaz.project.templates import MEDIA_TYPES, Templates
+from radhaz.style.templates import MEDIA_TYPES, Templates
 from radhaz.yamlfile.encoding import characters
 
 # Not file:, which differs from one machine to the next, and from which WeasyPrint would read an

@@ -9,9 +9,9 @@ from radhaz.findings import Location, RadhazError
 from radhaz.pages.basis import JudgedStation
 from radhaz.pages.front import Front, prepare_front
 from radhaz.pages.site_study import StudyBrief
-from radhaz.project.style import Style
 from radhaz.render.bound_pdf import PAGE_LINK, bind, measure_part
 from radhaz.render.pdf import renderer_for
+from radhaz.style.styles import Style
 
 # In lines of a table. A wrong guess only costs laying the front out again.
 _LINES_A_PAGE, _LINES_OF_TEXT = 49, 55

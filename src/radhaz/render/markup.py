@@ -10,10 +10,10 @@ from jinja2.exceptions import SecurityError
 from markupsafe import Markup, escape
 
 from radhaz.findings import Location, RadhazError
-from radhaz.project.templates import Templates, shipped_folder
 from radhaz.render.addresses import address_of
 from radhaz.render.sandbox import Sandbox
 from radhaz.station.value_types import MONTHS
+from radhaz.style.templates import Templates, shipped_folder
 from radhaz.yamlfile.encoding import characters
 
 

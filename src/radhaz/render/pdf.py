@@ -13,9 +13,6 @@ from markupsafe import escape
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Location, RadhazError
 from radhaz.pages.exhibit import Exhibit, prepare_exhibit
-from radhaz.project.logo import logo_address
-from radhaz.project.style import Style
-from radhaz.project.templates import Templates
 from radhaz.render.engine import Engine, LayoutFault
 from radhaz.render.fit import Fit, find_overflowing_parts
 from radhaz.render.markup import HtmlRenderer
@@ -23,6 +20,9 @@ from radhaz.review.filing import caption_of
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
 from radhaz.station.value_types import describe_character
+from radhaz.style.logo import logo_address
+from radhaz.style.styles import Style
+from radhaz.style.templates import Templates
 
 # Past this, a few lines on the last page are not worth laying it all out again.
 _FEW_PAGES = 4

@@ -1,9 +1,8 @@
-"""The JSON of calc and audit. Its names are public, and its values unrounded."""
+"""The JSON of calc. Its names are public, and its values unrounded."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from radhaz.audit.figures import AuditedFigure
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import Level
@@ -15,7 +14,6 @@ _BAND = (
     *("eirp_dbw", "area_m2", "near_field_length_m", "far_field_start_m", "limits_mw_cm2"),
     "max_power_w",
 )
-_FIGURE = ("name", "filed", "computed", "agrees", "cause", "understated", "verdict_changes")
 
 
 def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
@@ -47,11 +45,6 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
     if together := analysis.combined:
         fields["combined"] = {**_exposure(together), "power_scale": together.power_scale}
     return fields
-
-
-def figure_fields(figure: AuditedFigure) -> dict[str, Any]:
-    """Return what ``audit --json`` prints of one figure."""
-    return _fields(figure, _FIGURE)
 
 
 def _pointing(arc: Arc | None) -> dict[str, Any] | None:

@@ -6,16 +6,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from radhaz.exposure.analysis import Analysis
-from radhaz.importing.delimited import as_text_cell
-from radhaz.importing.header import FILE_COLUMN, RESULT_PREFIX
-from radhaz.importing.labels import PATH_KEYS, kind_of
-from radhaz.importing.station_text import position_of
 from radhaz.project.load import Project
 from radhaz.project.stations import LoadedStation
 from radhaz.report.as_json import analysis_fields
-from radhaz.report.workbooks import write_export_workbook
 from radhaz.review.verdict import Verdict
+from radhaz.spreadsheet.delimited import as_text_cell
+from radhaz.statements.labels import PATH_KEYS, kind_of, position_of
 from radhaz.station.value_types import ParseState, Text, bare_text
+from radhaz.tables.headings import FILE_COLUMN, RESULT_PREFIX
+from radhaz.tables.workbooks import write_export_workbook
 from radhaz.yamlfile.tree import Node
 
 _OF_BAND = (

@@ -4,7 +4,7 @@ from typing import Any
 
 from radhaz.exposure.site_sum import PlaceSum
 from radhaz.pages.numbers import format_share_in_a_sum
-from radhaz.report.tables import ABOVE, show_table
+from radhaz.report.results import ABOVE, show_table
 from radhaz.report.terminal import counted, say
 from radhaz.review.site_study import SiteStudy
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.exposure.mending import find_mending_elevation_deg
+from radhaz.exposure.passing_elevation import find_passing_elevation_deg
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Location, listed, quoted
 from radhaz.review.concern import Concern
@@ -132,7 +132,7 @@ def _suggest_elevation(site: SiteSum, place: PlaceSum) -> str | None:
     largest = steerable[:_MOST_NAMED]
     each_alone = [[number] for number in largest]
     for raised in [*each_alone, largest[:2], largest, steerable]:
-        if elevation_deg := find_mending_elevation_deg(site, place, raised):
+        if elevation_deg := find_passing_elevation_deg(site, place, raised):
             whose = _name_raised(site, raised)
             return f"a min_elevation of {elevation_deg}°{whose} would bring it within the limit"
     return None

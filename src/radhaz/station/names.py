@@ -20,6 +20,8 @@ USES: tuple[Use, ...] = get_args(Use)
 TIERS: tuple[Tier, ...] = get_args(Tier)
 REGIONS: tuple[Region, ...] = get_args(Region)
 """In the order of the sheet, which every table keeps."""
+DENSITIES = (*REGIONS, "off_axis")
+"""The levels that an exhibit may print."""
 BEAM: tuple[Region, ...] = ("near_field", "far_field", "transition")
 AT_APERTURE: tuple[Region, ...] = ("surface", "feed", "subreflector")
 TIER_NAMES: dict[Tier, str] = {"occupational": "occupational", "general": "general population"}

@@ -1,0 +1,1 @@
+"""The diff command: what differs between two versions of a project."""

@@ -1,0 +1,111 @@
+"""Pairs the stations of an old file or folder with those of a new one."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from radhaz.diff.amendment import SitePair, StationPair
+from radhaz.diff.facts import (
+    Difference,
+    collect_site_facts,
+    collect_station_facts,
+    compare_facts,
+)
+from radhaz.exposure.analysis import Analysis
+from radhaz.findings import Finding, Location, RadhazError, sort_findings
+from radhaz.project.load import Project, load_project
+from radhaz.project.tables import is_table
+from radhaz.review.site_study import SiteStudy
+
+
+class Comparison(NamedTuple):
+    """The stations and the sites of two versions, each old one beside its new one, by name."""
+
+    stations: dict[str, StationPair]
+    sites: dict[str, SitePair]
+
+    @property
+    def differences(self) -> list[Difference]:
+        """What differs, for each station and site in which anything does."""
+        found = []
+        for name, analyses in self.stations.items():
+            old, new = (collect_station_facts(each) if each else None for each in analyses)
+            found.append(compare_facts("station", name, old, new))
+        for name, studies in self.sites.items():
+            old, new = (collect_site_facts(each) if each else None for each in studies)
+            found.append(compare_facts("site", name, old, new))
+        return [each for each in found if each.changes]
+
+
+def compare(old: Path, new: Path) -> Comparison:
+    """Pair what two files or two folders hold. Raises RadhazError with the faults of both."""
+    are_folders = _holds_several(old)
+    if os.path.lexists(old) and os.path.lexists(new) and are_folders != _holds_several(new):
+        message = (
+            f"one of {old} and {new} is a folder or a table, and one is not; name two files, or "
+            "two folders or tables"
+        )
+        raise RadhazError(Location(str(new)).error("conflict", message))
+    before, after = load_project([old]), load_project([new])
+    faults = [*_faults(before), *_faults(after)]
+    if faults:
+        raise RadhazError(*sort_findings(faults))
+
+    sites: dict[str, SitePair] = {}
+    if are_folders:
+        old_sites, new_sites = _studies_by_name(before, old), _studies_by_name(after, new)
+        for name in sorted(old_sites | new_sites):
+            sites[name] = old_sites.get(name), new_sites.get(name)
+    return Comparison(_pair_stations(before, after, are_folders), sites)
+
+
+def _holds_several(path: Path) -> bool:
+    return os.path.isdir(path) or is_table(path.name)
+
+
+def _faults(project: Project) -> list[Finding]:
+    """Return a side's errors. Those of its sites count only where a folder is compared."""
+    if not project.found.folders and not project.found.tables:
+        return project.errors
+    return project.errors + [fault for site in project.sites for fault in site.faults]
+
+
+def _studies_by_name(project: Project, folder: Path) -> dict[str, SiteStudy]:
+    studies = {}
+    for site in project.sites:
+        # A site with no name of its own takes its folder's, which differs between the two.
+        name = "." if site.name in (folder.resolve().name, folder.stem) else site.name
+        if site.study:
+            studies[name] = site.study
+    return studies
+
+
+def _pair_stations(before: Project, after: Project, are_folders: bool) -> dict[str, StationPair]:
+    """Pair the stations by file name. A file that was renamed is known by its exhibit's label."""
+    old, new = _analyses_by_name(before), _analyses_by_name(after)
+    if not are_folders:
+        (only_old,) = old.values()
+        return {name: (only_old, analysis) for name, analysis in new.items()}
+    gone = {name: analysis for name, analysis in old.items() if name not in new}
+    pairs: dict[str, StationPair] = {}
+    for name, analysis in new.items():
+        if name in old:
+            pairs[name] = old[name], analysis
+        else:
+            pairs[name] = _take_by_label(gone, analysis.station.exhibit), analysis
+    for name, analysis in gone.items():
+        pairs[name] = analysis, None
+    return dict(sorted(pairs.items()))
+
+
+def _analyses_by_name(project: Project) -> dict[str, Analysis]:
+    """Key the stations by a name that does not follow a change from .yml to .yaml."""
+    files = project.found.stations
+    return {files[each.true_path].name: each.analysis for each in project.asked if each.analysis}
+
+
+def _take_by_label(analyses: dict[str, Analysis], label: str) -> Analysis | None:
+    for name, analysis in analyses.items():
+        if analysis.station.exhibit == label:
+            return analyses.pop(name)
+    return None

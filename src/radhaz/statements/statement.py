@@ -1,0 +1,276 @@
+"""One thing that a source says of a station, in the words that its file will have."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from radhaz.findings import quoted
+from radhaz.spreadsheet.cells import Cell, Origin
+from radhaz.spreadsheet.units import NO_UNIT
+from radhaz.statements.labels import FRACTION, OTHER_COUNT, OTHER_LOSS, SourceLabel, kind_of
+from radhaz.station import quantities as q
+from radhaz.station.frequency_bands import Edges
+from radhaz.station.quantities import Quantity, number_readings
+from radhaz.station.value_types import Refusal
+
+DecimalMark = Literal[".", ",", ""]
+
+EMPTY_LIST = "\0[]"
+"""The text of a statement that a list is empty."""
+
+POWER = "transmitter.power"
+AMPLIFIER = "transmitter.amplifier_power"
+EIRP = "transmitter.eirp"
+ERP = "transmitter.erp"
+LOSS = "transmitter.line_loss"
+CARRIERS = "transmitter.carriers"
+DUTY = "transmitter.duty_cycle"
+FREQUENCY = "transmitter.frequency"
+GAIN = "antenna.gain"
+EFFICIENCY = "antenna.efficiency"
+
+SIZES = ("antenna.diameter", "antenna.major_axis", "antenna.width")
+POWERS = (POWER, AMPLIFIER, EIRP, ERP)
+PART_SIZES = ("antenna.feed_diameter", "antenna.subreflector_diameter")
+# The receiving side has these too, and its values are not wanted.
+OF_EITHER_SIDE = (FREQUENCY, GAIN, EFFICIENCY, "low_frequency", "high_frequency")
+# A file loads without these, at another level, so none may be lost in silence.
+NEVER_DROPPED = (CARRIERS, DUTY, "antenna.max_scan", "amplifiers")
+
+_MAIN_INPUTS = (
+    SIZES,
+    POWERS,
+    (FREQUENCY, "high_frequency"),
+    (GAIN, "transmitter.gain", EFFICIENCY),
+)
+_OTHER_NUMBERS = (
+    *NEVER_DROPPED,
+    OTHER_LOSS,
+    OTHER_COUNT,
+    "low_frequency",
+    "high_frequency",
+    "reflection",
+    "area",
+    "wavelength",
+    "gain_ratio",
+    "feed_area",
+    "subreflector_area",
+)
+_COORDINATES = ("site.latitude", "site.longitude")
+_AT_THE_ANTENNA = {"flange", "feed", "omt", "input", "antenna", "terminal"}
+_OF_AN_AMPLIFIER = {"buc", "hpa", "sspa", "twta", "amplifier", "vpc"}
+_ONE_NUMBER = re.compile(r"[0-9][0-9.,]*[0-9]")
+_GROUP_MARK = re.compile(r"(?<=[0-9])(['’](?=[0-9]{3}(?![0-9]))| (?=[0-9]{3},[0-9]))")
+_IN_GROUPS_OF_THREE = re.compile(r"[1-9][0-9]{0,2}([.,][0-9]{3})+")
+_POINT_AND_THREE_DIGITS = re.compile(r"([1-9][0-9]{0,2})\.([0-9]{3})(?![0-9,])")
+
+
+@dataclass(frozen=True)
+class Statement:
+    """One value of the source: its topic, its text, where it stands, and any doubt about it."""
+
+    topic: str
+    text: str
+    origin: Origin
+    label: SourceLabel
+    is_worked: bool = False
+    """The source works it out from its other values."""
+    question: str = ""
+    """Why it cannot be taken as it stands."""
+    code: str = "value_in_doubt"
+    """The code of the finding that tells of its question."""
+    set_aside: str = ""
+    """Why it is not needed."""
+
+    @property
+    def is_live(self) -> bool:
+        """Tell whether it goes into the file as it stands."""
+        return not (self.question or self.set_aside)
+
+    @property
+    def is_placed(self) -> bool:
+        """Tell whether a power's label says where it is measured."""
+        if self.label.is_named or self.topic in (EIRP, ERP):
+            return True
+        places = _OF_AN_AMPLIFIER if self.topic == AMPLIFIER else _AT_THE_ANTENNA
+        return bool(self.label.words & places)
+
+    @property
+    def value(self) -> Any:
+        """Return the value as a station file would read it, or None."""
+        kind = kind_of(self.topic)
+        if not kind:
+            return None
+        try:
+            return kind.read(self.text)
+        except (Refusal, NotImplementedError):  # a text has no value apart from itself
+            return None
+
+    def asking(self, question: str, code: str = "value_in_doubt") -> "Statement":
+        """Return the statement with a question. One that has a question keeps its first."""
+        if self.question:
+            return self
+        return replace(self, question=question, code=code)
+
+    def says_the_same(self, other: "Statement") -> bool:
+        """Tell whether two statements give one value, perhaps in another unit, and rounded."""
+        ours, theirs = self.value, other.value
+        if isinstance(ours, Edges) and isinstance(theirs, Edges):
+            return all(map(math.isclose, ours, theirs))
+        if not (isinstance(ours, float) and isinstance(theirs, float)):
+            return self.text == other.text
+        unit = _start_of_unit(self.text)
+        if unit != _start_of_unit(other.text):
+            return math.isclose(ours, theirs, rel_tol=0.015)
+        if unit == "db":
+            return abs(ours - theirs) <= 0.051
+        return math.isclose(ours, theirs, rel_tol=0.004)
+
+
+def _start_of_unit(text: str) -> str:
+    return re.sub(r"[^a-z]", "", text.lower())[:2]
+
+
+def count_main_inputs(topics: Iterable[str]) -> int:
+    """Count how many of the size, the power, the frequency and the gain are among the topics."""
+    given = set(topics)
+    return len([group for group in _MAIN_INPUTS if given.intersection(group)])
+
+
+def is_numeric(topic: str) -> bool:
+    """Tell whether a topic is a number that is an input, or a step on the way to the results."""
+    return isinstance(kind_of(topic), Quantity) or topic in _OTHER_NUMBERS
+
+
+def is_filed(topic: str) -> bool:
+    """Tell whether a topic is one of an old exhibit's results."""
+    return topic.startswith("filed.")
+
+
+def find_decimal_mark(texts: Iterable[str]) -> DecimalMark:
+    """Return the mark that a source uses throughout, by the numbers that read only one way."""
+    marks = set()
+    for text in texts:
+        for number in _ONE_NUMBER.findall(text[:200]):
+            if not number.isdigit() and not _IN_GROUPS_OF_THREE.fullmatch(number):
+                last_mark = max(".,", key=number.rfind)
+                marks.add(last_mark)
+    if marks == {"."}:
+        return "."
+    if marks == {","}:
+        return ","
+    return ""
+
+
+def make_statement(
+    label: SourceLabel, text: str, origin: Origin, mark: DecimalMark | None
+) -> Statement:
+    """Return the statement of a value, with its label's unit and the source's decimal mark.
+
+    ``mark`` is None for a number whose point cannot be doubted.
+    """
+    if not is_numeric(label.topic):
+        return Statement(label.topic, text, origin, label)
+    text = _GROUP_MARK.sub("", " ".join(text.split()))
+    if mark == "," and (match := _POINT_AND_THREE_DIGITS.match(text)):
+        return _settle_point(label, match, origin)
+
+    statement = Statement(label.topic, text, origin, label)
+    lacks_unit = re.search(r"[0-9]\.?$", text) and not re.search(r"[A-Za-z]{2}.*@", text)
+    if lacks_unit:
+        unit = _usual_unit(label)
+        statement = replace(statement, text=_with_unit(text, unit))
+        kind = kind_of(label.topic)
+        if unit and isinstance(kind, Quantity) and kind.dimension is q.SHARE:
+            statement = _settle_share(statement, text)
+    if mark and statement.value is None:
+        settled = _ONE_NUMBER.sub(lambda number: _read_by_mark(number[0], mark), statement.text)
+        statement = replace(statement, text=settled)
+    return statement
+
+
+def _settle_point(label: SourceLabel, match: re.Match[str], origin: Origin) -> Statement:
+    """Among decimal commas, read such as 14.250 in the one way that is possible, or else ask."""
+    text = match.string
+    as_decimals = make_statement(label, text, origin, None)
+    as_thousands = make_statement(label, text.replace(".", "", 1), origin, None)
+    possible = [each for each in (as_decimals, as_thousands) if each.value is not None]
+    if len(possible) == 1:
+        return possible[0]
+    return as_decimals.asking(
+        f"{quoted(text)} is ambiguous, as the other numbers have decimal commas; "
+        f"write {match[1]}{match[2]} or {match[1]},{match[2]}",
+        "ambiguous_value",
+    )
+
+
+def apply_shown_unit(statement: Statement, cell: Cell) -> Statement:
+    """Take the unit that a cell's number format shows, or ask about what else the cell shows."""
+    label, unit = statement.label, cell.shown_unit
+    if cell.doubt:
+        return replace(statement, question=cell.doubt, code="invalid_value")
+    if cell.footnote and label.topic in POWERS:
+        return statement.asking(
+            f"it has the footnote mark {quoted(cell.footnote)}; what is the greatest power, with "
+            "all carriers? Write that, with no mark"
+        )
+    if label.topic in _COORDINATES and unit.upper() in ("S", "W"):  # no seconds or watts here
+        return replace(statement, text=f"{statement.text} {unit}")
+    if not unit or label.is_unit_named or not is_numeric(label.topic):
+        return statement
+    shown = make_statement(replace(label, unit=unit), cell.text, cell.origin, None)
+    if not label.unit or shown.says_the_same(statement):
+        return shown
+    return statement.asking(
+        f"the cell shows {cell.text} {unit}, but its label says {label.unit}; which is right? Add "
+        f'--column "{label.text}={unit}" or --column "{label.text}={label.unit}"',
+        "conflict",
+    )
+
+
+def _usual_unit(label: SourceLabel) -> str:
+    """Return a label's unit as station files usually spell it, such as 'm' for 'meters'."""
+    if not label.unit or label.unit.lower() in (*NO_UNIT, FRACTION):
+        return ""
+    kind = kind_of(label.topic)
+    if isinstance(kind, Quantity) and kind.dimension is not q.ANGLE:
+        wanted = kind.dimension.converter(label.unit)
+        for spellings, converter in kind.dimension.units.items():
+            if converter is wanted:
+                return spellings.split()[0]
+    return label.unit
+
+
+def _with_unit(text: str, unit: str) -> str:
+    """Put the unit after a number, or after each of a list such as '401.3, 402.7'."""
+    suffix = unit if unit in ("", "%") else f" {unit}"
+    numbers = re.split(r"(?<=[0-9])(?:, |; ?)", text)
+    return ", ".join(number + suffix for number in numbers)
+
+
+def _read_by_mark(number: str, mark: str) -> str:
+    """Rewrite a number such as 8,842 in the one way that the source's decimal mark allows."""
+    readings = number_readings(number)
+    if len(readings) != 2:
+        return number
+    as_thousands, as_decimals = readings
+    return f"{as_decimals:f}" if mark == "," else f"{as_thousands:f}"
+
+
+def _settle_share(statement: Statement, number: str) -> Statement:
+    """Tell a fraction from a percentage: a spreadsheet keeps 51% as 0.51, under a heading of %."""
+    if statement.label.is_unit_named or not re.fullmatch(r"[0-9.,]*[0-9]", number):
+        return statement
+    readings = number_readings(number)
+    if not readings or readings[0] > 1:
+        return statement
+    if statement.topic != DUTY:  # no efficiency is 1% or less
+        return replace(statement, text=number)
+    name = statement.label.text
+    return statement.asking(
+        f"{number} may be {number}% or {readings[0]:%}; write it with its % sign, or add "
+        f'--column "{name}=%" or --column "{name}={FRACTION}"',
+        "ambiguous_value",
+    )

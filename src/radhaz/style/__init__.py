@@ -1,0 +1,1 @@
+"""What the pages are printed with: the templates, the fonts and the logo."""
