@@ -21,7 +21,7 @@ from pathlib import Path
 import yaml
 from pypdf import PdfReader
 
-SHIPPED = Path(__file__).resolve().parents[1] / "stations"
+SHIPPED = Path(__file__).resolve().parents[1] / "tests/examples"
 RADHAZ = (sys.executable, "-m", "radhaz")
 BASELINE = """
 import pathlib, sys, weasyprint

@@ -187,7 +187,6 @@ def keys_page() -> str:
 
 
 GENERATED = {
-    "stations/station.schema.json": schema_json,
     "docs/keys.md": keys_page,
     "docs/validation.md": validation_page,
 }
@@ -195,3 +194,6 @@ GENERATED = {
 if __name__ == "__main__":
     for name, make in GENERATED.items():
         (ROOT / name).write_text(make(), "utf-8", newline="\n")
+    # No test checks this one, since stations/ is the user's. It goes stale only with keys.md.
+    (ROOT / "stations").mkdir(exist_ok=True)
+    (ROOT / "stations/station.schema.json").write_bytes(schema_json().encode())

@@ -18,7 +18,15 @@ SHOWN = (
 )
 
 with tempfile.TemporaryDirectory() as out:
-    build = (sys.executable, "-m", "radhaz", "build", ROOT / "stations/teleport", "--out", out)
+    build = (
+        sys.executable,
+        "-m",
+        "radhaz",
+        "build",
+        ROOT / "tests/examples/teleport",
+        "--out",
+        out,
+    )
     subprocess.run(build, check=True)
     with pdfplumber.open(next(Path(out, "filings").glob("*.pdf"))) as pdf:
         # Each is the first after the one before, so that the figure is the sheet's own.

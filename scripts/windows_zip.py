@@ -15,6 +15,7 @@ from importlib import resources
 from pathlib import Path
 
 import radhaz
+from radhaz.station.schema import schema_json
 from radhaz.tables.workbooks import write_starter_workbook
 from windows_libraries import keep_only_pango, unmet_imports
 from windows_licenses import write_licenses
@@ -110,8 +111,8 @@ def add_packages(packages: Path) -> None:
 
 def add_example(folder: Path) -> None:
     """Copy the teleport, with the schema beside its files so that an editor still finds it."""
-    shutil.copytree(ROOT / "stations/teleport", folder)
-    shutil.copy(ROOT / "stations/station.schema.json", folder)
+    shutil.copytree(ROOT / "tests/examples/teleport", folder)
+    (folder / "station.schema.json").write_bytes(schema_json().encode())
     for file in folder.glob("*.yaml"):
         file.write_bytes(file.read_bytes().replace(b"$schema=../", b"$schema=./"))
 

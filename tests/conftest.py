@@ -15,7 +15,7 @@ from xdist.scheduler import WorkStealingScheduling
 
 pytest.register_assert_rewrite("support")
 
-from support import ROOT, Pdf, run  # noqa: E402
+from support import EXAMPLES, Pdf, run  # noqa: E402
 
 settings.register_profile(
     "seeded",
@@ -83,7 +83,7 @@ def shipped_out(tmp_path_factory, worker_id):
     shared.mkdir(exist_ok=True)
     with FileLock(shared / "lock"), contextlib.chdir(shared):
         if not Path("done").exists():
-            result = run("build", ROOT / "stations", "--jobs", 1)
+            result = run("build", EXAMPLES, "--jobs", 1)
             assert result.exit_code == 0, result.stderr
             Path("done").touch()
     return shared / "out"

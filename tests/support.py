@@ -28,7 +28,9 @@ from radhaz.station.load import parse_station
 from radhaz.yamlfile.sources import Source
 
 ROOT = Path(__file__).resolve().parents[1]
-SHIPPED = sorted((ROOT / "stations").glob("*/[!_]*.yaml"))
+EXAMPLES = ROOT / "tests/examples"
+"""A copy of the examples. No test reads stations/, which is the user's to edit."""
+SHIPPED = sorted(EXAMPLES.glob("*/[!_]*.yaml"))
 RADHAZ = (sys.executable, "-m", "radhaz")
 
 D1 = """\

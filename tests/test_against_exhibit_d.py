@@ -3,7 +3,7 @@
 import pytest
 
 from filed_cases import CASES
-from support import ROOT
+from support import EXAMPLES
 
 BELOW, ABOVE = "< FCC MPE Limit", "> FCC MPE Limit (See Attachment 1)"
 
@@ -11,7 +11,7 @@ BELOW, ABOVE = "< FCC MPE Limit", "> FCC MPE Limit (See Attachment 1)"
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
 def test_every_row_of_the_sheet(number, shipped_pdf):
     case = CASES[number - 1]
-    pdf = shipped_pdf(ROOT / f"stations/e110149/d{number}.yaml")
+    pdf = shipped_pdf(EXAMPLES / f"e110149/d{number}.yaml")
     filed, size = case["filed"], case["antenna"]["diameter"].split()[0]
 
     assert pdf.texts[0].startswith(

@@ -11,7 +11,7 @@ from generate import GENERATED
 from radhaz.cli import cli
 from radhaz.station.controls import CONTROLS
 from radhaz.station.warning_codes import ACCEPTABLE, ALWAYS_DRAFT
-from support import D1, ROOT, Pdf, load, native, run, run_json, write
+from support import D1, EXAMPLES, ROOT, Pdf, load, native, run, run_json, write
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
@@ -72,7 +72,7 @@ def test_the_readme_shows_d1():
 
 
 def test_the_python_example(capsys):
-    shutil.copytree(ROOT / "stations", "stations")
+    shutil.copytree(EXAMPLES, "stations")
     exec(example("docs/programmers/python.md", "python"), {})
     assert capsys.readouterr().out == "1.04\n"
 

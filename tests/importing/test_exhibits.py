@@ -8,7 +8,7 @@ import yaml
 from pypdf import PdfWriter
 
 import radhaz
-from support import ROOT, SHIPPED, Pdf, run, run_json, write
+from support import EXAMPLES, SHIPPED, Pdf, run, run_json, write
 
 # 2.4 m, 14.25 GHz, 49.2 dBi and 40 W, worked by separate arithmetic with a wavelength of 300/f.
 INPUTS = (2.4, 14.25, 49.2, 40.0)
@@ -206,9 +206,7 @@ def results(analysis):
     ]
 
 
-@pytest.mark.parametrize(
-    "original", [*ROOT.glob("stations/examples/[!_]*.yaml")], ids=lambda p: p.stem
-)
+@pytest.mark.parametrize("original", [*EXAMPLES.glob("examples/[!_]*.yaml")], ids=lambda p: p.stem)
 def test_our_own_exhibits_come_back_and_pass_their_audit(original, shipped_pdf):
     analysis = radhaz.analyze(radhaz.load_station(original))
     result, (path,) = imported(shipped_pdf(original).content, name="ours.pdf")

@@ -12,7 +12,7 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
 import radhaz
-from support import EVERY_CONTROL, ROOT, SHIPPED, d1, run, run_json, write
+from support import EVERY_CONTROL, EXAMPLES, ROOT, SHIPPED, d1, run, run_json, write
 
 
 def everything(path):
@@ -35,7 +35,7 @@ def there_and_back(folder, out):
 
 
 def test_the_shipped_stations_come_back():
-    rows = there_and_back(ROOT / "stations", "back")
+    rows = there_and_back(EXAMPLES, "back")
     for path in SHIPPED:
         assert everything(f"back/{path.parent.name}-{path.stem}.yaml") == everything(path)
     assert float(rows[0]["result.near_field_mw_cm2"]) == pytest.approx(1.04, abs=0.005)

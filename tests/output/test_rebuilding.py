@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import radhaz
-from support import ROOT, SHIPPED, Pdf, d1, native, run, run_process, write, write_quick
+from support import EXAMPLES, ROOT, SHIPPED, Pdf, d1, native, run, run_process, write, write_quick
 
 PDF = Path("out/site/a.pdf")
 
@@ -176,7 +176,7 @@ def test_an_index_that_is_not_ours_is_left_alone():
 
 
 def test_the_same_bytes_whatever_the_time_folder_locale_or_workers(shipped_out):
-    shutil.copytree(ROOT / "stations", "else where/stations")
+    shutil.copytree(EXAMPLES, "else where/stations")
     other = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "LANG": "tr_TR.UTF-8", "SOURCE_DATE_EPOCH": "9"}
     shutil.copytree(shipped_out, "one")
     done = run_process("build", "else where/stations", "--jobs", 2, "--out", "two", **other)

@@ -2,11 +2,11 @@
 
 import radhaz
 from radhaz.pages.sheet_rows import ROWS
-from support import ROOT
+from support import EXAMPLES
 
 
 def test_every_step_is_printed_as_a_row_or_as_a_region():
-    paths = [path for path in ROOT.glob("stations/**/*.yaml") if not path.name.startswith("_")]
+    paths = [path for path in EXAMPLES.glob("**/*.yaml") if not path.name.startswith("_")]
     assert paths
     for path in paths:
         for band in radhaz.analyze(radhaz.load_station(path)).bands:

@@ -6,7 +6,7 @@ import pytest
 
 from support import (
     EVERY_CONTROL,
-    ROOT,
+    EXAMPLES,
     SHIPPED,
     d1,
     errors_of,
@@ -112,7 +112,7 @@ def test_own_words_cover_only_the_regions_named():
 
 
 def test_the_shipped_stations_get_no_finding():
-    result = run("check", ROOT / "stations", "--strict")
+    result = run("check", EXAMPLES, "--strict")
     # The example table has two rows.
     assert result.stdout == f"{len(SHIPPED) + 2} stations: 0 errors, 0 warnings\n"
 

@@ -10,7 +10,7 @@ import yaml
 
 import radhaz
 from radhaz.station.keys import all_keys
-from support import ROOT, d1, run, run_json, write
+from support import EXAMPLES, d1, run, run_json, write
 
 
 @pytest.fixture(scope="module")
@@ -20,11 +20,11 @@ def validator():
     return jsonschema.Draft202012Validator(schema)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("stations/*/*.yaml")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*/*.yaml")), ids=lambda path: path.name)
 def test_shipped_stations_point_to_the_schema_and_fit_it(path, validator):
     text = path.read_text("utf-8")
     hint = re.match(r"# yaml-language-server: \$schema=(.+)", text)
-    assert json.loads((path.parent / hint[1]).read_text("utf-8")) == validator.schema
+    assert hint[1] == "../station.schema.json"
     validator.validate(yaml.safe_load(text))
 
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from radhaz.station.controls import CONTROLS
-from support import ROOT, Pdf, d1, run, run_json, write, write_worked_site
+from support import EXAMPLES, Pdf, d1, run, run_json, write, write_worked_site
 
 HEADS = ["Exhibit", "Diameter (m)", "Efficiency", "Frequency (GHz)", "Power at flange (W)"]
 ROWS = [["D1", 5.6, "51%", 30, 125], ["D2", 8.1, "52%", 30, 200]]
@@ -188,11 +188,11 @@ def test_an_exported_workbook_gives_the_same_results_and_sites():
     def sites(path):
         return {site["name"]: site["places"] for site in run_json("site", path)["sites"]}
 
-    assert run("export", ROOT / "stations", "--out", "all.xlsx").exit_code == 0
-    before, after = results(ROOT / "stations"), results("all.xlsx")
+    assert run("export", EXAMPLES, "--out", "all.xlsx").exit_code == 0
+    before, after = results(EXAMPLES), results("all.xlsx")
     for label, row in before.items():
         assert after[label] == row | {"file": label}
-    assert sites("all.xlsx") == sites(ROOT / "stations") and messages("all.xlsx") == []
+    assert sites("all.xlsx") == sites(EXAMPLES) and messages("all.xlsx") == []
 
 
 def test_text_stays_text_in_an_exported_workbook():

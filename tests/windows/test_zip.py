@@ -14,7 +14,8 @@ from urllib.parse import unquote
 import openpyxl
 import pytest
 
-from support import D1, ROOT, Pdf, write, write_quick
+from radhaz.station.schema import schema_json
+from support import D1, EXAMPLES, ROOT, Pdf, write, write_quick
 
 ZIP = ROOT / os.environ["RADHAZ_ZIP"]
 ON_LINUX = ROOT / os.environ["RADHAZ_ON_LINUX"]
@@ -165,7 +166,7 @@ def test_the_process_that_reads_old_workbooks_runs(home):
 
 
 def test_every_pdf_has_the_same_text_as_on_linux(home):
-    assert type_command(home, "build", ROOT / "stations", "--strict").returncode == 0
+    assert type_command(home, "build", EXAMPLES, "--strict").returncode == 0
     names = sorted(path.relative_to(ON_LINUX) for path in ON_LINUX.rglob("*.pdf"))
     assert names and names == sorted(path.relative_to("out") for path in Path("out").rglob("*.pdf"))
     for name in names:
@@ -197,7 +198,7 @@ def test_a_name_that_windows_keeps_is_refused(home, command):
 
 
 def test_the_schema_has_the_committed_bytes(home):
-    committed = (ROOT / "stations/station.schema.json").read_bytes()
+    committed = schema_json().encode()
     assert type_command(home, "schema").stdout == committed
 
 

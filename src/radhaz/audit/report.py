@@ -86,12 +86,11 @@ def audit_result(figure: AuditedFigure) -> str:
 
 def audit_fields(done: Audits) -> dict[str, Any]:
     """Return what ``audit --json`` prints, but for its findings."""
-    figures = [
-        {name: getattr(figure, name) for name in _JSON_FIELDS}
-        | {"exhibit": audit.analysis.station.exhibit}
-        for audit in done.audits
-        for figure in audit.figures
-    ]
+    figures = []
+    for audit in done.audits:
+        for figure in audit.figures:
+            fields = {name: getattr(figure, name) for name in _JSON_FIELDS}
+            figures.append(fields | {"exhibit": audit.analysis.station.exhibit})
     verdicts = [
         {
             "exhibit": audit.analysis.station.exhibit,

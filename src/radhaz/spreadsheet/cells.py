@@ -38,6 +38,8 @@ class Cell(NamedTuple):
     """Why the workbook's cell cannot be taken as it stands."""
     footnote: str = ""
     """A raised mark after the text, which is no part of it."""
+    shown: str = ""
+    """A number as its format prints it, such as 007 or 1.10, for a label or an ID."""
 
 
 Line = list[Cell]
