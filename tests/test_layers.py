@@ -58,7 +58,7 @@ def test_a_layer_imports_none_after_it(layer):
     assert modules
     for module in modules:
         later = [name for name in IMPORTS[module] & set(TREES) if layer_of(name) > layer_of(module)]
-        assert not later or module == "radhaz.project.tables", module
+        assert not later, module
 
 
 def test_there_is_no_circle():

@@ -7,7 +7,8 @@ import unicodedata
 from functools import cache
 from pathlib import Path
 
-from radhaz.findings import Location, RadhazError, os_reason, quoted
+from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.words import quoted
 
 
 def display_path(path: Path) -> str:

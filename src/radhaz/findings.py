@@ -1,16 +1,33 @@
 """What every layer says when something is wrong: a finding, at a location in a file."""
 
 import os
-import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from radhaz.words import TableCell, Words, put_into_words, quoted
 
 Severity = Literal["error", "warning"]
 ROW_MARK = "#"
 """Stands between a table's path and a row's name, in what names a station that is a row."""
-_MOST_STATIONS_NAMED = 10
-_STARTS_WITH_A_CELL = re.compile(r"(sheet '.*?', )?(cell [A-Z]+|row )[0-9]+: ")
+
+
+class MessageParts(NamedTuple):
+    """A finding's message, before it is put into words."""
+
+    opening: str
+    """The cell, the placemark or the key that the message starts with."""
+    fault: Words
+    remedy: Words = ""
+    """What to change. It is empty if the fault's own words say that."""
+    draft: str = ""
+    """The document that the fault makes a draft, if any."""
+
+    def worded(self, cell: TableCell | None) -> str:
+        """Return the message, for the owner of this cell's table or else of a file."""
+        consequence = f", so {self.draft} is a DRAFT" if self.draft else ""
+        remedy = ("; ", self.remedy) if self.remedy else ""
+        return put_into_words((self.opening, self.fault, consequence, remedy), cell)
 
 
 @dataclass(frozen=True)
@@ -28,6 +45,11 @@ class Finding:
     """The station file that it concerns, where ``file`` may be a defaults file."""
     accepted: bool = False
     """Whether that station lists this warning under ``accept``."""
+    key: str = field(default="", compare=False)
+    """The key that it is about, such as ``antenna.diameter``, or empty."""
+    cell: TableCell | None = field(default=None, compare=False, repr=False)
+    parts: "MessageParts | None" = field(default=None, compare=False, repr=False)
+    """What the message was made from. This and ``cell`` are internal."""
 
     @property
     def location(self) -> str:
@@ -35,9 +57,9 @@ class Finding:
         return self.file if self.line is None else f"{self.file}:{self.line}:{self.column}"
 
     @property
-    def names_a_cell(self) -> bool:
-        """Whether the message starts with a table's cell or row, which then stands for the line."""
-        return bool(_STARTS_WITH_A_CELL.match(self.message))
+    def without_opening(self) -> str:
+        """The message, without the cell, the placemark or the key that it starts with."""
+        return self.parts._replace(opening="").worded(self.cell) if self.parts else self.message
 
     def __str__(self) -> str:
         return f"{self.location}: {self.severity}: {self.message} [{self.code}]"
@@ -52,24 +74,45 @@ class Location:
     column: int | None = None
     source_line: str = ""
     within: str = ""
-    """Such as a cell or a placemark, in a file whose lines nobody reads. Findings start with it."""
+    """Such as a placemark, in a file whose lines nobody reads. Findings start with it."""
+    cell: TableCell | None = None
+    key: str = field(default="", compare=False)
 
-    def error(self, code: str, message: str) -> Finding:
+    def error(self, code: str, fault: Words, remedy: Words = "") -> Finding:
         """Return an error at this location."""
-        return self._make_finding("error", code, message)
+        return self._make_finding("error", code, MessageParts(self._opening, fault, remedy))
 
-    def warning(self, code: str, message: str) -> Finding:
-        """Return a warning at this location."""
-        return self._make_finding("warning", code, message)
+    def value_error(self, code: str, fault: Words, remedy: Words = "") -> Finding:
+        """Return an error that starts with this location's key, or in a table with its heading."""
+        opening = self._opening if self.cell else f"{self._opening}{self.key}: "
+        return self._make_finding("error", code, MessageParts(opening, fault, remedy))
 
-    def _make_finding(self, severity: Severity, code: str, message: str) -> Finding:
-        if self.within:
-            message = f"{self.within}: {message}"
-        return Finding(self.file, self.line, self.column, severity, code, message, self.source_line)
+    def warning(self, code: str, fault: Words, remedy: Words = "", draft: str = "") -> Finding:
+        """Return a warning at this location. ``draft`` names the document that it makes one."""
+        parts = MessageParts(self._opening, fault, remedy, draft)
+        return self._make_finding("warning", code, parts)
+
+    @property
+    def _opening(self) -> str:
+        if self.cell is None:
+            return f"{self.within}: " if self.within else ""
+        sheet = f"sheet {quoted(self.cell.sheet)}, " if self.cell.sheet else ""
+        heading = f"{self.cell.heading}: " if self.cell.heading else ""
+        return f"{sheet}{self.cell.name}: {heading}"
+
+    def _make_finding(self, severity: Severity, code: str, parts: MessageParts) -> Finding:
+        return Finding(
+            *(self.file, self.line, self.column, severity, code),
+            message=parts.worded(self.cell),
+            source_line=self.source_line,
+            key=self.key,
+            cell=self.cell,
+            parts=parts,
+        )
 
     def seen_from(self, other: "Location") -> str:
         """Name this location as a message at the other one should."""
-        where = self.within or f"line {self.line}"
+        where = self.cell.name if self.cell else self.within or f"line {self.line}"
         return where if self.file == other.file else f"{where} of {self.file}"
 
 
@@ -111,69 +154,9 @@ def tag_with_station(station: str, findings: Iterable[Finding]) -> list[Finding]
     return [replace(finding, station=station) for finding in findings]
 
 
-def merge_repeats(findings: Iterable[Finding]) -> list[Finding]:
-    """Give a finding in a shared file once, with its stations named, for people to read."""
-    stations_by_finding: dict[Finding, list[str]] = {}
-    for finding in findings:
-        stations = stations_by_finding.setdefault(replace(finding, station=None), [])
-        # A finding in a table names its row already.
-        if finding.station and finding.file not in (finding.station, _table_of(finding.station)):
-            stations.append(finding.station)
-
-    merged = []
-    for finding, stations in stations_by_finding.items():
-        if stations:
-            merged.append(
-                replace(finding, message=f"{finding.message} (for {_name_some(stations)})")
-            )
-        else:
-            merged.append(finding)
-    return merge_down_columns(merged)
-
-
-def _table_of(station: str) -> str:
-    return station.rpartition(ROW_MARK)[0]
-
-
-def _name_some(stations: list[str]) -> str:
-    if len(stations) > _MOST_STATIONS_NAMED:
-        stations = [*stations[:3], f"{len(stations) - 3:,} more"]
-    return listed(stations)
-
-
-def merge_down_columns(findings: list[Finding]) -> list[Finding]:
-    """Say a column's fault once: a heading with no unit is one, however many rows there are."""
-    groups: dict[object, list[Finding]] = {}
-    for number, each in enumerate(findings):
-        cell = _STARTS_WITH_A_CELL.match(each.message)
-        key = (
-            (each.file, each.column, each.accepted, each.message[cell.end() :]) if cell else number
-        )
-        groups.setdefault(key, []).append(each)
-    merged = []
-    for first, *rest in groups.values():
-        if rest:
-            first = replace(first, message=f"{first.message} (and {len(rest)} more below it)")
-        merged.append(first)
-    return merged
-
-
 def has_error(findings: Iterable[Finding]) -> bool:
     """Tell whether any of the findings is an error, as against a warning."""
     return any(finding.severity == "error" for finding in findings)
-
-
-def quoted(text: str) -> str:
-    """Put a user's text between quotes, cut short enough for a message."""
-    if len(text) > 60:
-        text = text[:57] + "..."
-    return f"'{text}'"
-
-
-def listed(words: Iterable[str], last: str = "and") -> str:
-    """Join one word or more as 'a', 'a and b', or 'a, b and c'."""
-    *first, final = words
-    return f"{', '.join(first)} {last} {final}" if first else final
 
 
 def os_reason(error: OSError) -> str:

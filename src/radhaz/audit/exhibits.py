@@ -105,10 +105,12 @@ def _at_source(finding: Finding, trial: TrialLoad, station_origin: Origin) -> Fi
     """Move a finding from the file that was never written to its cell or line of the exhibit."""
     statement = trial.statement_at(finding)
     origin = statement.origin if statement else station_origin
-    message = trial.in_source_terms(finding.message)
-    if finding.severity == "error":
-        return origin.error(finding.code, message)
-    return origin.warning(finding.code, message)
+    # The tree's locations name a statement's cell or line already.
+    message = finding.message if statement else f"{origin.name}: {finding.message}"
+    at = origin.location
+    return Finding(
+        at.file, at.line, at.column, finding.severity, finding.code, message, at.source_line
+    )
 
 
 def _origins_by_topic(trial: TrialLoad) -> dict[str, str]:

@@ -10,10 +10,11 @@ from radhaz.audit.verdicts import AuditedVerdict
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Finding, RadhazError, listed, sort_findings, tag_with_station
+from radhaz.findings import Finding, RadhazError, sort_findings, tag_with_station
 from radhaz.review.verdict import warnings_on_figures
 from radhaz.station.filed_figures import Figure
 from radhaz.station.names import DENSITIES, TIERS, Tier
+from radhaz.words import listed
 
 # The two readings of 8,842 are a thousand times apart, so one this near the result is the one.
 _NEAR_RATIO = 5

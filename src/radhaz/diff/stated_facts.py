@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from radhaz.findings import listed
 from radhaz.pages import numbers
 from radhaz.pages.pointing import prepare_arc
 from radhaz.station.model import Station
@@ -10,6 +9,7 @@ from radhaz.station.names import TIER_NAMES
 from radhaz.station.polygon import Corners
 from radhaz.station.sections.controls import OwnControl
 from radhaz.station.sections.site import NamedPlace
+from radhaz.words import listed
 
 # Each is printed as it was typed.
 _WORDS_FOR_KEYS = {

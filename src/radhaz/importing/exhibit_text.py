@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from radhaz.findings import quoted
 from radhaz.importing.exhibit_sections import OF_A_LIMIT, Headings
 from radhaz.importing.lines import LabelRun, LineReader
 from radhaz.importing.verdicts import VerdictReader
@@ -20,7 +19,7 @@ from radhaz.statements.statement import (
     SIZES,
     DecimalMark,
     Statement,
-    apply_shown_unit,
+    apply_format,
     find_decimal_mark,
     is_filed,
     is_numeric,
@@ -34,6 +33,7 @@ from radhaz.statements.values import (
     read_values,
 )
 from radhaz.station.names import DENSITIES
+from radhaz.words import quoted
 
 _EXHIBIT = re.compile(
     r"(?i:exhibit) ?#? ?((?=\S*[0-9])[A-Z0-9][\w.-]{0,11}|[A-Z]{1,2})(?: [–—·-].*)?"
@@ -379,7 +379,7 @@ def _state_value(
     if unit == "%" and label.unit != "%":
         text += "%"
     statement = make_statement(label, text, cell.origin, None if cell.is_exact else mark)
-    return replace(apply_shown_unit(statement, cell), is_worked=is_worked)
+    return replace(apply_format(statement, cell), is_worked=is_worked)
 
 
 def _read_results(

@@ -3,13 +3,14 @@
 import re
 from dataclasses import replace
 
-from radhaz.findings import Finding, Location, quoted
+from radhaz.findings import Finding, Location
 from radhaz.importing.pdf_annotations import Annotation
 from radhaz.importing.pdf_content import Drawn
 from radhaz.importing.pdf_repair import COMMENTED, OVERPRINTED
 from radhaz.spreadsheet.cells import Origin
 from radhaz.statements.candidates import CandidateStation
 from radhaz.statements.statement import Statement, is_filed, is_numeric
+from radhaz.words import quoted
 
 _CODE = "unread_content"
 _QUESTIONS = {

@@ -6,12 +6,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from radhaz import formulas
-from radhaz.findings import quoted
 from radhaz.statements.statement import EIRP, Statement, is_filed
 from radhaz.statements.values import area_unit, distance_unit
 from radhaz.station.filed_figures import AREA_UNITS, DISTANCE_UNITS, Figure, Printed
 from radhaz.station.quantities import number_and_unit, number_readings
 from radhaz.station.sections.base import EIRP as EIRP_QUANTITY
+from radhaz.words import quoted
 
 Inputs = Mapping[str, float]
 """By the worksheet's names for its steps."""

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from radhaz.findings import listed
 from radhaz.importing.station_files import Imported
 from radhaz.importing.station_text import UNANSWERED
 from radhaz.report.terminal import counted, say, show_findings
+from radhaz.words import listed
 
 _MOST_NAMED = 5
 

@@ -4,7 +4,6 @@ import math
 import re
 from dataclasses import replace
 
-from radhaz.findings import quoted
 from radhaz.importing.printed_results import INTERMEDIATES, PrintedResult, read_printed_result
 from radhaz.importing.selection import Selection
 from radhaz.importing.verdicts import VERDICT
@@ -22,6 +21,7 @@ from radhaz.statements.statement import (
     is_numeric,
 )
 from radhaz.station.quantities import number_readings
+from radhaz.words import quoted
 
 # The units that filed figures are in when they name none.
 FILED_UNITS = re.compile(r" (mW/cm²|m²|m|dBi?|dBW)$")

@@ -3,12 +3,12 @@
 import math
 from dataclasses import replace
 
-from radhaz.findings import quoted
 from radhaz.importing.selection import Selection
-from radhaz.statements.labels import OTHER_COUNT, OTHER_LOSS
-from radhaz.statements.remarks import OTHER_POWER, REMARK
+from radhaz.statements.labels import OTHER_LOSS
+from radhaz.statements.remarks import ask_about_counts, ask_about_remarks
 from radhaz.statements.statement import (
     AMPLIFIER,
+    CARRIER_EIRP,
     CARRIERS,
     DUTY,
     EIRP,
@@ -16,8 +16,10 @@ from radhaz.statements.statement import (
     LOSS,
     POWER,
     POWERS,
+    TOTAL_EIRP,
     Statement,
 )
+from radhaz.words import quoted
 from radhaz.yamlfile.tree import plain_name
 
 
@@ -37,8 +39,7 @@ def settle_power(selection: Selection) -> None:
     if not selection.all(*POWERS):
         return
     chosen, others = _choose_power(selection)
-    if selection.is_exhibit:
-        _file_total_eirp(selection, others)
+    _keep_eirps(selection, others)
     selection.set_aside(others, f"{chosen.origin.name} gives the power")
 
     power = _settle_line_loss(selection, chosen)
@@ -49,8 +50,9 @@ def settle_power(selection: Selection) -> None:
             f'Add --column "{rival.label.text}=skip" or --column "{chosen.label.text}=skip"'
         )
     if not power.label.is_named:
-        power = _ask_about_counts(selection, power)
-        power = _ask_about_remarks(selection, power)
+        if not _is_borne_out(selection, power.value):
+            power = ask_about_counts(power, selection.statements)
+        power = ask_about_remarks(power, selection.statements, _carrier_count(selection))
     selection.change(chosen, power)
 
 
@@ -87,11 +89,15 @@ def _drawbacks(selection: Selection, power: Statement) -> tuple[bool, ...]:
     )
 
 
-def _file_total_eirp(selection: Selection, unused_powers: list[Statement]) -> None:
-    """Keep an EIRP that is not the input as a figure to audit."""
+def _keep_eirps(selection: Selection, unused_powers: list[Statement]) -> None:
+    """Keep each EIRP that is not the input: a table's as Schedule B's, an exhibit's to audit."""
     for each in unused_powers:
-        is_total_eirp = each.topic == EIRP and not each.label.is_per_carrier
-        if is_total_eirp and each.value and each.text.endswith("dBW"):
+        if each.topic != EIRP or not each.value:
+            continue
+        if not selection.is_exhibit:
+            topic = CARRIER_EIRP if each.label.is_per_carrier else TOTAL_EIRP
+            selection.statements.append(replace(each, topic=topic))
+        elif not each.label.is_per_carrier and each.text.endswith("dBW"):
             selection.statements.append(replace(each, topic="filed.eirp_dbw"))
 
 
@@ -177,40 +183,6 @@ def _find_rival(
     if rival.says_the_same(chosen) or _leads_to(selection, chosen, rival):
         return None
     return rival
-
-
-def _ask_about_counts(selection: Selection, power: Statement) -> Statement:
-    """Ask about a power if the source counts several amplifiers, or carriers by another name."""
-    counts = selection.all("amplifiers")
-    counts += [each for each in selection.all(OTHER_COUNT) if each.text.isdecimal()]
-    several = [each for each in counts if each.text != "1"]
-    if not several or _is_borne_out(selection, power.value):
-        return power
-    count = several[0]
-    return power.asking(
-        f"{count.origin.name} has {quoted(count.text)} for {quoted(count.label.text)}; "
-        "what is the power of all the amplifiers and carriers that are on at once? Add "
-        f'--column "{count.label.text}=carriers" to multiply by it, or =skip not to'
-    )
-
-
-def _ask_about_remarks(selection: Selection, power: Statement) -> Statement:
-    """Ask about a power if a greater one has an unknown label, or if words qualify it."""
-    known_w = [each.value or 0 for each in selection.statements if each.topic in (POWER, AMPLIFIER)]
-    most_w = max(known_w, default=0) * _carrier_count(selection)
-    doubts = []
-    for other in selection.all(OTHER_POWER):
-        other_w = replace(other, topic=POWER).value or 0
-        if other_w > most_w * 1.02:
-            doubts.append(f"{other.origin.name} has {other.text} for {quoted(other.label.text)}")
-    for remark in selection.all(REMARK):
-        doubts.append(f"{remark.origin.name} says {quoted(remark.text)}")
-    if not doubts:
-        return power
-    return power.asking(
-        f"{doubts[0]}; what is the greatest power, with all carriers? If it is this one, add "
-        f'--column "{power.label.text}={_key_name(power)}"'
-    )
 
 
 def _leads_to(selection: Selection, amplifier: Statement, flange: Statement) -> bool:

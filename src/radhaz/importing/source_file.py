@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from radhaz.findings import Finding, Location, RadhazError, quoted
+from radhaz.findings import Finding, Location, RadhazError
 from radhaz.importing.antennas import find_antennas
 from radhaz.importing.exhibit_text import read_exhibit
 from radhaz.importing.lines import split_into_lines
@@ -16,8 +16,8 @@ from radhaz.importing.station_columns import find_station_columns
 from radhaz.importing.transmitter import settle_transmitter
 from radhaz.importing.verdicts import VERDICT
 from radhaz.spreadsheet import limits
-from radhaz.spreadsheet.cells import CellGrid, Line, Origin, PrintedGrid
-from radhaz.spreadsheet.delimited import read_delimited, read_samples
+from radhaz.spreadsheet.cells import CellGrid, Line, Origin, PrintedGrid, column_letters
+from radhaz.spreadsheet.delimited import read_delimited
 from radhaz.spreadsheet.sheets import warn_of_hidden_cells
 from radhaz.spreadsheet.source_bytes import read_bytes, refuse_other_kinds
 from radhaz.spreadsheet.workbook import OLE, ZIP, read_workbook
@@ -27,11 +27,18 @@ from radhaz.statements.candidates import (
     group_rows,
     make_candidate,
 )
-from radhaz.statements.labels import CONTROL_PREFIX, LabelReader, SourceLabel, describe_unused
+from radhaz.statements.labels import (
+    OTHER_COUNT,
+    OTHER_LOSS,
+    LabelReader,
+    describe_unused,
+)
 from radhaz.statements.remarks import show_footnotes_on_powers
-from radhaz.tables.headings import find_header, find_possible_headers
-from radhaz.tables.rows import read_rows
-from radhaz.tables.sheet_choice import choose_sheet
+from radhaz.tables.headings import find_header
+from radhaz.tables.rows import TableBody, read_rows
+from radhaz.tables.sheet_choice import choose_sheet, find_wanted
+from radhaz.tables.source import sample_each_delimiter
+from radhaz.words import CONTROL_PREFIX, quoted
 from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.sources import is_yaml
 
@@ -60,8 +67,6 @@ class SourceContents:
     unused: list[str] = field(default_factory=list)
     sheet: str = ""
     """The name of the sheet that was read, if the file is a workbook."""
-    unused_columns: list[tuple[Origin, SourceLabel]] = field(default_factory=list)
-    """The heading's cell and the label of each column that holds something and is not used."""
 
 
 def is_station_file(file: str) -> bool:
@@ -146,7 +151,10 @@ def _read_sheet(
 ) -> SourceContents:
     """Read the one sheet of a workbook that holds the stations."""
     sheets = read_workbook(file, content)
-    sheet, findings = choose_sheet(file, sheets, wanted, label_reader)
+    if wanted is None:
+        sheet, findings = choose_sheet(file, sheets, label_reader, has_option=True)
+    else:
+        sheet, findings = find_wanted(file, sheets, wanted), []
     contents = _read_grid(show_footnotes_on_powers(sheet.whole_grid(file)), label_reader)
     contents.sheet = sheet.name
     contents.findings += findings + warn_of_hidden_cells(file, sheet)
@@ -161,13 +169,8 @@ def _read_grid(grid: CellGrid, label_reader: LabelReader) -> SourceContents:
     header = find_header(grid, label_reader)
     if header is not None:
         body = read_rows(grid, header, label_reader)
-        return SourceContents(
-            group_rows([_settle_row(row) for row in body.rows]),
-            is_table=True,
-            findings=body.findings,
-            unused=body.unused,
-            unused_columns=body.unused_columns,
-        )
+        candidates = group_rows([_settle_row(row) for row in body.rows])
+        return SourceContents(candidates, True, body.findings, _list_unused_columns(body))
     grid, cut_off = cut_off_side_table(grid, label_reader)
     candidates, unused = [], []
     for lines in find_station_columns(grid, label_reader):
@@ -175,7 +178,19 @@ def _read_grid(grid: CellGrid, label_reader: LabelReader) -> SourceContents:
         candidates += column.candidates
         unused += column.unused
     unused += [describe_unused(origin.name, label) for origin, label in cut_off]
-    return SourceContents(candidates, unused=list(dict.fromkeys(unused)), unused_columns=cut_off)
+    return SourceContents(candidates, unused=list(dict.fromkeys(unused)))
+
+
+def _list_unused_columns(body: TableBody) -> list[str]:
+    """Name the columns that are not understood, and those that are read only to be asked about."""
+    columns = body.reader.columns
+    unused = dict(columns.unused)
+    for column, label in columns.used.items():
+        if label.topic not in (OTHER_LOSS, OTHER_COUNT):
+            continue
+        if any(each.label.text == label.text for row in body.rows for each in row.statements):
+            unused[column] = label
+    return [describe_unused(column_letters(column), unused[column]) for column in sorted(unused)]
 
 
 def _settle_row(row: TransmitterRow) -> TransmitterRow:
@@ -185,26 +200,9 @@ def _settle_row(row: TransmitterRow) -> TransmitterRow:
     return replace(row, statements=settle_transmitter(inputs, is_exhibit=False) + controls)
 
 
-def _count_headings(grid: CellGrid, label_reader: LabelReader) -> int:
-    return max(find_possible_headers(grid, label_reader).values(), default=0)
-
-
 def _read_text(file: str, text: str, label_reader: LabelReader) -> SourceContents:
     """Read a text as CSV if some delimiter makes a table of it, or else as an exhibit."""
-    if text.count("\n") > limits.MAX_LINES:
-        most = f"{limits.MAX_ROWS:,} rows of a table, or {limits.MAX_LINES:,} lines of text"
-        raise limits.too_large(file, "the file", most)
-    if not text.strip():
-        raise limits.unreadable(file, "the file is empty; save it again, and import that")
-    if "\0" in text.rstrip("\0"):
-        message = (
-            "this is not a CSV, xlsx, xls, ods, PDF or text file, or it is damaged; save it again"
-        )
-        raise limits.unreadable(file, message)
-    # A heading may hold another delimiter, so the one that gives the most headings is first.
-    samples = list(read_samples(file, text))
-    samples.sort(key=lambda sample: _count_headings(sample, label_reader), reverse=True)
-    for sample in samples:
+    for sample in sample_each_delimiter(file, text, label_reader):
         has_header = find_header(sample, label_reader) is not None
         # An exhibit's text may have tabs, but its cells are not a sheet's.
         is_exhibit = sample.delimiter in "\t|" and " = " in text

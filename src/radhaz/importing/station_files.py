@@ -7,15 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from radhaz.files import is_device, letters_and_digits, write_new
-from radhaz.findings import (
-    Finding,
-    Location,
-    RadhazError,
-    has_error,
-    merge_down_columns,
-    quoted,
-    sort_findings,
-)
+from radhaz.findings import Finding, Location, RadhazError, has_error, sort_findings
 from radhaz.importing.earlier_imports import (
     StatedValues,
     find_earlier_imports,
@@ -23,10 +15,12 @@ from radhaz.importing.earlier_imports import (
     read_values,
 )
 from radhaz.importing.source_file import SourceContents, read_stations
-from radhaz.importing.station_text import fit_for_comment
+from radhaz.importing.station_text import fit_for_comment, write_lines
 from radhaz.importing.trial_load import TrialLoad, try_loading
+from radhaz.merging import merge_repeats
 from radhaz.spreadsheet.cells import Origin
 from radhaz.station.starter import controls_to_choose_from
+from radhaz.words import quoted
 from radhaz.yamlfile.sources import clean_name, read_defaults, read_source
 
 _LONGEST_NAME = 60
@@ -86,7 +80,7 @@ def import_file(
             imported.unchanged.append(path)
     if not has_error(contents.findings):
         findings += _warn_of_rows_gone(earlier, paths, Path(file).name)
-    imported.findings = merge_down_columns(sort_findings(findings))
+    imported.findings = merge_repeats(sort_findings(findings))
     return imported
 
 
@@ -148,7 +142,7 @@ def _file_text(trial: TrialLoad, source: str, where: str) -> str:
     for key, remedy in trial.missing.items():
         note = fit_for_comment(f"Still to be filled in, {key}: {remedy}")
         lines += textwrap.wrap(note, 98, initial_indent="# ", subsequent_indent="#   ")
-    lines += [line.text for line in trial.lines]
+    lines += write_lines(trial.statements)
     if _lacks_controls(trial):
         lines += ["", "# Still to be filled in: the controls."]
         lines += controls_to_choose_from()

@@ -1,24 +1,16 @@
 """Statements to the text of a station file, with the source of each value beside it."""
 
 import re
-from typing import Any, NamedTuple
 
-from radhaz.statements.labels import kind_of, path_of, position_of
+from radhaz.statements.labels import kind_of, position_of
 from radhaz.statements.statement import EMPTY_LIST, Statement, is_filed
+from radhaz.statements.tree import Nested, nest, text_of
 from radhaz.station.value_types import Text
+from radhaz.words import put_into_words
 
 UNANSWERED = "???"
 _COMMENT_COLUMN = 34
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)(?:-?[0-9]|[^\W_])(?:[\w .,/()%°²+@&-]*[\w.)%°²])?", re.I)
-
-
-class FileLine(NamedTuple):
-    """One line of a station file, and the statement that it is for, if any."""
-
-    text: str
-    statement: Statement | None = None
-    comment_length: int = 0
-    """Of the comment at its end, which names the value's source."""
 
 
 def holds_back(statement: Statement) -> bool:
@@ -41,54 +33,31 @@ def fit_for_comment(text: str) -> str:
     return "".join(characters)
 
 
-def write_lines(statements: list[Statement]) -> list[FileLine]:
-    """Return the lines of a station file, which end with comments on what was not used."""
-    tree: dict[Any, Any] = {}
-    not_used = []
-    for each in sorted(statements, key=lambda statement: position_of(statement.topic)):
-        if (each.is_live or holds_back(each)) and _add_to_tree(tree, each):
-            continue
-        why = each.set_aside or each.question or "it is given twice"
-        note = f"# {each.topic}: {each.text} ({each.origin.name}): {why}"
-        not_used.append(FileLine(fit_for_comment(note)))
+def is_written(statement: Statement) -> bool:
+    """Tell whether a statement has a key in the file, as against a comment at its end."""
+    return bool(statement.topic) and (statement.is_live or holds_back(statement))
 
-    lines: list[FileLine] = []
-    for key, node in tree.items():
-        follows_a_section = lines and lines[-1].text.startswith(" ")
+
+def write_lines(statements: list[Statement]) -> list[str]:
+    """Return the lines of a station file, which end with comments on what was not used."""
+    nested, left_over = nest([each for each in statements if is_written(each)])
+    lines: list[str] = []
+    for key, node in nested.items():
+        follows_a_section = lines and lines[-1].startswith(" ")
         if isinstance(node, dict) or follows_a_section:
-            lines.append(FileLine(""))
+            lines.append("")
         lines += _write_node(f"{key}:", node, indent="")
+
+    not_used = [each for each in statements if each.topic and not is_written(each)] + left_over
     if not_used:
-        lines += [FileLine(""), FileLine("# Not used:"), *not_used]
+        lines += ["", "# Not used:"]
+    for each in sorted(not_used, key=lambda statement: position_of(statement.topic)):
+        why = each.set_aside or put_into_words(each.question) or "it is given twice"
+        lines.append(fit_for_comment(f"# {each.topic}: {each.text} ({each.origin.name}): {why}"))
     return lines
 
 
-def write_bare_lines(statements: list[Statement]) -> list[FileLine]:
-    """Return those lines with no comment, so that they are the same wherever the values stand."""
-    bare = []
-    for line in write_lines(statements):
-        if line.statement is None and line.text.lstrip().startswith("#"):
-            continue
-        text = line.text[: -line.comment_length].rstrip() if line.comment_length else line.text
-        bare.append(FileLine(text, line.statement))
-    return bare
-
-
-def _add_to_tree(tree: dict[Any, Any], statement: Statement) -> bool:
-    """Put a statement at its topic's path. Return False if another is in the way."""
-    *above, last = path_of(statement.topic)
-    node = tree
-    for step in above:
-        node = node.setdefault(step, {})
-        if not isinstance(node, dict):
-            return False
-    if last in node:
-        return False
-    node[last] = statement
-    return True
-
-
-def _write_node(head: str, node: Any, indent: str) -> list[FileLine]:
+def _write_node(head: str, node: Nested | Statement, indent: str) -> list[str]:
     """Return the lines of a value, a section or a list. The head is a key, or an item's dash."""
     if isinstance(node, Statement):
         return _write_value(head, node, indent)
@@ -97,42 +66,38 @@ def _write_node(head: str, node: Any, indent: str) -> list[FileLine]:
         child_head = "-" if isinstance(key, int) else f"{key}:"
         below += _write_node(child_head, child, indent + "  ")
     if head == "-":
-        first = below[0].text.lstrip()
+        first = below[0].lstrip()
         if not first.startswith("#"):  # an item's first key shares the line of its dash
-            return [below[0]._replace(text=f"{indent}- {first}"), *below[1:]]
-    return [FileLine(f"{indent}{head}"), *below]
+            return [f"{indent}- {first}", *below[1:]]
+    return [f"{indent}{head}", *below]
 
 
-def _write_value(head: str, statement: Statement, indent: str) -> list[FileLine]:
-    def value_line(value: str, source: str) -> FileLine:
-        code = f"{indent}{head} {value}".ljust(_COMMENT_COLUMN)
-        comment = f"  # {fit_for_comment(source)}"
-        return FileLine(code + comment, statement, len(comment))
+def _write_value(head: str, statement: Statement, indent: str) -> list[str]:
+    def value_line(value: str, source: str) -> str:
+        return f"{indent}{head} {value}".ljust(_COMMENT_COLUMN) + f"  # {fit_for_comment(source)}"
 
-    source = statement.origin.name
+    source, text = statement.origin.name or "the defaults", text_of(statement)
     if statement.question:
-        question = fit_for_comment(f"Question: {statement.question}")
-        if statement.text:
-            source += f": {statement.text}"
-        return [FileLine(f"{indent}# {question}"), value_line(UNANSWERED, source)]
+        question = fit_for_comment(f"Question: {put_into_words(statement.question)}")
+        if text:
+            source += f": {text}"
+        return [f"{indent}# {question}", value_line(UNANSWERED, source)]
     if statement.text == EMPTY_LIST:
         return [value_line("[]", source)]
-    kind = kind_of(statement.topic)
-    if isinstance(kind, Text) and kind.paragraphs and "\n" in statement.text:
-        return [value_line(">-", source), *_write_paragraphs(statement, indent + "  ")]
-    return [value_line(_quote_if_needed(" ".join(statement.text.split())), source)]
+    if "\n" in text:
+        return [value_line(">-", source), *_write_paragraphs(text, indent + "  ")]
+    return [value_line(_quote_if_needed(text), source)]
 
 
-def _write_paragraphs(statement: Statement, indent: str) -> list[FileLine]:
+def _write_paragraphs(text: str, indent: str) -> list[str]:
     """Return the lines of a folded text, in which a blank line is one line break."""
-    *paragraphs, last = statement.text.split("\n")
-    texts = []
+    *paragraphs, last = text.split("\n")
+    lines = []
     for paragraph in paragraphs:
-        if paragraph.strip():
-            texts.append(indent + paragraph.strip())
-        texts.append("")
-    texts.append(indent + last.strip())
-    return [FileLine(text, statement) for text in texts]
+        if paragraph:
+            lines.append(indent + paragraph)
+        lines.append("")
+    return [*lines, indent + last]
 
 
 def _quote_if_needed(text: str) -> str:

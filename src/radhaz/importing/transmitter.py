@@ -1,6 +1,5 @@
 """Settles what one transmitter's station file holds, and doubts what its source contradicts."""
 
-import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -8,8 +7,17 @@ from radhaz.importing import resolve_inputs
 from radhaz.importing.printed_results import PrintedResults, read_figure
 from radhaz.importing.resolve_power import flange_power_w, settle_power
 from radhaz.importing.selection import Selection
+from radhaz.statements.coordinates import join_coordinates
 from radhaz.statements.labels import kind_of
-from radhaz.statements.statement import AMPLIFIER, GAIN, POWER, SIZES, Statement, is_filed
+from radhaz.statements.statement import (
+    AMPLIFIER,
+    GAIN,
+    POWER,
+    SIZES,
+    Statement,
+    is_filed,
+    split_into_items,
+)
 from radhaz.station.quantities import number_and_unit, number_readings
 
 # Each input's topics, its steps, the printed step that it decides, and that step in words.
@@ -32,7 +40,8 @@ _KEPT_WITHOUT_KEY = ("", "name", "file")
 
 def settle_transmitter(statements: list[Statement], is_exhibit: bool) -> list[Statement]:
     """Return, of all that a source says of one transmitter, what its station file should hold."""
-    selection = Selection(statements, is_exhibit)
+    # A table's reader has joined its coordinates already.
+    selection = Selection(join_coordinates(statements) if is_exhibit else statements, is_exhibit)
     if all(_is_under_its_key(each) for each in statements):
         # A table of our own keys says just what its station files did.
         resolve_inputs.keep_one_of_each(selection)
@@ -50,7 +59,8 @@ def settle_transmitter(statements: list[Statement], is_exhibit: bool) -> list[St
         _drop_what_has_no_key(selection)
         if ratio_question and (ratio := selection.first("filed.gain_ratio")):
             selection.change(ratio, ratio.asking(ratio_question))
-    _split_controls(selection)
+    if controls := selection.first("controls"):
+        selection.change(controls, *split_into_items(controls))
     return selection.statements
 
 
@@ -156,16 +166,3 @@ def _drop_what_has_no_key(selection: Selection) -> None:
         for each in selection.statements
         if kind_of(each.topic) or each.topic in _KEPT_WITHOUT_KEY
     ]
-
-
-def _split_controls(selection: Selection) -> None:
-    """Make a list of a cell that names several controls."""
-    controls = selection.first("controls")
-    if not controls:
-        return
-    names = [name.strip() for name in re.split(r"[;,\n]", controls.text) if name.strip()]
-    items = [
-        replace(controls, topic=f"controls.{number}", text=name)
-        for number, name in enumerate(names, 1)
-    ]
-    selection.change(controls, *items)

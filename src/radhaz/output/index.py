@@ -6,7 +6,8 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
-from radhaz.findings import Finding, merge_repeats, sort_findings
+from radhaz.findings import Finding, sort_findings
+from radhaz.merging import merge_by_remedy, merge_repeats
 from radhaz.output.document import Exhibit, Study
 from radhaz.output.filings import BoundFiling
 from radhaz.output.fingerprint import fingerprint
@@ -37,7 +38,7 @@ def station_rows(exhibits: list[Exhibit], project: Project, folder: OutputFolder
 
 def _station_row(exhibit: Exhibit, project: Project, folder: OutputFolder) -> Row:
     loaded = exhibit.subject
-    findings = findings_of(exhibit, project)
+    findings = merge_by_remedy(findings_of(exhibit, project))
     row: Row = {
         "file": _readable(str(PurePosixPath(exhibit.path).with_name(loaded.true_path.name))),
         "pdf": quote(os.fsencode(exhibit.path)) if exhibit.has_pdf_in(folder) else None,
@@ -78,7 +79,7 @@ def _finding_fields(finding: Finding) -> Row:
     return {
         "file": _readable(Path(finding.file).name),
         "line": finding.line,
-        "names_a_cell": finding.names_a_cell,
+        "names_a_cell": finding.cell is not None,
         "severity": finding.severity,
         "code": finding.code,
         "accepted": finding.accepted,
@@ -123,7 +124,7 @@ def _findings_in_no_row(outcome: Outcome) -> list[Row]:
     in_rows = {tuple(fields.values()) for row in outcome.rows for fields in row["findings"]}
     others = [
         finding
-        for finding in sort_findings(outcome.findings)
+        for finding in merge_by_remedy(sort_findings(outcome.findings))
         if tuple(_finding_fields(finding).values()) not in in_rows
     ]
     return list(map(_finding_fields, merge_repeats(others)))

@@ -31,7 +31,7 @@ class DraftReason(NamedTuple):
 
     why: str
     remedy: str
-    regions: list[Region]
+    regions: list[str]
     """The uncovered regions that this one remedy would cover."""
 
 
@@ -164,11 +164,11 @@ def _prepare_draft_reasons(verdict: Verdict) -> list[DraftReason]:
     """Return each reason once. Uncovered regions that one remedy would cover stand as one."""
     reasons: dict[object, DraftReason] = {}
     for concern in verdict.reasons:
-        reason = DraftReason(concern.why, concern.remedy, [])
+        reason = DraftReason(*concern.for_a_page(), regions=[])
         if concern.region:
-            reasons.setdefault(concern.remedy, reason).regions.append(concern.region)
+            reasons.setdefault(reason.remedy, reason).regions.append(concern.region)
         else:
-            reasons.setdefault((concern.why, concern.remedy), reason)
+            reasons.setdefault((reason.why, reason.remedy), reason)
     return list(reasons.values())
 
 

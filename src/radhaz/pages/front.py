@@ -6,12 +6,12 @@ from types import ModuleType
 from typing import NamedTuple
 
 from radhaz import formulas
+from radhaz.concern import Concern
 from radhaz.pages import numbers
 from radhaz.pages.attachment import split_paragraphs
 from radhaz.pages.basis import Basis, JudgedStation, prepare_basis
 from radhaz.pages.conditions import PrintedCondition, prepare_conditions, tabulate_conditions
 from radhaz.pages.site_study import StudyBrief
-from radhaz.review.concern import Concern
 from radhaz.station.sections.filing import Certification
 from radhaz.station.sections.site import Site
 
@@ -170,4 +170,5 @@ def _prepare_row(member: JudgedStation) -> FrontRow:
 
 def _shorten_reason(reason: Concern) -> str:
     """Return why an exhibit is a draft, in the same words for every uncovered region."""
-    return "a region above a limit has no control" if reason.region else reason.why
+    why, _ = reason.for_a_page()
+    return "a region above a limit has no control" if reason.region else why

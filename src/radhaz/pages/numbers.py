@@ -6,9 +6,9 @@ from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import CATEGORY_FOUR_FRACTION, Level
-from radhaz.findings import listed
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.names import TIERS, Region, Tier
+from radhaz.words import listed
 
 
 @dataclass(frozen=True)

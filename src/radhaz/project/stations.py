@@ -123,11 +123,11 @@ class StationLoader:
             gone = Location(display_path(table_path)).error("unreadable_file", _ROW_IS_GONE)
             raise RadhazError(*table.errors or [gone])
         row, defaults = table.rows[name], read_defaults(Path(file).parent, self._defaults_in)
-        sources = (*defaults, row.write_source(file, defaults))
-        station = self._load_sources(file, join_row_path(table_path, name), sources)
-        if station.analysis and not row.errors and not row.has_questions(defaults):
+        source, errors = row.read(file, defaults)
+        station = self._load_sources(file, join_row_path(table_path, name), (*defaults, source))
+        if not errors:
             return station
-        errors = list(row.errors) or row.explain_faults(defaults, list(station.errors))
+        errors = row.add_faults(errors, station.errors)
         return replace(station, analysis=None, verdict=None, errors=_tagged(file, errors))
 
     def _load_sources(self, file: str, true_path: Path, sources: Sources) -> LoadedStation:

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from radhaz.findings import ROW_MARK, Location, listed
+from radhaz.findings import ROW_MARK, Location
+from radhaz.words import listed
 
 if TYPE_CHECKING:
-    from radhaz.importing.built_tables import Table
+    from radhaz.tables.stations import Table
 
 Tables = dict[Path, "Table"]
 """By true path."""
@@ -41,7 +42,7 @@ def join_row_path(table: Path, name: str) -> Path:
 def read_table(file: str) -> "Table":
     """Read a table's rows. Whatever is wrong with it is in the result."""
     # The readers take longer to load than a project with no table and no change takes to build.
-    from radhaz.importing.built_tables import Table, read_built_table
+    from radhaz.tables.stations import Table, read_built_table
 
     # One is likely a stale export of the other.
     if Path(file).name.lower() in FOUND_IN_A_FOLDER:

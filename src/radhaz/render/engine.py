@@ -9,12 +9,13 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from radhaz.findings import Location, RadhazError, quoted
+from radhaz.findings import Location, RadhazError
 from radhaz.render import font_folder
 from radhaz.render.addresses import BASE, address_of, media_type, name_at
 from radhaz.render.spaces import without_hanging_spaces
 from radhaz.render.system import loader_environment, next_step
 from radhaz.style.templates import Templates
+from radhaz.words import quoted
 
 _STYLE_IN_HEAD = re.compile(r"<style>(.*?)</style>(?=.*</head>)", re.S)
 # The page is the same with slower font subsetting, and with a user's picture that has no words.

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from radhaz.findings import Finding, Location, RadhazError, merge_repeats, os_reason
+from radhaz.findings import Finding, Location, RadhazError, os_reason
+from radhaz.merging import merge_repeats
 from radhaz.output.request import Outcome
 from radhaz.report import terminal
 from radhaz.report.building import closing_summary

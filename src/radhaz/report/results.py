@@ -10,7 +10,6 @@ from rich.text import Text
 
 from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
-from radhaz.findings import listed
 from radhaz.pages import numbers
 from radhaz.pages.conditions import prepare_conditions
 from radhaz.pages.exhibit import prepare_keep_out
@@ -20,6 +19,7 @@ from radhaz.pages.supplement import BeamColumn, prepare_beam_columns, prepare_ke
 from radhaz.report.terminal import has_color, plain, say
 from radhaz.review.verdict import Verdict
 from radhaz.station.names import TIERS, Region
+from radhaz.words import listed
 
 ABOVE = "* "
 """Starts a cell that is above a limit."""

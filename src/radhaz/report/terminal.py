@@ -13,7 +13,8 @@ from typing import Any, TextIO
 
 import click
 
-from radhaz.findings import Finding, merge_repeats
+from radhaz.findings import Finding
+from radhaz.merging import merge_repeats
 
 if sys.platform == "win32":
     import msvcrt
@@ -86,8 +87,17 @@ def note(text: str) -> None:
 
 def print_json(findings: Iterable[Finding], **fields: Any) -> None:
     """Print a command's JSON: its own fields, and then the findings."""
-    listed = [{name: getattr(each, name) for name in _FINDING_FIELDS} for each in findings]
+    listed = [_finding_fields(finding) for finding in findings]
     print(json.dumps({**fields, "findings": listed}, indent=2, allow_nan=False, default=float))
+
+
+def _finding_fields(finding: Finding) -> dict[str, Any]:
+    cell = finding.cell
+    return {name: getattr(finding, name) for name in _FINDING_FIELDS} | {
+        "key": finding.key or None,
+        "cell": f"{cell.letters}{cell.row}" if cell and cell.letters else None,
+        "heading": cell.heading if cell and cell.heading else None,
+    }
 
 
 def show_findings(findings: Iterable[Finding]) -> None:

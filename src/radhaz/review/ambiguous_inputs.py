@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 
 from radhaz import formulas, rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.exposure.band import Band
 from radhaz.exposure.worksheet import StepFactors
-from radhaz.review.concern import Concern
 from radhaz.review.measures import review_measures
 from radhaz.station.model import Station
 from radhaz.station.placeholders import is_placeholder
+from radhaz.words import Either, Give, Name
 from radhaz.yamlfile.tree import plain_name
 
 GAIN_MISMATCH_DB = 0.3
@@ -53,7 +54,8 @@ def _find_higher_category(taken: Analysis, other: Analysis) -> str | None:
         for region, level in other_regions.items():
             category = taken_regions[region].category
             if level.category > category:
-                return f"{region} would rise from Category {category} to {level.category}"
+                name = region.replace("_", " ")
+                return f"the {name} would rise from Category {category} to {level.category}"
     return None
 
 
@@ -111,7 +113,7 @@ def check_gain_against_efficiency(analysis: Analysis) -> Iterator[Concern]:
             f"efficiency of {rounding.percent(stated * ratio)}, but {rounding.percent(stated)} is "
             f"stated, a gap of {gap_db} dB: {effect}",
             f"correct one, or give only the {higher_key}",
-            makes_draft=consequence is not None,
+            is_harmless=consequence is None,
         )
 
 
@@ -146,8 +148,10 @@ def check_gain_frequency(analysis: Analysis) -> Iterator[Concern]:
             station.transmitter_location(index, "gain"),
             f"the gain has no frequency, and is taken at {rounding.frequency(edges.mid_ghz)} "
             f"GHz, but if it is quoted at {rounding.frequency(edges.low_ghz)} GHz, {consequence}",
-            "write the datasheet's frequency after the gain and an @, or under gain_frequency",
-            makes_draft=True,
+            (
+                "write the datasheet's frequency after the gain and an @, or ",
+                Either("under gain_frequency", Give(("antenna.gain_frequency",))),
+            ),
         )
 
 
@@ -190,9 +194,11 @@ def check_duty_cycle_window(analysis: Analysis) -> Iterator[Concern]:
             f"the limits are averaged over 6 minutes, but the basis of the "
             f"{rounding.percent(band.transmitter.duty_cycle)} duty cycle speaks of longer times "
             f"or of usual use, and with continuous transmission {consequence}",
-            "in place of duty_cycle, give on_time, the longest burst, and period, the "
-            "shortest time from one start to the next",
-            makes_draft=True,
+            (
+                *("in place of ", Name("transmitter.duty_cycle"), ", give "),
+                *(Name("transmitter.on_time"), ", the longest burst, and "),
+                *(Name("transmitter.period"), ", the shortest time from one start to the next"),
+            ),
         )
 
 
@@ -211,9 +217,9 @@ def check_max_scan(analysis: Analysis) -> Iterator[Concern]:
         yield Concern(
             "max_scan_needed",
             station.location("antenna", "type"),
-            f"the array is worked at broadside, but at a scan of {_USUAL_SCAN_DEG}° {consequence}",
-            "add max_scan, the datasheet's greatest angle from broadside",
-            makes_draft=True,
+            f"the array is calculated at broadside, but at a scan of {_USUAL_SCAN_DEG}° "
+            + consequence,
+            (Give(("antenna.max_scan",)), ": the datasheet's greatest angle from broadside"),
         )
 
 
@@ -232,10 +238,12 @@ def check_scan_power(analysis: Analysis) -> Iterator[Concern]:
         yield Concern(
             "scan_power_needed",
             analysis.station.transmitter_location(index, key),
-            f"the power is worked back at broadside, but if the array raises it to hold its "
+            f"the power is calculated at broadside, but if the array raises it to hold its "
             f"{key.upper()} as it scans, {consequence}",
-            f"in place of {key}, give power, the highest into the antenna at any scan angle",
-            makes_draft=True,
+            (
+                *("in place of ", Name(f"transmitter.{key}"), ", give ", Name("transmitter.power")),
+                ", the maximum into the antenna at any scan angle",
+            ),
         )
 
 
@@ -262,7 +270,7 @@ def check_unused_gain(analysis: Analysis) -> Iterator[Concern]:
         f"this {key} is not used, since the transmitter has a gain or an efficiency of its own, "
         f"which differs{effect}",
         "keep the one that is right",
-        makes_draft=consequence is not None,
+        is_harmless=consequence is None,
     )
 
 

@@ -9,13 +9,20 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
-from radhaz.findings import listed, quoted
-from radhaz.review.concern import Concern
 from radhaz.review.coverage import coverage, share_of_limit
 from radhaz.review.places import OwnSite
 from radhaz.station.names import TIER_NAMES, Tier
+from radhaz.words import (
+    Either,
+    Give,
+    Name,
+    Words,
+    control_name,
+    quoted,
+)
 
 ConditionKind = Literal["keep_out", "beam_clear", "mount_height", "duty_cycle"]
 _GENERAL_FIRST: tuple[Tier, ...] = ("general", "occupational")
@@ -169,9 +176,10 @@ def _check_places_in_beam(analysis: Analysis, site: OwnSite, tier: Tier) -> Iter
                 analysis.station.location("site", "places", number, "name"),
                 f"{quoted(place.name)} is in the beam, where the axis is above the "
                 f"{TIER_NAMES[tier]} limit",
-                f"raise the min_elevation, narrow the {analysis.station.site.bearing_key}, or "
-                "lower the power",
-                makes_draft=True,
+                (
+                    *("raise the ", Name("site.min_elevation"), ", narrow the "),
+                    *(Name(analysis.station.site.bearing_key), ", or lower the power"),
+                ),
             )
             yield _Check(False, reason)
 
@@ -187,11 +195,12 @@ def explain_boundary(analysis: Analysis) -> Concern:
     """Return the concern for a boundary that is nearer than the public may come."""
     station = analysis.station
     if station.antenna.has_aperture:
-        what, change = "keep-out distance", "raise the antenna or its least elevation"
+        what = "keep-out distance"
+        change: Words = "raise the antenna or its minimum elevation angle"
     elif analysis.keep_out_m:
         what, change = "keep-out distance", "raise the antenna"
     else:
-        what, change = "safe distance", "give the antenna's center_height"
+        what, change = "safe distance", ("give the antenna's ", Name("site.center_height"))
     boundary = rounding.within(station.site.boundary_distance_m or 0)
     needed = rounding.meters_at_least(analysis.keep_away_m("general") or 0)
     return Concern(
@@ -199,26 +208,34 @@ def explain_boundary(analysis: Analysis) -> Concern:
         station.location("site", "boundary_distance"),
         f"the boundary at {boundary} m is inside the {what} of {needed} m, where a person can be "
         "above the general population limit",
-        f"move the boundary out, {change}, or lower the power; or say under site.beyond_boundary "
-        "why nobody can be there",
-        makes_draft=True,
+        (
+            *("move the boundary out, ", change, ", or lower the power; or say under "),
+            Either("site.beyond_boundary", Name("site.beyond_boundary")),
+            " why nobody can be there",
+        ),
     )
 
 
 def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
     station = analysis.station
-    remedy = f"mount its center at least {rounding.meters_at_least(analysis.mount_height_m)} m up"
+    needed = rounding.meters_at_least(analysis.mount_height_m)
+    remedy = f"mount its center at least {needed} m up"
+    out_of_reach = control_name("out_of_reach")
     if station.antenna.has_aperture and station.site.least_elevation_deg is None:
         elevation = rounding.within(analysis.mount_elevation_deg)
-        remedy += f", which is for an elevation of {elevation}° as no min_elevation is given"
+        remedy += f", which is for an elevation of {elevation}° as no minimum is given"
     return Concern(
         "within_reach",
         station.location("site", "center_height"),
-        f"out_of_reach is stated, but with the antenna's center {rounding.within(height_m)} m up, "
-        "a standing person can be above the general population limit",
-        f"{remedy}; or, if the public is kept off that surface, state restricted_access in place "
-        "of out_of_reach",
-        makes_draft=True,
+        (
+            out_of_reach,
+            f" is stated, but with the antenna's center {rounding.within(height_m)} m up, a "
+            "standing person can be above the general population limit",
+        ),
+        (
+            f"{remedy}; or, if the public is kept off that surface, state ",
+            *(control_name("restricted_access"), " in place of ", out_of_reach),
+        ),
     )
 
 
@@ -238,7 +255,7 @@ def check_conditions_can_be_worked(analysis: Analysis) -> Iterator[Concern]:
     beside = analysis.overall.one_span_off
     share_beside = beside.fraction_of_limit["general"] if beside and beside.fraction_of_limit else 0
     if boundary_m is not None and is_above(analysis.reach_m, boundary_m):
-        why = (
+        why: Words = (
             f"the boundary at {rounding.within(boundary_m)} m cannot be checked, as the level is "
             "above the general population limit as far as "
             f"{rounding.meters_at_least(analysis.reach_m)} m from the antenna"
@@ -251,10 +268,11 @@ def check_conditions_can_be_worked(analysis: Analysis) -> Iterator[Concern]:
         )
     elif boundary_m is None and _reaches_past_shutoff(analysis):
         why = (
-            "blockage_shutoff does nothing for someone beside the beam, who can be above the "
-            f"general population limit {rounding.meters_at_least(analysis.reach_m)} m away"
+            control_name("blockage_shutoff"),
+            " does nothing for someone beside the beam, who can be above the general population "
+            f"limit {rounding.meters_at_least(analysis.reach_m)} m away",
         )
     else:
         return
-    remedy = f"add {listed(station.keys_lacking_for_keep_out)} under site"
-    yield Concern("site_needed", station.location("site"), why, remedy, makes_draft=True)
+    remedy = Give(station.keys_lacking_for_keep_out)
+    yield Concern("site_needed", station.location("site"), why, remedy)

@@ -4,13 +4,19 @@ import math
 from collections.abc import Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Location, quoted
-from radhaz.review.concern import Concern
+from radhaz.findings import Location
 from radhaz.review.places import OwnSite
 from radhaz.station import polygon
 from radhaz.station.sections.site import NamedPlace
+from radhaz.words import (
+    Name,
+    Words,
+    control_name,
+    quoted,
+)
 
 
 def check_contradictions(analysis: Analysis, site: OwnSite) -> Iterator[Concern]:
@@ -25,8 +31,8 @@ def check_contradictions(analysis: Analysis, site: OwnSite) -> Iterator[Concern]
     yield from _check_shutoff_time(analysis)
 
 
-def _contradiction(location: Location, why: str, remedy: str) -> Concern:
-    return Concern("contradicted_control", location, why, remedy, makes_draft=True)
+def _contradiction(location: Location, why: Words, remedy: Words) -> Concern:
+    return Concern("contradicted_control", location, why, remedy)
 
 
 def _check_beam_is_clear(
@@ -35,10 +41,16 @@ def _check_beam_is_clear(
     if "beam_clear_of_people" in analysis.station.controls:
         yield _contradiction(
             location,
-            f"beam_clear_of_people is stated, but {quoted(place.name)} is in the beam, where that "
-            "is above the general population limit",
-            f"raise the min_elevation or narrow the {analysis.station.site.bearing_key} until the "
-            "beam misses it, or remove that control",
+            (
+                control_name("beam_clear_of_people"),
+                f" is stated, but {quoted(place.name)} is in the beam, where that is above the "
+                "general population limit",
+            ),
+            (
+                *("raise the ", Name("site.min_elevation"), " or narrow the "),
+                Name(analysis.station.site.bearing_key),
+                " until the beam misses it, or remove that control",
+            ),
         )
 
 
@@ -50,8 +62,11 @@ def _check_nobody_is_beside(
     if is_stated and analysis.regions_above and is_above(analysis.beside_m, across_m):
         yield _contradiction(
             location,
-            f"no_access_while_transmitting is stated, but {quoted(place.name)} is under or beside "
-            f"the antenna, {rounding.within(across_m, 0, 5e-3)} m from it horizontally",
+            (
+                control_name("no_access_while_transmitting"),
+                f" is stated, but {quoted(place.name)} is under or beside the antenna, "
+                f"{rounding.within(across_m, 0, 5e-3)} m from it horizontally",
+            ),
             "remove the place if nobody is there while it transmits, or else that control",
         )
 
@@ -69,10 +84,10 @@ def _check_nobody_is_nearer(
     if is_above(site.nearest_person_m, distance_m):
         yield _contradiction(
             location,
-            f"the nearest_person is said to be {rounding.within(site.nearest_person_m)} m away, "
+            f"the nearest person is said to be {rounding.within(site.nearest_person_m)} m away, "
             f"but someone at {quoted(place.name)} is {rounding.at_most(distance_m)} m from the "
             "antenna",
-            "correct the nearest_person, or the place",
+            ("correct the ", Name("site.nearest_person"), ", or the place"),
         )
 
 
@@ -88,15 +103,19 @@ def _check_shutoff_time(analysis: Analysis) -> Iterator[Concern]:
     station, longest_s = analysis.station, analysis.longest_shutoff_s
     if not station.has_shutoff or longest_s is None:
         return
-    remedy = f"the terminal must stop within {rounding.at_most(longest_s)} s"
+    remedy: Words = f"the terminal must stop within {rounding.at_most(longest_s)} s"
     if analysis.is_feed_size_assumed:
-        remedy += ", which is for the smallest possible feed, so give the feed_diameter"
+        feed = Name("antenna.feed_diameter")
+        remedy = (remedy, ", which is for the smallest possible feed, so give the ", feed)
     for index, transmitter in enumerate(station.all_transmitters):
         time_s = transmitter.shutoff_time_s
         if time_s is not None and is_above(time_s, longest_s):
             yield _contradiction(
                 station.transmitter_location(index, "shutoff_time"),
-                f"blockage_shutoff is stated, but in {rounding.within(time_s)} s someone in the "
-                "path gets more than the general population limit allows in 30 minutes",
-                f"{remedy}; or else lower the power, or state other controls in its place",
+                (
+                    control_name("blockage_shutoff"),
+                    f" is stated, but in {rounding.within(time_s)} s someone in the path gets more "
+                    "than the general population limit allows in 30 minutes",
+                ),
+                (remedy, "; or else lower the power, or state other controls in its place"),
             )

@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import listed
-from radhaz.review.concern import Concern
 from radhaz.station.controls import CONTROLS
 from radhaz.station.names import BEAM, TIER_NAMES, Region, Tier
 from radhaz.station.sections.controls import Control, OwnControl
+from radhaz.words import (
+    Either,
+    Give,
+    Name,
+    State,
+    Words,
+    control_name,
+    list_of,
+)
 
 Coverage = dict[Region, list[Control]]
 
@@ -97,26 +105,27 @@ def uncovered_regions(analysis: Analysis) -> Iterator[Concern]:
     """Report each region that is above a limit and that no control covers."""
     for region, controls in coverage(analysis).items():
         if not controls:
-            why = f"{region} is {_against_limit(region, analysis)} and no control covers it"
+            name = Either(region, f"the {region.replace('_', ' ')} region")
+            why = (name, f" is {_against_limit(region, analysis)} and no control covers it")
             location = analysis.station.location("controls")
             if region == "nearest_person":
                 location = analysis.station.location("site", region)
-            yield Concern(
-                "uncovered_region", location, why, _remedy(region, analysis), True, region
-            )
+            remedy = _remedy(region, analysis)
+            yield Concern("uncovered_region", location, why, remedy, region=region)
 
 
-def _remedy(region: Region, analysis: Analysis) -> str:
+def _remedy(region: Region, analysis: Analysis) -> Words:
     """Say what would cover this region."""
     station, reach_m = analysis.station, analysis.overall.safe_distance_m
+    boundary = Name("site.boundary_distance")
     if region == "nearest_person":
-        remedy = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
+        keep = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
         is_too_near_for_staff = analysis.overall.regions[region].exceeds["occupational"]
         if is_too_near_for_staff or station.use == "customer_premises":
-            return f"{remedy}, or lower the power"
+            return f"{keep}, or lower the power"
         return (
-            f"{remedy}; or, if only trained staff come nearer, state restricted_access and a "
-            "boundary_distance of that or more"
+            f"{keep}; or, if only trained staff come nearer, state ",
+            *(control_name("restricted_access"), " and a ", boundary, " of that or more"),
         )
     would = [name for name in CONTROLS if covers(name, region, analysis)]
     if station.use == "fixed":  # where a shutoff is rare, and would only lengthen the list
@@ -124,16 +133,18 @@ def _remedy(region: Region, analysis: Analysis) -> str:
     is_covered_panel = region == "surface" and "enclosed" in station.controls
     if is_covered_panel:
         would = [name for name in would if CONTROLS[name].meets]
-    remedy = f"if it is true of the site, add {listed(would, 'or')} under controls"
+    remedy = ("if it is true of the site, ", State(tuple(would)))
     if region in BEAM and "transmit_inhibit" in station.controls:
         if analysis.keep_out_m is None:
-            needs = "center_height, min_elevation and boundary_distance"
+            needs = list_of([Name("site.center_height"), Name("site.min_elevation"), boundary])
         else:
             keep_out = rounding.meters_at_least(analysis.keep_out_m["general"])
-            needs = f"a boundary_distance of at least the keep-out distance, {keep_out} m"
-        return f"transmit_inhibit covers the beam only with {needs}; or else, {remedy}"
+            needs = ("a ", boundary, f" of at least the keep-out distance, {keep_out} m")
+        inhibit = control_name("transmit_inhibit")
+        return inhibit, " covers the beam only with ", needs, "; or else, ", remedy
     if is_covered_panel:
-        return f"enclosed does not, as a hand can rest on a panel's cover; {remedy}"
+        why_not = " does not, as a hand can rest on a panel's cover; "
+        return control_name("enclosed"), why_not, remedy
     return remedy
 
 
@@ -141,7 +152,7 @@ def _against_limit(region: Region, analysis: Analysis) -> str:
     """Say how a region's level stands against the higher limit that it is above."""
     level = analysis.overall.regions[region]
     if level.fraction_of_limit is None:
-        reason = "for want of a feed_diameter" if region == "feed" else "being too near to work out"
+        reason = "as its size is not given" if region == "feed" else "being too near to calculate"
         return f"taken to be above both limits, {reason},"
     tier: Tier = "occupational" if level.exceeds["occupational"] else "general"
     share = share_of_limit(level.fraction_of_limit[tier], tier)
@@ -166,5 +177,5 @@ def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:
             station.location("antenna", "subreflector_diameter"),
             "the level at the feed mouth is higher than at the subreflector, but it is neither "
             "calculated nor covered by a control",
-            "add feed_diameter",
+            Give(("antenna.feed_diameter",)),
         )

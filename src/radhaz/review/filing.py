@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from radhaz.findings import Finding, Location, quoted
+from radhaz.findings import Finding, Location
 from radhaz.station.model import Station
+from radhaz.words import Either, Words, quoted
 
 
 class FilingId(NamedTuple):
@@ -110,9 +111,9 @@ def _mismatched_values(members: list[Station]) -> Iterator[Finding]:
             first_text, first_file = first_by_key.setdefault(key, (text, member.file))
             if text.casefold() != first_text.casefold():
                 message = (
-                    f"filing.{key} is {quoted(text)} here, but {quoted(first_text)} in "
-                    f"{first_file}, in the same filing; make them the same, or give it once, in "
-                    "a _defaults.yaml"
+                    Either(f"filing.{key}", "it"),
+                    f" is {quoted(text)} here, but {quoted(first_text)} in {first_file}, in the "
+                    "same filing; make them the same, or give it once, in a _defaults.yaml",
                 )
                 location = member.location("filing", key)
                 yield warning_for(member, location, "filing_mismatch", message)
@@ -128,7 +129,7 @@ def _shared_values(station: Station) -> dict[str, str]:
     return {key: text for key, text in values.items() if text}
 
 
-def warning_for(station: Station, location: Location, code: str, message: str) -> Finding:
+def warning_for(station: Station, location: Location, code: str, message: Words) -> Finding:
     """Return a warning that concerns a station, which may have accepted it."""
     finding = location.warning(code, message)
     return replace(finding, station=station.file, accepted=code in station.accept)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import listed
-from radhaz.review.concern import Concern
 from radhaz.station.azimuth_sectors import Sector
 from radhaz.station.model import Station
 from radhaz.station.satellite_arc import Arc, wrap_deg
+from radhaz.words import Give, Name, Words, list_of
 
 TOLERANCE_DEG = 0.2
 
@@ -43,9 +43,9 @@ def _check_against_arc(
         "azimuth_west": arc.west.azimuth_deg,
         "elevation_west": arc.west.elevation_deg,
     }
-    source = "the site's coordinates and satellite_arc give"
+    source = "the site's coordinates and satellite arc give"
     if arc != station.site.whole_arc:
-        source = "the satellite_arc, as min_elevation cuts it, gives"
+        source = "the satellite arc, as the minimum elevation angle cuts it, gives"
     for key, angle_deg in stated_deg.items():
         if is_above(abs(wrap_deg(angle_deg - ours_deg[key])), TOLERANCE_DEG):
             ours = f"{source} {rounding.degrees(ours_deg[key])}°"
@@ -56,24 +56,29 @@ def _check_without_arc(station: Station, stated_deg: dict[str, float]) -> Iterat
     for key, angle_deg in stated_deg.items():
         if _is_unstudied(station, key, angle_deg):
             typed = "azimuth" if key.startswith("azimuth") else "min_elevation"
-            ours = f"the exhibit's {typed} is {station.as_typed('site', typed)}"
+            ours = (
+                *("the exhibit's ", Name(f"site.{typed}")),
+                f" is {station.as_typed('site', typed)}",
+            )
             yield _mismatch(station, key, angle_deg, ours)
+    names = list_of(Name(f"schedule_b.{key}") for key in stated_deg)
     yield Concern(
         "incomplete_site",
         station.location("schedule_b", next(iter(stated_deg))),
-        f"there is no arc to check Schedule B's {listed(stated_deg)} by",
-        "add satellite_arc, latitude and longitude under site",
+        ("there is no arc to check Schedule B's ", names, " by"),
+        Give(("site.satellite_arc", "site.latitude", "site.longitude")),
     )
 
 
-def _mismatch(station: Station, key: str, angle_deg: float, ours: str) -> Concern:
-    why = f"Schedule B's {key} is {rounding.degrees(angle_deg)}°, but {ours}"
+def _mismatch(station: Station, key: str, angle_deg: float, ours: Words) -> Concern:
+    stated = f" is {rounding.degrees(angle_deg)}°, but "
+    why: Words = ("Schedule B's ", Name(f"schedule_b.{key}"), stated, ours)
     is_worse = _is_unstudied(station, key, angle_deg)
     if is_worse:
-        why += ": the form lets the antenna point where it was not studied"
+        why = (why, ": the form lets the antenna point where it was not studied")
     remedy = "correct the form or this file, so that the two agree"
     location = station.location("schedule_b", key)
-    return Concern("schedule_b_mismatch", location, why, remedy, makes_draft=is_worse)
+    return Concern("schedule_b_mismatch", location, why, remedy, is_harmless=not is_worse)
 
 
 def _is_unstudied(station: Station, key: str, angle_deg: float) -> bool:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
-from radhaz.review.concern import Concern
 from radhaz.review.conditions import Condition, check_conditions_can_be_worked, find_conditions
 from radhaz.review.contradictions import check_contradictions
 from radhaz.review.coverage import uncovered_regions

@@ -1,18 +1,19 @@
-"""A place, or the fence, above its limit: what puts it there, and what would mend it."""
+"""A place, or the fence, above its limit: what puts it there, and what would fix it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.exposure.passing_elevation import find_passing_elevation_deg
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
-from radhaz.findings import Location, listed, quoted
-from radhaz.review.concern import Concern
+from radhaz.findings import Location
 from radhaz.review.coverage import share_of_limit
 from radhaz.station.sections.site import FENCE
+from radhaz.words import Name, Words, Write, listed, quoted
 
 _MOST_NAMED = 3
 
@@ -92,25 +93,25 @@ def _name_place(site: SiteSum, place: PlaceSum) -> str:
 
 def _make_concern(site: SiteSum, place: PlaceSum, why: str) -> Concern:
     remedy = _suggest_remedy(site, place)
-    return Concern("place_above_limit", _locate_place(site, place), why, remedy, makes_draft=True)
+    return Concern("place_above_limit", _locate_place(site, place), why, remedy)
 
 
-def _suggest_remedy(site: SiteSum, place: PlaceSum) -> str:
+def _suggest_remedy(site: SiteSum, place: PlaceSum) -> Words:
     if place.other_sources >= 1:
         return "the other sources alone fill the limit, so have them reduced, or close the place"
     largest = site.members[_rank_members(place)[0]]
     if largest.station.antenna.has_aperture:
-        remedy = (
-            f"lower the power, narrow the {largest.station.site.bearing_key}, or move the antenna"
-        )
+        bearings = Name(largest.station.site.bearing_key)
+        remedy: Words = ("lower the power, narrow the ", bearings, ", or move the antenna")
     else:
         remedy = "lower the power or move the antenna"
     if place.name == FENCE:
-        remedy += " or the fence"
+        remedy = (remedy, " or the fence")
     elif _is_above_only_below(site, place):
-        remedy += "; or, if nobody can be under its floor_height, give it 'open_below: true'"
+        open_below = Write("site.places.open_below", "true")
+        remedy = (remedy, "; or, if nobody can be under its floor, ", open_below)
     if elevation := _suggest_elevation(site, place):
-        return f"{elevation}; or else {remedy}"
+        return elevation, "; or else ", remedy
     return remedy
 
 
@@ -122,8 +123,8 @@ def _is_above_only_below(site: SiteSum, place: PlaceSum) -> bool:
     return not is_above(sum(top.shares) + place.other_sources)
 
 
-def _suggest_elevation(site: SiteSum, place: PlaceSum) -> str | None:
-    """Say what least elevation would mend the place, given to as few stations as will do."""
+def _suggest_elevation(site: SiteSum, place: PlaceSum) -> Words | None:
+    """Say what minimum elevation angle would fix the place, given to as few stations as will do."""
     if place.name == FENCE and place is not site.fence:
         return None  # one point of the ground beyond the fence says nothing of the rest
     steerable = [n for n in _rank_members(place) if site.members[n].station.antenna.has_aperture]
@@ -134,7 +135,8 @@ def _suggest_elevation(site: SiteSum, place: PlaceSum) -> str | None:
     for raised in [*each_alone, largest[:2], largest, steerable]:
         if elevation_deg := find_passing_elevation_deg(site, place, raised):
             whose = _name_raised(site, raised)
-            return f"a min_elevation of {elevation_deg}°{whose} would bring it within the limit"
+            effect = f" of {elevation_deg}°{whose} would bring it within the limit"
+            return "a ", Name("site.min_elevation"), effect
     return None
 
 

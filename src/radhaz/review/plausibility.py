@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import is_above
-from radhaz.review.concern import Concern
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.sections.antenna import MOST_GAIN_WITHOUT_APERTURE_DBI, no_aperture_hint
+from radhaz.words import Give, Name, Words
 
 USUAL_REFLECTOR_EFFICIENCY = (0.35, 0.85)
 USUAL_PANEL_EFFICIENCY = (0.15, 0.95)
@@ -58,8 +59,8 @@ def check_efficiency(analysis: Analysis) -> Iterator[Concern]:
             station.transmitter_location(index, key),
             f"{subject} is {rounding.percent(band.efficiency)}, and {least:.0%} to {most:.0%} is "
             f"usual for a {kind}",
-            f"check the {key} against the datasheet{no_aperture_hint(band.gain_dbi)}",
-            needs_accepting=band.efficiency < least,
+            (f"check the {key} against the datasheet", no_aperture_hint(band.gain_dbi)),
+            is_harmless=band.efficiency > most,
         )
 
 
@@ -81,8 +82,10 @@ def check_aperture_size(analysis: Analysis) -> Iterator[Concern]:
                 analysis.station.transmitter_location(index, "frequency"),
                 f"the aperture is {across} wavelengths across, and below {FEWEST_WAVELENGTHS} the "
                 "aperture formulas are doubtful",
-                "check the size and the frequency, and consider a measurement"
-                + no_aperture_hint(band.gain_dbi),
+                (
+                    "check the size and the frequency, and consider a measurement",
+                    no_aperture_hint(band.gain_dbi),
+                ),
             )
 
 
@@ -92,25 +95,26 @@ def check_power(analysis: Analysis) -> Iterator[Concern]:
         key = band.transmitter.power_key
         most_w = _MOST_USUAL_W_M2 * band.area_m2 if band.area_m2 else _MOST_USUAL_W_WITHOUT_APERTURE
         power = f"{rounding.grouped(rounding.fixed(band.power_w, 0, 2))} W into the antenna"
-        is_radiated = band.transmitter.is_radiated
+        is_radiated, name = band.transmitter.is_radiated, Name(f"transmitter.{key}")
         is_high_gain = band.gain_dbi > MOST_GAIN_WITHOUT_APERTURE_DBI
         if band.power_w > most_w:
             why = f"{power} is far more than is usual for such an antenna"
             if is_radiated:
-                remedy = f"check the {key} and the gain"
+                remedy: Words = f"check the {key.upper()} and the gain"
             else:
-                remedy = f"if that figure is the EIRP, write eirp in place of {key}"
+                eirp = Name("transmitter.eirp")
+                remedy = ("if that figure is the EIRP, write ", eirp, " in place of ", name)
         elif is_radiated and is_high_gain and band.power_w < _LEAST_USUAL_W_INTO_A_DISH:
-            why = f"the {key} needs only {power}, which is far less than is usual"
+            why = f"the {key.upper()} needs only {power}, which is far less than is usual"
             remedy = (
-                f"if that figure is the amplifier's power, write power in place of {key}; "
-                "if it is a density, such as dBW/4 kHz, give the whole carrier's"
+                *("if that figure is the amplifier's power, write ", Name("transmitter.power")),
+                *(" in place of ", name),
+                "; if it is a density, such as dBW/4 kHz, give the whole carrier's",
             )
         else:
             continue
         location = analysis.station.transmitter_location(index, key)
-        is_low = band.power_w <= most_w
-        yield Concern("unusual_power", location, why, remedy, needs_accepting=is_low)
+        yield Concern("unusual_power", location, why, remedy, is_harmless=band.power_w > most_w)
 
 
 def check_losses(analysis: Analysis) -> Iterator[Concern]:
@@ -130,7 +134,6 @@ def check_losses(analysis: Analysis) -> Iterator[Concern]:
                 f"{rounding.percent(10 ** (-loss_db / 10))} of the power, and more than "
                 f"{most_db} dB is unusual",
                 "check the loss",
-                needs_accepting=True,
             )
 
 
@@ -144,7 +147,6 @@ def check_feed_size(analysis: Analysis) -> Iterator[Concern]:
             f"a feed {rounding.within(antenna.feed_diameter_m)} m across is more than a third as "
             "wide as the dish, which is unusual",
             "check its unit, and that it is the size of the feed's mouth",
-            needs_accepting=True,
         )
 
 
@@ -187,5 +189,5 @@ def check_certification(analysis: Analysis) -> Iterator[Concern]:
             "unbound_filing",
             analysis.station.location("filing", "certification"),
             "this certification is not printed, as nothing says which filing it is for",
-            "add filing.name",
+            Give(("filing.name",)),
         )

@@ -1,17 +1,26 @@
 """The measures that each kind of use calls for, once a region is above the general limit."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import Location, listed
-from radhaz.review.concern import Concern
+from radhaz.findings import Location
 from radhaz.review.coverage import MOST_LABEL_DISTANCE_M, coverage, is_label_enough
 from radhaz.station.controls import CONTROLS, Need, controls_that_meet
 from radhaz.station.sections.controls import Control, OwnControl
+from radhaz.words import (
+    Give,
+    State,
+    Words,
+    control_name,
+    list_of,
+    listed,
+)
 
 _NEEDS: tuple[Need, ...] = ("access control", "signs", "training")
+_LABEL = State(("warning_label",))
 
 
 def check_required_measures(analysis: Analysis) -> Iterator[Concern]:
@@ -46,7 +55,7 @@ def check_fixed_source(
             f"{because}, and from Category 2 up 47 CFR 1.1307(b)(4) calls for {listed(lacking)}, "
             "which the controls do not state"
         )
-        yield _missing(location, why, listed(map(_offer, lacking)))
+        yield _missing(location, why, [_offer(need) for need in lacking])
 
 
 def is_mitigation(analysis: Analysis) -> bool:
@@ -68,17 +77,18 @@ def keeps_people_away(control: Control) -> bool:
     return CONTROLS[control].meets == "access control" and "ground" in CONTROLS[control].covers
 
 
-def _offer(need: Need) -> str:
+def _offer(need: Need) -> Words:
     """Name the two usual ways of meeting a need."""
     names = controls_that_meet(need)
     if need == "access control":
         names = tuple(filter(keeps_people_away, names))
-    return f"{names[0]} (or {names[1]})"
+    return State(names[:2])
 
 
-def _missing(location: Location, why: str, to_add: str) -> Concern:
-    remedy = f"if it is true of the site, add {to_add}"
-    return Concern("missing_measure", location, why, remedy, makes_draft=True)
+def _missing(location: Location, why: Words, steps: Iterable[Words]) -> Concern:
+    first, *others = steps
+    remedy = ("if it is true of the site, ", first, *(("; and ", step) for step in others))
+    return Concern("missing_measure", location, why, remedy)
 
 
 def _access_controls(analysis: Analysis) -> list[Control]:
@@ -120,11 +130,13 @@ def _check_access_control_reaches(analysis: Analysis) -> Iterator[Concern]:
     if controls and at_antenna == controls and _is_keep_out_open(analysis):
         keep_out = rounding.meters_at_least(analysis.keep_away_m("general") or 0)
         why = (
-            f"the public must stay {keep_out} m from the antenna, and "
-            f"{listed(at_antenna)} cannot keep anyone that far away"
+            f"the public must stay {keep_out} m from the antenna, and ",
+            list_of(map(control_name, at_antenna)),
+            " cannot keep anyone that far away",
         )
-        to_add = "restricted_access, or a boundary_distance of that or more under site"
-        yield _missing(analysis.station.location("controls"), why, to_add)
+        boundary = (Give(("site.boundary_distance",)), ", of that distance or more")
+        step = (State(("restricted_access",)), "; or ", boundary)
+        yield _missing(analysis.station.location("controls"), why, [step])
 
 
 def _check_customer_premises(analysis: Analysis) -> Iterator[Concern]:
@@ -132,7 +144,7 @@ def _check_customer_premises(analysis: Analysis) -> Iterator[Concern]:
     controls, location = analysis.station.controls, analysis.station.location("controls")
     because = "a region is above the general population limit at a customer's premises"
     if "warning_label" not in controls:
-        yield _missing(location, f"{because}, which calls for a label", "warning_label")
+        yield _missing(location, f"{because}, which calls for a label", [_LABEL])
     is_protected = (
         ("out_of_reach" in controls and "professional_installation" in controls)
         or "restricted_access" in controls
@@ -141,17 +153,18 @@ def _check_customer_premises(analysis: Analysis) -> Iterator[Concern]:
     )
     if is_protected:
         return
-    ways = "out_of_reach with professional_installation, or restricted_access"
+    others: tuple[str, ...] = ("restricted_access",)
     if analysis.station.has_shutoff:
-        why = f"{because}, and blockage_shutoff does nothing for someone behind or beside the beam"
+        why = f"{because}, and a shutoff does nothing for someone behind or beside the beam"
     else:
         why = (
             f"{because}, where a label alone is enough only with no open feed and a safe "
             f"distance of {MOST_LABEL_DISTANCE_M} m or less"
         )
         if analysis.station.antenna.has_aperture:
-            ways += ", or blockage_shutoff"
-    yield _missing(location, why, ways)
+            others += ("blockage_shutoff",)
+    installed = (State(("out_of_reach",)), ", with ", control_name("professional_installation"))
+    yield _missing(location, why, [(installed, "; or ", State(others))])
 
 
 def _check_in_motion(analysis: Analysis) -> Iterator[Concern]:
@@ -160,23 +173,23 @@ def _check_in_motion(analysis: Analysis) -> Iterator[Concern]:
     location = station.location("controls")
     lacking = {}
     if not any(name in station.controls for name in controls_that_meet("training")):
-        lacking["qualified installers"] = "professional_installation (or trained_personnel)"
+        lacking["qualified installers"] = State(("professional_installation", "trained_personnel"))
     if "warning_label" not in station.controls:
-        lacking["a label"] = "warning_label"
+        lacking["a label"] = _LABEL
     if lacking:
         rule = "47 CFR 25.228(d)" if station.is_esim else "good practice"
         why = (
             "a region is above the general population limit, and for a terminal in motion "
             f"{rule} calls for {listed(lacking)}, which the controls do not state"
         )
-        yield _missing(location, why, listed(lacking.values()))
+        yield _missing(location, why, lacking.values())
 
     keep_out_m = analysis.keep_away_m("general")
     is_feed_in_reach = bool(keep_out_m) and station.has_open_feed
     needs_access_control = keep_out_m is None or is_feed_in_reach or _is_keep_out_open(analysis)
     if needs_access_control and not _access_controls(analysis):
         why = "nothing shows that people stay out of the space around the antenna"
-        to_add = _offer("access control")
+        step = _offer("access control")
         if keep_out_m is None:
-            to_add += f", or {listed(station.keys_lacking_for_keep_out)} under site"
-        yield _missing(location, why, to_add)
+            step = (step, "; or ", Give(station.keys_lacking_for_keep_out))
+        yield _missing(location, why, [step])

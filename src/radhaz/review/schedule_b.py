@@ -1,18 +1,26 @@
-"""Holds the exhibit against Form 312, Schedule B: the FCC returns applications that disagree."""
+"""Compares the exhibit with Schedule B, since the FCC returns applications that disagree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.formulas import decibels
-from radhaz.review.concern import Concern
 from radhaz.station.model import Station
+from radhaz.station.sections.filing import PowerOnForm, ScheduleB
+from radhaz.yamlfile.tree import KeyPath
 
 TOLERANCE_RATIO = 0.01
 TOLERANCE_DB = 0.1
 _NOISE = 1e-9
+_FIELDS = {
+    "diameter": "diameter",
+    "input_power": "input power",
+    "gain": "gain",
+    "total_eirp": "total EIRP",
+}
 _MORE = ": the form means more exposure than was studied"
 
 
@@ -29,36 +37,45 @@ def check_schedule_b(analysis: Analysis) -> Iterator[Concern]:
 
     One makes a draft only if the form means more exposure than was studied.
     """
-    stated = _read_form(analysis.station)
-    # With several transmitters, the form is held against the one that it fits best.
-    band = min(analysis.bands, key=lambda each: len(_find_mismatches(stated, analysis, each)))
-    for key, figures in _find_mismatches(stated, analysis, band).items():
-        value = stated[key]
-        # For a given EIRP, it is less gain that means more power.
-        if key == "diameter" or (key == "gain" and band.transmitter.is_radiated):
-            is_worse = all(value < figure.low for figure in figures)
-        else:
-            is_worse = all(value > figure.high for figure in figures)
-        yield Concern(
-            "schedule_b_mismatch",
-            analysis.station.location("schedule_b", key),
-            f"Schedule B's {key} is {rounding.within(value)} {figures[0].unit}, but the exhibit's "
-            f"is {_format_figure(figures[0])}{_MORE if is_worse else ''}",
-            "correct the form or this file, so that the two agree",
-            makes_draft=is_worse,
+    yield from _check_form(analysis, analysis.bands, analysis.station.schedule_b, ("schedule_b",))
+    for index, band in enumerate(analysis.bands):
+        owner = ("transmitter",) if analysis.station.transmitter else ("transmitters", index)
+        yield from _check_form(
+            analysis, [band], band.transmitter.schedule_b, (*owner, "schedule_b")
         )
-    yield from _check_carrier_eirp(analysis)
 
 
-def _read_form(station: Station) -> dict[str, float]:
+def _check_form(
+    analysis: Analysis, bands: Sequence[Band], form: PowerOnForm, path: KeyPath
+) -> Iterator[Concern]:
+    """Compare the form at this path with whichever of the bands it fits best."""
+    stated = _read_form(analysis.station, form)
+    if stated:
+        band = min(bands, key=lambda each: len(_find_mismatches(stated, analysis, each)))
+        for key, figures in _find_mismatches(stated, analysis, band).items():
+            value = stated[key]
+            # For a given EIRP, it is less gain that means more power.
+            if key == "diameter" or (key == "gain" and band.transmitter.is_radiated):
+                is_worse = all(value < figure.low for figure in figures)
+            else:
+                is_worse = all(value > figure.high for figure in figures)
+            yield Concern(
+                "schedule_b_mismatch",
+                analysis.station.location(*path, key),
+                f"Schedule B's {_FIELDS[key]} is {rounding.within(value)} {figures[0].unit}, but "
+                f"the exhibit's is {_format_figure(figures[0])}{_MORE if is_worse else ''}",
+                "correct the form or this file, so that the two agree",
+                is_harmless=not is_worse,
+            )
+    yield from _check_carrier_eirp(analysis, bands, form, path)
+
+
+def _read_form(station: Station, form: PowerOnForm) -> dict[str, float]:
     """Return the fields of the form that are given, and that the exhibit has a figure for."""
-    form = station.schedule_b
-    fields = {
-        "diameter": form.diameter_m if station.antenna.has_aperture else None,
-        "input_power": form.input_power_w,
-        "gain": form.gain_dbi,
-        "total_eirp": form.total_eirp_dbw,
-    }
+    fields = {"input_power": form.input_power_w, "total_eirp": form.total_eirp_dbw}
+    if isinstance(form, ScheduleB):
+        fields["diameter"] = form.diameter_m if station.antenna.has_aperture else None
+        fields["gain"] = form.gain_dbi
     return {key: value for key, value in fields.items() if value is not None}
 
 
@@ -81,13 +98,14 @@ def _format_figure(figure: _Figure) -> str:
     return f"{low} to {high} {figure.unit}"
 
 
-def _check_carrier_eirp(analysis: Analysis) -> Iterator[Concern]:
+def _check_carrier_eirp(
+    analysis: Analysis, bands: Sequence[Band], form: PowerOnForm, path: KeyPath
+) -> Iterator[Concern]:
     """Report one carrier's EIRP above the exhibit's total, or above the form's own."""
-    form = analysis.station.schedule_b
     carrier_dbw, total_dbw = form.max_eirp_per_carrier_dbw, form.total_eirp_dbw
     if carrier_dbw is None:
         return
-    studied_dbw = max(band.eirp_dbw for band in analysis.bands)
+    studied_dbw = max(band.eirp_dbw for band in bands)
     is_worse = carrier_dbw > studied_dbw + TOLERANCE_DB
     if is_worse:
         total = f"the exhibit's total EIRP of {rounding.within(studied_dbw)} dBW{_MORE}"
@@ -97,10 +115,10 @@ def _check_carrier_eirp(analysis: Analysis) -> Iterator[Concern]:
         return
     yield Concern(
         "schedule_b_mismatch",
-        analysis.station.location("schedule_b", "max_eirp_per_carrier"),
-        f"Schedule B's max_eirp_per_carrier of {rounding.within(carrier_dbw)} dBW is above {total}",
+        analysis.station.location(*path, "max_eirp_per_carrier"),
+        f"Schedule B's EIRP per carrier of {rounding.within(carrier_dbw)} dBW is above {total}",
         "correct one of the two",
-        makes_draft=is_worse,
+        is_harmless=not is_worse,
     )
 
 

@@ -6,20 +6,14 @@ from collections.abc import Iterator, Sequence
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.site_sum import SiteSum
-from radhaz.findings import (
-    Finding,
-    Location,
-    RadhazError,
-    quoted,
-    sort_findings,
-    tag_with_station,
-)
+from radhaz.findings import Finding, Location, RadhazError, sort_findings, tag_with_station
 from radhaz.review.filing import exhibit_order
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.model import Station
 from radhaz.station.sections.site import MAX_ANTENNAS, MAX_PLACES, NamedPlace
 from radhaz.station.site_map import name_key, names_of_antenna
 from radhaz.station.value_types import Pin
+from radhaz.words import quoted
 
 _SAME_SPOT_M = 0.05
 
@@ -156,7 +150,7 @@ def _check_spots(members: Sequence[Analysis]) -> Iterator[Finding]:
                 other = "an earlier position" if clash is member else clash.station.file
                 message = (
                     f"this antenna stands in the same spot as {other}; correct its position, or "
-                    "on a shared mast its center_height"
+                    "on a shared mast the height of its center"
                 )
                 yield _make_fault(member.station, ("position", number), "conflict", message)
             spot.append(member)

@@ -1,15 +1,15 @@
 """The verdict on a whole site."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from radhaz.concern import Concern
 from radhaz.exposure.limits import is_above
 from radhaz.exposure.site_grid import Grid, site_grid, worst_beyond_fence
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
-from radhaz.findings import Finding, listed, quoted, sort_findings
-from radhaz.review.concern import Concern
+from radhaz.findings import Finding, sort_findings
 from radhaz.review.places import explain_place_above_limit
 from radhaz.review.required_measures import check_fixed_source, keeps_people_away
 from radhaz.review.verdict import doubts_of_figures
@@ -17,6 +17,7 @@ from radhaz.station.coordinates import Coordinates
 from radhaz.station.model import Station
 from radhaz.station.sections.controls import Control
 from radhaz.station.site_map import name_key
+from radhaz.words import listed, quoted
 
 _MOST_NAMED = 3
 
@@ -79,8 +80,7 @@ class SiteStudy:
             f"the sum leaves out {listed(shown)}, of the same filing and the same site name",
             "give the fence and the places once, in a _defaults.yaml above all the site's "
             "antennas, and a position for each; or give an antenna that stands elsewhere another "
-            "site.name",
-            makes_draft=True,
+            "site name",
         )
 
     @cached_property
@@ -105,7 +105,7 @@ class SiteStudy:
     @property
     def findings(self) -> list[Finding]:
         """Return the study's warnings. A doubted member has had one of its own."""
-        findings = [reason.finding("the site study") for reason in self.own_reasons]
+        findings = [reason.finding(document="the site study") for reason in self.own_reasons]
         return sort_findings([*findings, *self._warn_of_other_names()])
 
     def _warn_of_other_names(self) -> Iterator[Finding]:
@@ -120,14 +120,14 @@ class SiteStudy:
                 f"{quoted(station.site.name or '')} is added to {quoted(self.name)}, as the two "
                 "share a fence, places or a map",
                 "if they are one site, give them one name; if not, give each its own latitude and "
-                "longitude under site, which must be over 1 km apart",
+                "longitude, which must be over 1 km apart",
             )
-            yield replace(concern.finding(), accepted=concern.code in station.accept)
+            yield concern.accepted_by(station.accept).finding()
 
     @property
     def reasons_in_words(self) -> list[tuple[str, str]]:
         """Return each reason that it is a draft, with what would settle it."""
-        reasons = [(each.why, each.remedy) for each in self.own_reasons]
+        reasons = [each.for_a_page() for each in self.own_reasons]
         if self.doubted:
             labels = listed(station.label for station in self.doubted)
             reasons.append(

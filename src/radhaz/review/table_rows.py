@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import combinations
 
-from radhaz.findings import Finding, quoted
+from radhaz.findings import Finding
 from radhaz.review.filing import caption_of, warning_for
 from radhaz.station.model import Station
+from radhaz.words import quoted
 
 EXAMPLE_DIAMETER_M, EXAMPLE_POWER_W = 2.4, 33.3
 """Those of a new workbook's example row. The power is odd, so few real antennas have both."""

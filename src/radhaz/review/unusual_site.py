@@ -4,19 +4,21 @@ import math
 from collections.abc import Iterator
 
 from radhaz import rounding
+from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
-from radhaz.findings import listed, quoted
-from radhaz.review.concern import Concern
 from radhaz.station import polygon
 from radhaz.station.model import Station
 from radhaz.station.placeholders import is_placeholder
+from radhaz.station.satellite_arc import format_longitude, may_be_two_satellites
 from radhaz.station.sections.controls import OwnControl
 from radhaz.station.sections.site import LEAST_ELEVATION_DEG, NamedPlace
+from radhaz.words import Either, Give, Name, Words, list_of, quoted
 
 # FCC 26-47 is to replace Part 25 with Part 100.
 ELEVATION_RULE = "47 CFR 25.205"
 _WIDEST_FLAT_SWEEP_DEG, _LEAST_USUAL_RISE_DEG = 60, 2
+_MIN_ELEVATION = Name("site.min_elevation")
 
 
 def check_elevation(analysis: Analysis) -> Iterator[Concern]:
@@ -25,17 +27,18 @@ def check_elevation(analysis: Analysis) -> Iterator[Concern]:
     elevation_deg = site.least_elevation_deg
     if elevation_deg is not None and elevation_deg < LEAST_ELEVATION_DEG:
         if elevation_deg == site.min_elevation_deg:
-            key, least, change = "min_elevation", rounding.within(elevation_deg), "raise it"
+            key, least = "min_elevation", rounding.within(elevation_deg)
+            change: Words = "raise it"
         else:
-            key, change = "satellite_arc", "give a higher min_elevation"
+            key, change = "satellite_arc", ("give a higher ", _MIN_ELEVATION)
             least = rounding.fixed(elevation_deg, 2, limits=[LEAST_ELEVATION_DEG])
         yield Concern(
             "low_elevation",
             analysis.station.location("site", key),
-            f"the least elevation of {least}° is below {LEAST_ELEVATION_DEG}°, the least that "
-            f"{ELEVATION_RULE} allows in bands shared with terrestrial services or allocated to "
-            "space services in both directions (it allows 3° in most other bands)",
-            f"{change}, or check that your band and application allow it",
+            f"the minimum elevation angle of {least}° is below {LEAST_ELEVATION_DEG}°, the lowest "
+            f"that {ELEVATION_RULE} allows in bands shared with terrestrial services or allocated "
+            "to space services in both directions (it allows 3° in most other bands)",
+            (change, ", or check that your band and application allow it"),
         )
 
 
@@ -53,8 +56,24 @@ def check_pointing_is_no_arc(analysis: Analysis) -> Iterator[Concern]:
             f"the antenna sweeps {rounding.degrees(site.azimuth.width_deg)}° of azimuth, but only "
             f"{rounding.degrees(greatest_deg - least_deg)}° of elevation; Schedule B's elevations "
             "are those at the ends of the arc, which is higher between them",
-            "give the satellite_arc in place of azimuth, min_elevation and max_elevation",
-            needs_accepting=True,
+            (
+                *("give the ", Name("site.satellite_arc"), " in place of "),
+                list_of([Name("site.azimuth"), _MIN_ELEVATION, Name("site.max_elevation")]),
+            ),
+        )
+
+
+def check_arc_is_plain(analysis: Analysis) -> Iterator[Concern]:
+    """Report an arc such as '15 59 W', which is read as one satellite."""
+    station = analysis.station
+    text = station.as_typed("site", "satellite_arc")
+    if station.site.satellite_arc and may_be_two_satellites(text):
+        longitude = format_longitude(station.site.satellite_arc.east_deg)
+        yield Concern(
+            "unusual_pointing",
+            station.location("site", "satellite_arc"),
+            f"{quoted(text)} is read as one satellite, at {longitude}, but could be two",
+            "write two as in 15 W - 139 W, or one with a decimal point",
         )
 
 
@@ -64,13 +83,11 @@ def check_site_is_whole(analysis: Analysis) -> Iterator[Concern]:
     site, location = station.site, station.location("site")
     is_asked = site.center_height_m is not None or site.boundary_distance_m is not None
     if is_asked and station.keys_lacking_for_keep_out:
-        why = "the keep-out distance is not worked out"
-        yield Concern(
-            "incomplete_site", location, why, f"add {listed(station.keys_lacking_for_keep_out)}"
-        )
+        why: Words = "the keep-out distance is not calculated"
+        yield Concern("incomplete_site", location, why, Give(station.keys_lacking_for_keep_out))
     elif site.words_beyond_boundary and site.boundary_distance_m is None:
-        why = "beyond_boundary is not printed, as there is no boundary"
-        yield Concern("incomplete_site", location, why, "add boundary_distance")
+        why = (Name("site.beyond_boundary"), " is not printed, as there is no boundary")
+        yield Concern("incomplete_site", location, why, Give(("site.boundary_distance",)))
 
 
 def check_placeholders(analysis: Analysis) -> Iterator[Concern]:
@@ -97,7 +114,6 @@ def check_occupational_places(analysis: Analysis) -> Iterator[Concern]:
                 f"{quoted(place.name)} is {where}, but has the occupational limit, which is only "
                 "for trained people who are there for their work",
                 "remove its limit",
-                needs_accepting=True,
             )
 
 
@@ -125,8 +141,10 @@ def check_antennas_are_summed(analysis: Analysis) -> Iterator[Concern]:
         yield Concern(
             "unsummed_antennas",
             station.location("antenna", "quantity"),
-            f"the site has {quantity:,} of these antennas, and its boundary is held against one "
+            f"the site has {quantity:,} of these antennas, and its boundary is checked for one "
             "alone",
-            "under site, give a position for each and the fence, so that they are added together",
-            needs_accepting=True,
+            (
+                Either("under site, give", "with a map or a _defaults.yaml, give"),
+                " a position for each and the fence, so that they are added together",
+            ),
         )

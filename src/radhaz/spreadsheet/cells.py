@@ -1,10 +1,11 @@
 """A piece of a spreadsheet or of an exhibit, and where it stands."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from radhaz.findings import Finding, Location
+from radhaz.words import Words
 
 _BLANK = re.compile(r"|n/?a|n\.a\.|none|not applicable|[-–—]+", re.I)
 _ERROR = re.compile(r"#([A-Z][A-Z/0_]+[!?]|N/A|#+)|Err:[0-9]{3}")
@@ -17,13 +18,18 @@ class Origin(NamedTuple):
     name: str
     """Such as 'cell B4', or 'page 2, line 5'."""
 
-    def error(self, code: str, message: str) -> Finding:
-        """Return an error whose message starts with this cell or line."""
-        return self.location.error(code, f"{self.name}: {message}")
+    @property
+    def place(self) -> Location:
+        """The location whose findings start with this cell or line."""
+        return self.location if self.location.cell else replace(self.location, within=self.name)
 
-    def warning(self, code: str, message: str) -> Finding:
+    def error(self, code: str, fault: Words, remedy: Words = "") -> Finding:
+        """Return an error whose message starts with this cell or line."""
+        return self.place.error(code, fault, remedy)
+
+    def warning(self, code: str, fault: Words, remedy: Words = "") -> Finding:
         """Return a warning whose message starts with this cell or line."""
-        return self.location.warning(code, f"{self.name}: {message}")
+        return self.place.warning(code, fault, remedy)
 
 
 class Cell(NamedTuple):

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from radhaz.findings import quoted
 from radhaz.spreadsheet.cells import ExactNumber
 from radhaz.spreadsheet.sheets import exact_number
 from radhaz.spreadsheet.units import unit_alone
+from radhaz.words import quoted
 
 # A text in quotes, an escaped character, a [$unit], other brackets, padding, or one character.
 _TOKEN = re.compile(

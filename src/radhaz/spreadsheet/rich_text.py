@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from radhaz.findings import quoted
 from radhaz.spreadsheet.cells import MarkedText
 from radhaz.spreadsheet.delimited import cell_text
+from radhaz.words import quoted
 from radhaz.yamlfile.encoding import decode
 
 _RAISED = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from radhaz.findings import Finding, Location, listed, quoted
+from radhaz.findings import Finding, Location
 from radhaz.spreadsheet import limits
 from radhaz.spreadsheet.cells import CellGrid, ExactNumber, MarkedText, column_letters
+from radhaz.words import listed, quoted
 
 Address = tuple[int, int]
 """A row and a column, which count from 0."""

@@ -1,18 +1,28 @@
 """Puts transmitters together as stations, and gives each station a name."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from radhaz.findings import quoted
 from radhaz.spreadsheet.cells import Origin
 from radhaz.statements.labels import SourceLabel
-from radhaz.statements.statement import EFFICIENCY, GAIN, Statement
+from radhaz.statements.statement import (
+    CARRIER_EIRP,
+    EFFICIENCY,
+    GAIN,
+    INPUT_POWER,
+    TOTAL_EIRP,
+    Statement,
+)
+from radhaz.words import quoted
 
 # The topics that can name a station, the best first.
 _ANTENNA_NAMES = ("file", "name", "exhibit", "antenna.id")
 NAMES = (*_ANTENNA_NAMES, "site.name", "filing.call_sign")
-_OF_A_BAND = (GAIN, "antenna.gain_frequency", EFFICIENCY)
+_GAINS = (GAIN, "antenna.gain_frequency", EFFICIENCY)
+_ON_THE_FORM = (INPUT_POWER, TOTAL_EIRP, CARRIER_EIRP)
+# The rows of one antenna may differ in these, and each transmitter then has its own.
+_OF_A_BAND = (*_GAINS, *_ON_THE_FORM)
 _LONGEST_LABEL = 60
 NO_LABEL = "the source has no label, so this is its name; change it"
 
@@ -27,6 +37,7 @@ class CandidateStation:
     """What the source calls it."""
     transmitters: list[list[Statement]]
     """Each transmitter's statements, as a station of its own."""
+    unread: list[Statement] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -35,6 +46,8 @@ class TransmitterRow:
 
     origin: Origin
     statements: list[Statement]
+    unread: list[Statement]
+    """Its cells under headings that are not understood."""
 
 
 def group_rows(rows: list[TransmitterRow]) -> list[CandidateStation]:
@@ -46,7 +59,8 @@ def group_rows(rows: list[TransmitterRow]) -> list[CandidateStation]:
     stations = []
     for group in groups.values():
         transmitters = [row.statements for row in group]
-        stations.append(make_candidate(group[0].origin, transmitters))
+        unread = [cell for row in group for cell in row.unread]
+        stations.append(replace(make_candidate(group[0].origin, transmitters), unread=unread))
     return stations
 
 
@@ -101,22 +115,25 @@ def _make_exhibit_label(origin: Origin, statements: list[Statement]) -> Statemen
 
 def _merge_transmitters(transmitters: list[list[Statement]]) -> list[Statement]:
     """Return the statements of a station with a list of transmitters, and the rest said once."""
-    gains = [_band_values(statements) for statements in transmitters]
-    gains_differ = any(each != gains[0] for each in gains)
+    gains_differ, forms_differ = _differ(transmitters, _GAINS), _differ(transmitters, _ON_THE_FORM)
     shared: dict[str, Statement] = {}
     own = []
     for number, statements in enumerate(transmitters, 1):
         for each in statements:
             section, _, key = each.topic.partition(".")
-            if section == "transmitter" or (gains_differ and each.topic in _OF_A_BAND):
+            if section == "transmitter" or (gains_differ and each.topic in _GAINS):
                 own.append(replace(each, topic=f"transmitters.{number}.{key}"))
+            elif forms_differ and each.topic in _ON_THE_FORM:
+                own.append(replace(each, topic=f"transmitters.{number}.{each.topic}"))
             elif section == "filed" and len(transmitters) > 1 and not each.label.is_named:
                 continue  # an audit is of one transmitter
             elif not each.topic or each.set_aside:
                 own.append(each)
             else:
                 first = shared.setdefault(each.topic, each)
-                if not first.says_the_same(each):
+                if each.question and not first.question:
+                    shared[each.topic] = each
+                elif not first.says_the_same(each):
                     shared[each.topic] = first.asking(
                         f"{each.origin.name} has {quoted(each.text)} for the same antenna; which "
                         "is right?",
@@ -125,5 +142,9 @@ def _merge_transmitters(transmitters: list[list[Statement]]) -> list[Statement]:
     return [*shared.values(), *own]
 
 
-def _band_values(statements: list[Statement]) -> set[tuple[str, str]]:
-    return {(each.topic, each.text) for each in statements if each.topic in _OF_A_BAND}
+def _differ(transmitters: list[list[Statement]], topics: tuple[str, ...]) -> bool:
+    values = {
+        frozenset((each.topic, each.text) for each in statements if each.topic in topics)
+        for statements in transmitters
+    }
+    return len(values) > 1

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from radhaz.findings import quoted
 from radhaz.spreadsheet.cells import Origin
-from radhaz.statements.labels import CONTROL_PREFIX, SourceLabel
+from radhaz.statements.labels import SourceLabel
 from radhaz.statements.statement import EMPTY_LIST, Statement
+from radhaz.words import CONTROL_PREFIX, quoted
 from radhaz.yamlfile.layers import find_nearest, parse_layer
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import Node, plain_name
 
-_YES, _NO = ("yes", "y", "true", "x", "1"), ("no", "n", "false", "0")
+_YES, _NO = ("yes", "y", "true", "x", "1"), ("no", "n", "false", "0", "none")
 
 _Item = list[Statement]
 """One control: its name, or the statements of its own words. A topic is what follows its number."""
@@ -27,6 +27,7 @@ def apply_control_columns(statements: list[Statement], defaults: Sources) -> lis
     listed = [each for each in statements if each.topic.partition(".")[0] == "controls"]
     others = [each for each in statements if each not in answers and each not in listed]
     items = _group_listed(listed) or _inherit(defaults)
+    items = [item for item in items if item[0].text != EMPTY_LIST]
 
     for answer in answers:
         name, word = answer.topic.removeprefix(CONTROL_PREFIX), answer.text.strip().lower()
@@ -72,7 +73,7 @@ def _inherit(defaults: Sources) -> list[_Item]:
 
 def _flatten(node: Node, topic: str) -> _Item:
     if isinstance(node.value, str):
-        inherited = Origin(node.location, "the defaults")
+        inherited = Origin(node.location, "")
         return [Statement(topic, node.value.strip(), inherited, SourceLabel("", "controls"))]
     children = (
         node.value.items() if isinstance(node.value, dict) else enumerate(node.value or [], 1)

@@ -3,17 +3,26 @@
 import difflib
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
-from radhaz.findings import Location, RadhazError, quoted
+from radhaz.findings import Location, RadhazError
 from radhaz.spreadsheet.cells import column_letters
-from radhaz.spreadsheet.units import UNIT, unit_alone
+from radhaz.spreadsheet.units import NO_UNIT, UNIT, unit_alone
+from radhaz.statements.angle_words import AngleWords, split_angle_words
 from radhaz.station.controls import CONTROLS
 from radhaz.station.keys import all_keys
-from radhaz.station.quantities import Quantity
+from radhaz.station.quantities import LENGTH, Quantity
 from radhaz.station.value_types import ValueType
-from radhaz.station.vocabulary import key_of_heading, known_words, look_up, result_named, words_of
+from radhaz.station.vocabulary import (
+    has_no_bearing,
+    key_of_heading,
+    known_words,
+    look_up,
+    result_named,
+    words_of,
+)
+from radhaz.words import CONTROL_PREFIX, Either, Name, Words, put_into_words, quoted
 from radhaz.yamlfile.tree import KeyPath, plain_name
 
 # These would let a spreadsheet choose which files a build reads.
@@ -21,8 +30,6 @@ PATH_KEYS = ("logo", "templates", "site.map")
 # The topics of a loss and a count that the vocabulary does not know.
 OTHER_LOSS = "other_loss"
 OTHER_COUNT = "other_count"
-# With a control's name after it, the topic of a column that says whether a station has it.
-CONTROL_PREFIX = "control."
 # Words of --column that are neither a key nor a unit.
 SKIPPED = "skip"
 FRACTION = "fraction"
@@ -37,6 +44,10 @@ _PER_CARRIER = re.compile(r"(?:per|each|/)[ _]?(?:carrier|cxr)(?![a-z])", re.I)
 _NUMBERING = re.compile(r"^(?:\(?(?:\d{1,2}(?:\.\d)*|[A-Za-z])[.)]+|\d{1,2}|[-•*]) +")
 # The numbers differ between editions of Form 312, so only the words after them count.
 _FORM_ITEM = re.compile(r"^E[0-9]{1,2}(?: ?/ ?E?[0-9]{1,2})*[.:]? +(?=[A-Za-z])")
+_EITHER_SIDE = re.compile(r"Transmin?t and/or Rec(?:ei|ie)ve", re.I)
+_ANGLE_BRACKETS = re.compile(r"<(\w+)>")
+_GREEK = "[αηθλµμ]"
+_ADDS_NOTHING = ("n", "cw", "rms", "opt", "req", "lambda")
 _GAIN_AT_FREQUENCY = re.compile(r"\([ _]*dBi (?:at|@)[ _]*[GM]Hz ?\)", re.I)
 _CONTROL = re.compile(r"(?:controls? ?[:. ] ?)?([\w -]+?)[ ?]*(?:\( ?yes ?/ ?no ?\))?[ ?]*", re.I)
 _DOTTED_KEY = re.compile(r"[a-z_0-9]+(\.([a-z][a-z_0-9]*|[1-9][0-9]{0,3})){0,5}")
@@ -64,8 +75,11 @@ class SourceLabel:
     """It is the key itself, or the user said which key it is."""
     is_unit_named: bool = False
     """The user said which unit it is in."""
-    caution: str = ""
+    caution: Words = ""
     """Why it is not used, though it looks like a key."""
+    has_no_bearing: bool = False
+    """It is known to name something that cannot change the exposure."""
+    of_angle: AngleWords = field(default_factory=AngleWords)
 
     @property
     def words(self) -> set[str]:
@@ -75,7 +89,7 @@ class SourceLabel:
 def describe_unused(where: str, label: SourceLabel) -> str:
     """Return a label as the list of what was not used shows it."""
     if label.caution:
-        return f"{where} {quoted(label.text)} ({label.caution})"
+        return f"{where} {quoted(label.text)} ({put_into_words(label.caution)})"
     return f"{where} {quoted(label.text)}"
 
 
@@ -135,18 +149,35 @@ def read_label(text: str, in_exhibit: bool = False) -> SourceLabel | None:
         return SourceLabel(text, key, is_named=True)
     if not in_exhibit and (control := _as_control(text)):
         return SourceLabel(text, control)
+    rest = _ANGLE_BRACKETS.sub(r" (\1)", _EITHER_SIDE.sub(" ", _FORM_ITEM.sub("", text)))
+    if label := _read_angle_label(text, rest, in_exhibit):
+        return label
+    bare, unit = _split_off_unit(rest)
+    if "." in bare and (key := _as_key(bare)):
+        label = SourceLabel(text, key, unit, is_named=True)
+    else:
+        label = _read_words(text, rest, in_exhibit)
+    if label and not in_exhibit and not _is_wholly_understood(label):
+        return None
+    return label
 
-    rest = _GAIN_AT_FREQUENCY.sub("(dBi)", _FORM_ITEM.sub("", text))
-    rest = _FREQUENCY.sub(" ", rest).replace("#", " number ")
+
+def _read_words(text: str, rest: str, in_exhibit: bool) -> SourceLabel | None:
+    """Look a label up in the vocabulary. ``rest`` is the label without the number of its item."""
+    rest = _FREQUENCY.sub(" ", _GAIN_AT_FREQUENCY.sub("(dBi)", rest)).replace("#", " number ")
     is_per_carrier = bool(_PER_CARRIER.search(rest))
     bare, unit = _split_off_unit(_PER_CARRIER.sub(" ", rest).strip())
-    if "." in bare and (key := _as_key(bare)):
-        return SourceLabel(text, key, unit, is_named=True)
     is_side = words_of(bare) in (["uplink"], ["tx"], ["transmit"])
     if is_side and unit.lower().endswith("hz") and unit_fits(unit, "transmitter.frequency"):
         return SourceLabel(text, "transmitter.frequency", unit)
 
     found = _find_topic(bare, in_exhibit)
+    if not in_exhibit and words_of(bare) == ["elevation"] and LENGTH.converter(unit):
+        return SourceLabel(text, "", unit, has_no_bearing=True)  # the site's, above the sea
+    if not in_exhibit and has_no_bearing(bare):
+        topic, caution = found or ("", "")
+        label = SourceLabel(text, topic, unit, _frequency_in(text), caution=caution)
+        return replace(label, has_no_bearing=True)
     if not found:
         return _unknown_loss_or_count(text, bare, unit)
     topic, caution = found
@@ -154,9 +185,36 @@ def read_label(text: str, in_exhibit: bool = False) -> SourceLabel | None:
         # 'Elevation (m)' is no angle, but the d of 'Feed Diameter (d)' is only a symbol.
         if unit_fits("", topic):
             return None
-        if len(unit) == 1:
+        if len(unit) == 1 and (in_exhibit or _is_symbol_of(unit, bare)):
             unit = ""
     return SourceLabel(text, topic, unit, _frequency_in(text), is_per_carrier, caution=caution)
+
+
+def _read_angle_label(text: str, rest: str, in_exhibit: bool) -> SourceLabel | None:
+    """Read the label of a latitude, a longitude or an arc, such as 'Latitude (S)'."""
+    bare, of_angle = split_angle_words(rest)
+    if bare == rest:
+        return None
+    key = _as_key(bare) if "." in bare else None
+    topic, _ = (key, "") if key else _find_topic(bare, in_exhibit) or ("", "")
+    if not topic.endswith(("latitude", "longitude", "satellite_arc")):
+        return None
+    return SourceLabel(text, topic, is_named=bool(key), of_angle=of_angle.for_key(topic))
+
+
+def _is_wholly_understood(label: SourceLabel) -> bool:
+    """Tell whether each word that was taken off a heading means something for its key."""
+    kind = kind_of(label.topic)
+    if kind is None:
+        return True
+    if any(char.isalpha() and not char.isascii() for char in re.sub(_GREEK, "", label.text)):
+        return False
+    if isinstance(kind, Quantity):
+        return not label.is_per_carrier or label.topic.startswith(("transmitter.", "schedule_b."))
+    has_unit = (
+        label.unit and label.unit.lower() not in NO_UNIT and not label.topic.startswith("filed.")
+    )
+    return not (has_unit or label.frequency or label.is_per_carrier)
 
 
 def _as_key(text: str) -> str | None:
@@ -197,18 +255,20 @@ def _split_off_unit(text: str) -> tuple[str, str]:
     return text, ""
 
 
-def _find_topic(text: str, in_exhibit: bool) -> tuple[str, str] | None:
+def _find_topic(text: str, in_exhibit: bool) -> tuple[str, Words] | None:
     """Return the topic of the first wording of a label that is known, and any caution about it."""
     for wording in _wordings(text, in_exhibit):
-        if not in_exhibit and (heading_key := key_of_heading(wording)):
-            return heading_key, ""
+        if not in_exhibit:
+            key_of_title = _keys_by_title().get(tuple(words_of(wording)))
+            if topic := key_of_title or key_of_heading(wording):
+                return topic, ""
         # Inputs first: 'Power at the feed' is one, and 'Feed' is told from the region by its unit.
         if term := look_up(wording, importing=True):
             if not term.key:
                 return term.topic, ""
             key = ".".join(term.key)
             if term.caution and term.key[0] == "site":
-                return "", f"it is {key} only if {term.caution}"
+                return "", ("it is ", Either(key, Name(key)), f" only if {term.caution}")
             return key, ""
         if in_exhibit and (result := result_named(wording)):
             return f"filed.{result}", ""
@@ -220,7 +280,11 @@ def _find_topic(text: str, in_exhibit: bool) -> tuple[str, str] | None:
 def _wordings(text: str, in_exhibit: bool) -> Iterator[str]:
     """Yield the label, and then with less and less of what a preparer puts around one."""
     yield text
-    text = _BRACKETS.sub(_blank_if_symbol, text).strip(" ,*")
+    for brackets in _BRACKETS.finditer(text):
+        # In a heading, a short word such as (ASL) or (x2) may change the meaning.
+        if _is_symbol(brackets[1]) and (in_exhibit or _is_symbol_of(brackets[1], text)):
+            text = text.replace(brackets[0], " ")
+    text = text.strip(" ,*")
     yield text
     if not in_exhibit:
         return
@@ -235,8 +299,13 @@ def _wordings(text: str, in_exhibit: bool) -> Iterator[str]:
         yield " ".join(_respell(word) for word in words)
 
 
-def _blank_if_symbol(brackets: re.Match[str]) -> str:
-    return " " if _is_symbol(brackets[1]) else brackets[0]
+def _is_symbol_of(text: str, label: str) -> bool:
+    """Tell whether a text in brackets adds nothing to a label, as in 'Feed diameter (Df)'."""
+    symbol = text.strip()
+    if symbol.lower() in _ADDS_NOTHING or re.fullmatch(_GREEK, symbol):
+        return True
+    initials = {word[0] for word in words_of(_BRACKETS.sub(" ", label))}
+    return bool(SYMBOL.fullmatch(symbol)) and symbol[0].lower() in initials
 
 
 def _is_symbol(text: str) -> bool:
@@ -253,6 +322,20 @@ def _respell(word: str) -> str:
     as_long = [known for known in known_words() if abs(len(known) - len(word)) <= 1]
     matches = difflib.get_close_matches(word, as_long, n=1, cutoff=0.8)
     return matches[0] if matches else word
+
+
+def has_title_as_heading(key: str) -> bool:
+    """Tell whether a key's title heads its column. A place's keys need its number as well."""
+    is_numbered = key.startswith(("transmitters.", "site.places.", "site.fence."))
+    return bool(kind_of(key)) and not is_numbered and key not in PATH_KEYS
+
+
+@cache
+def _keys_by_title() -> dict[tuple[str, ...], str]:
+    titles = {".".join(path): key.title for path, key in all_keys().items()}
+    return {
+        tuple(words_of(title)): key for key, title in titles.items() if has_title_as_heading(key)
+    }
 
 
 @cache

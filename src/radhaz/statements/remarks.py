@@ -1,11 +1,13 @@
 """What stands beside a power, and may mean that it is not the whole of it."""
 
 import re
+from dataclasses import replace
 
 from radhaz.spreadsheet.cells import Cell, CellGrid, Line, MarkedText, is_blank
-from radhaz.statements.labels import SourceLabel, read_label, unit_fits, unit_in
-from radhaz.statements.statement import POWER, POWERS, Statement
+from radhaz.statements.labels import OTHER_COUNT, SourceLabel, read_label, unit_fits, unit_in
+from radhaz.statements.statement import AMPLIFIER, CARRIERS, POWER, POWERS, Statement
 from radhaz.statements.values import RAISED_DIGITS, read_values
+from radhaz.words import Either, Name, quoted
 
 # The topics of words about a power, and of a power under a label that is not known.
 REMARK = "power_remark"
@@ -105,3 +107,41 @@ def _read_other_power(name: str, cell: Cell) -> Statement | None:
         return None
     text = f"{values[0].number} {unit}"
     return Statement(OTHER_POWER, text, cell.origin, SourceLabel(name, OTHER_POWER))
+
+
+def ask_about_counts(power: Statement, statements: list[Statement]) -> Statement:
+    """Ask about a power if the source counts several amplifiers, or carriers by another name."""
+    for count in statements:
+        is_count = count.topic == OTHER_COUNT and count.text.isdecimal()
+        if (is_count or count.topic == "amplifiers") and count.text != "1":
+            question = (
+                f"{count.origin.name} has {quoted(count.text)} for {quoted(count.label.text)}; "
+                "what is the power of all the amplifiers and carriers that are on at once? "
+            )
+            remedy = Either(
+                f'Add --column "{count.label.text}=carriers" to multiply by it, or =skip not to',
+                ("Head that column ", Name(CARRIERS), " to multiply by it, or else delete it"),
+            )
+            return power.asking((question, remedy))
+    return power
+
+
+def ask_about_remarks(power: Statement, statements: list[Statement], carriers: float) -> Statement:
+    """Ask about a power if a greater one has an unknown label, or if words qualify it."""
+    known_w = [each.value or 0 for each in statements if each.topic in (POWER, AMPLIFIER)]
+    most_w = max(known_w, default=0) * carriers
+    doubts = []
+    for other in statements:
+        if other.topic == OTHER_POWER and (replace(other, topic=POWER).value or 0) > most_w * 1.02:
+            doubts.append(f"{other.origin.name} has {other.text} for {quoted(other.label.text)}")
+    for remark in statements:
+        if remark.topic == REMARK:
+            doubts.append(f"{remark.origin.name} says {quoted(remark.text)}")
+    if not doubts:
+        return power
+    key = power.topic.removeprefix("transmitter.")
+    remedy = Either(
+        f'If it is this one, add --column "{power.label.text}={key}"',
+        "Give that power here, and then delete the other cell or its remark",
+    )
+    return power.asking((f"{doubts[0]}; what is the greatest power, with all carriers? ", remedy))

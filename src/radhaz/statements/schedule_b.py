@@ -4,18 +4,19 @@ import re
 from dataclasses import replace
 from itertools import product
 
-from radhaz.findings import quoted
 from radhaz.review.look_angles import TOLERANCE_DEG
+from radhaz.statements.coordinates import ARC
 from radhaz.statements.labels import SourceLabel
 from radhaz.statements.statement import FREQUENCY, GAIN, Statement
 from radhaz.station.coordinates import Coordinates, read_coordinates
 from radhaz.station.satellite_arc import Arc, Satellites, wrap_deg
+from radhaz.words import quoted
 
-_ARC = "site.satellite_arc"
 _ANGLES = ("azimuth_east", "elevation_east", "azimuth_west", "elevation_west")
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _BARE_ARC = re.compile(rf"({_NUMBER})°?(?: ?(?:/|-|–|to| ) ?({_NUMBER})°?)?")
 _TWO_EDGES = re.compile(rf"({_NUMBER})\s+({_NUMBER})")
+_TWO_AXES = re.compile(rf"({_NUMBER}) ?/ ?({_NUMBER})")
 _GAIN_AT = re.compile(rf"({_NUMBER}) ?(dBi)? ?(?:at|@) ?({_NUMBER})", re.I)
 _UNITS_OF_GAIN_AT = re.compile(r"dBi (?:at|@)[ _]*([GM]Hz)", re.I)
 
@@ -35,9 +36,22 @@ def spell_out(label: SourceLabel, text: str) -> str:
     return text
 
 
+def split_axes(axes: Statement) -> list[Statement]:
+    """Return the two axes of such as '1.2/1.8'. The form has 0.0/0.0 for a round dish."""
+    both = _TWO_AXES.fullmatch(axes.text)
+    if not both:
+        return [axes.asking(f"{quoted(axes.text)} is not two sizes; write them as in 1.2/1.8")]
+    if float(both[1]) == float(both[2]) == 0:
+        return []
+    return [
+        replace(axes, topic=f"antenna.{name}_axis", text=f"{size} {axes.label.unit}".strip())
+        for name, size in zip(("minor", "major"), both.groups(), strict=True)
+    ]
+
+
 def settle_arc(statements: list[Statement]) -> list[Statement]:
     """Give an arc with no E or W the letters that the form's angles bear out, or else ask."""
-    return [_settle(each, statements) if each.topic == _ARC else each for each in statements]
+    return [_settle(each, statements) if each.topic == ARC else each for each in statements]
 
 
 def _settle(arc: Statement, statements: list[Statement]) -> Statement:

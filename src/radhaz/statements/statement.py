@@ -6,14 +6,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from radhaz.findings import quoted
+from radhaz.findings import Finding
 from radhaz.spreadsheet.cells import Cell, Origin
 from radhaz.spreadsheet.units import NO_UNIT
 from radhaz.statements.labels import FRACTION, OTHER_COUNT, OTHER_LOSS, SourceLabel, kind_of
 from radhaz.station import quantities as q
 from radhaz.station.frequency_bands import Edges
 from radhaz.station.quantities import Quantity, number_readings
-from radhaz.station.value_types import Refusal
+from radhaz.station.value_types import Refusal, Text
+from radhaz.words import Either, Words, quoted
 
 DecimalMark = Literal[".", ",", ""]
 
@@ -30,6 +31,10 @@ DUTY = "transmitter.duty_cycle"
 FREQUENCY = "transmitter.frequency"
 GAIN = "antenna.gain"
 EFFICIENCY = "antenna.efficiency"
+
+TOTAL_EIRP = "schedule_b.total_eirp"
+CARRIER_EIRP = "schedule_b.max_eirp_per_carrier"
+INPUT_POWER = "schedule_b.input_power"
 
 SIZES = ("antenna.diameter", "antenna.major_axis", "antenna.width")
 POWERS = (POWER, AMPLIFIER, EIRP, ERP)
@@ -58,9 +63,10 @@ _OTHER_NUMBERS = (
     "feed_area",
     "subreflector_area",
 )
-_COORDINATES = ("site.latitude", "site.longitude")
+COORDINATES = ("site.latitude", "site.longitude")
 _AT_THE_ANTENNA = {"flange", "feed", "omt", "input", "antenna", "terminal"}
 _OF_AN_AMPLIFIER = {"buc", "hpa", "sspa", "twta", "amplifier", "vpc"}
+_ERROR_CELL = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|FORMULA!|#+)")
 _ONE_NUMBER = re.compile(r"[0-9][0-9.,]*[0-9]")
 _GROUP_MARK = re.compile(r"(?<=[0-9])(['’](?=[0-9]{3}(?![0-9]))| (?=[0-9]{3},[0-9]))")
 _IN_GROUPS_OF_THREE = re.compile(r"[1-9][0-9]{0,2}([.,][0-9]{3})+")
@@ -77,7 +83,7 @@ class Statement:
     label: SourceLabel
     is_worked: bool = False
     """The source works it out from its other values."""
-    question: str = ""
+    question: Words = ""
     """Why it cannot be taken as it stands."""
     code: str = "value_in_doubt"
     """The code of the finding that tells of its question."""
@@ -108,11 +114,21 @@ class Statement:
         except (Refusal, NotImplementedError):  # a text has no value apart from itself
             return None
 
-    def asking(self, question: str, code: str = "value_in_doubt") -> "Statement":
+    def asking(self, question: Words, code: str = "value_in_doubt") -> "Statement":
         """Return the statement with a question. One that has a question keeps its first."""
         if self.question:
             return self
         return replace(self, question=question, code=code)
+
+    def without_bearing(self, why: str) -> "Statement":
+        """Return the statement as one that is not needed, and cannot change the exposure."""
+        return replace(self, set_aside=why, label=replace(self.label, has_no_bearing=True))
+
+    def as_finding(self) -> Finding:
+        """Return its question as an error, which starts with its cell or line and its label."""
+        place = replace(self.origin.place, key=self.topic)
+        subject = "" if place.cell else self.label.text or self.topic
+        return place.error(self.code, (f"{subject}: " if subject else "", self.question))
 
     def says_the_same(self, other: "Statement") -> bool:
         """Tell whether two statements give one value, perhaps in another unit, and rounded."""
@@ -127,6 +143,36 @@ class Statement:
         if unit == "db":
             return abs(ours - theirs) <= 0.051
         return math.isclose(ours, theirs, rel_tol=0.004)
+
+
+def first_on(statements: list[Statement], topic: str) -> Statement | None:
+    """Return the first statement on a topic that is not set aside."""
+    for each in statements:
+        if each.topic == topic and not each.set_aside:
+            return each
+    return None
+
+
+def ask_if_error_cell(statement: Statement) -> Statement:
+    """Return a statement with a question if its cell shows an error such as #REF!.
+
+    An export's texts are as they were typed, whatever they look like.
+    """
+    if not _ERROR_CELL.fullmatch(statement.text) or statement.label.text == statement.topic:
+        return statement
+    question = "its formula has no result; open the workbook, correct the cell, and save it"
+    return statement.asking(question, "invalid_value")
+
+
+def split_into_items(statement: Statement) -> list[Statement]:
+    """Make a list of a cell that names several things. One that says 'none' is an empty list."""
+    if statement.text.lower() in ("none", EMPTY_LIST):
+        return [replace(statement, text=EMPTY_LIST)]
+    names = [name.strip() for name in re.split(r"[;,\n]", statement.text) if name.strip()]
+    return [
+        replace(statement, topic=f"{statement.topic}.{number}", text=name)
+        for number, name in enumerate(names, 1)
+    ]
 
 
 def _start_of_unit(text: str) -> str:
@@ -206,9 +252,12 @@ def _settle_point(label: SourceLabel, match: re.Match[str], origin: Origin) -> S
     )
 
 
-def apply_shown_unit(statement: Statement, cell: Cell) -> Statement:
-    """Take the unit that a cell's number format shows, or ask about what else the cell shows."""
+def apply_format(statement: Statement, cell: Cell) -> Statement:
+    """Take what a cell's number format adds to it, such as a unit, or else ask about that."""
     label, unit = statement.label, cell.shown_unit
+    # A format can be in doubt as a number's, and yet print a label such as A7.
+    if cell.shown and isinstance(kind_of(label.topic), Text) and label.topic not in COORDINATES:
+        return replace(statement, text=cell.shown)
     if cell.doubt:
         return replace(statement, question=cell.doubt, code="invalid_value")
     if cell.footnote and label.topic in POWERS:
@@ -216,18 +265,19 @@ def apply_shown_unit(statement: Statement, cell: Cell) -> Statement:
             f"it has the footnote mark {quoted(cell.footnote)}; what is the greatest power, with "
             "all carriers? Write that, with no mark"
         )
-    if label.topic in _COORDINATES and unit.upper() in ("S", "W"):  # no seconds or watts here
+    if label.topic in COORDINATES and unit.upper() in ("S", "W"):  # no seconds or watts here
         return replace(statement, text=f"{statement.text} {unit}")
     if not unit or label.is_unit_named or not is_numeric(label.topic):
         return statement
     shown = make_statement(replace(label, unit=unit), cell.text, cell.origin, None)
     if not label.unit or shown.says_the_same(statement):
         return shown
-    return statement.asking(
-        f"the cell shows {cell.text} {unit}, but its label says {label.unit}; which is right? Add "
-        f'--column "{label.text}={unit}" or --column "{label.text}={label.unit}"',
-        "conflict",
+    remedy = Either(
+        f'Add --column "{label.text}={unit}" or --column "{label.text}={label.unit}"',
+        "Make the cell and its heading say the same unit",
     )
+    fault = f"the cell shows {cell.text} {unit}, but its label says {label.unit}; which is right? "
+    return statement.asking((fault, remedy), "conflict")
 
 
 def _usual_unit(label: SourceLabel) -> str:
@@ -269,8 +319,6 @@ def _settle_share(statement: Statement, number: str) -> Statement:
     if statement.topic != DUTY:  # no efficiency is 1% or less
         return replace(statement, text=number)
     name = statement.label.text
-    return statement.asking(
-        f"{number} may be {number}% or {readings[0]:%}; write it with its % sign, or add "
-        f'--column "{name}=%" or --column "{name}={FRACTION}"',
-        "ambiguous_value",
-    )
+    question = f"{number} may be {number}% or {readings[0]:%}; write it with its % sign"
+    options = f', or add --column "{name}=%" or --column "{name}={FRACTION}"'
+    return statement.asking((question, Either(options, "")), "ambiguous_value")

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from geographiclib.geodesic import Geodesic
 
-from radhaz.findings import quoted
 from radhaz.station.polygon import Corner
 from radhaz.station.quantities import match_whole
 from radhaz.station.value_types import Refusal, ValueType
+from radhaz.words import quoted
 
 _WHOLE, _DECIMAL = r"[0-9]{1,3}", r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _DEGREES, _MINUTES, _SECONDS = r"(?:°|deg[a-z]*\.?|d)", r"(?:'|min[a-z]*\.?)", r"(?:\"|''|sec\w*)"
@@ -70,7 +70,7 @@ class Coordinate(ValueType):
     def _find_sign(self, text: str, side: str, sign: str | None, is_decimal: bool) -> int:
         either = " or ".join(self.sides)
         if side and side not in self.sides:
-            raise Refusal(f"{quoted(text)} is not {self.noun}, which is {either}; check the key")
+            raise Refusal(f"{quoted(text)} is not {self.noun}, which is {either}; check its letter")
         if side and sign:
             message = f"{quoted(text)} has both a sign and a letter; keep only the letter"
             raise Refusal(message, "ambiguous_value")

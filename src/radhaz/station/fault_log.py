@@ -1,14 +1,16 @@
 """Collects a station's faults, and puts pydantic's into an engineer's words."""
 
 import re
+from dataclasses import replace
 
 from pydantic import ValidationError
 
-from radhaz.findings import Location, listed, quoted
+from radhaz.findings import Location
 from radhaz.station.hints import hint_for
-from radhaz.station.keys import all_keys, keys_under, without_indexes
+from radhaz.station.keys import all_keys, column_key, keys_under, without_indexes
 from radhaz.station.sections.controls import CONTROL_TAGS
 from radhaz.station.value_types import ParseState, Refusal
+from radhaz.words import Either, Give, Name, Words, listed, quoted
 from radhaz.yamlfile.syntax import missing_space
 from radhaz.yamlfile.tree import KeyPath, Node, dotted, plain_name
 
@@ -22,11 +24,16 @@ class FaultLog:
         # Keys that were tried but misspelled or misplaced: calling them missing too is noise.
         self._attempted: list[tuple[str, ...]] = []
 
-    def add(self, location: Location, code: str, message: str) -> None:
+    def add(self, location: Location, code: str, fault: Words, remedy: Words = "") -> None:
         """Add one error."""
-        self.state.findings.append(location.error(code, message))
+        self.state.findings.append(location.error(code, fault, remedy))
 
-    def add_missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
+    def add_bad_value(self, path: KeyPath, code: str, fault: Words) -> None:
+        """Add an error that starts with the value's key, or with its heading."""
+        location = replace(self._root.trail(path)[-1].location, key=dotted(path))
+        self.state.findings.append(location.value_error(code, fault))
+
+    def add_missing(self, path: KeyPath, remedy: Words, or_else: tuple[str, ...] = ()) -> None:
         """Report an absent key, unless the user tried to give it or one of ``or_else``.
 
         It is reported in the station's own file, even if its section is inherited.
@@ -36,7 +43,9 @@ class FaultLog:
             return
         locations = [node.key_location for node in self._root.trail(path)]
         in_own_file = [each for each in locations if each.file == self._root.location.file]
-        self.add(in_own_file[-1], "missing_key", f"{dotted(path)} is missing; {remedy}")
+        location = replace(in_own_file[-1], key=dotted(path))
+        name = Either(dotted(path), Name(column_key(path)))
+        self.add(location, "missing_key", (name, " is missing"), remedy)
 
     def add_validation_error(self, error: ValidationError) -> None:
         """Add each fault that pydantic found, in words that say what to write."""
@@ -46,7 +55,7 @@ class FaultLog:
             node = self._root.trail(path)[-1]
             refusal = detail.get("ctx", {}).get("error")
             if isinstance(refusal, Refusal):
-                self.add(node.location, refusal.code, f"{dotted(path)}: {refusal}")
+                self.add_bad_value(path, refusal.code, refusal.words)
             elif detail["type"] == "extra_forbidden":
                 self._add_unknown_key(path, node)
             elif detail["type"] == "missing":
@@ -73,10 +82,12 @@ class FaultLog:
     def _add_missing_required_key(self, path: KeyPath) -> None:
         value_type = all_keys()[without_indexes(path)].kind
         if value_type:
-            line = f"'{path[-1]}: {value_type.example}'"
+            in_file = f"add a line such as '{path[-1]}: {value_type.example}'"
+            in_table: Words = Give((column_key(path),))
         else:
-            line = f"'{path[-1]}:' with its keys"
-        self.add_missing(path, f"add a line such as {line}")
+            in_file = f"add a line such as '{path[-1]}:' with its keys"
+            in_table = "fill in its columns"
+        self.add_missing(path, Either(in_file, in_table))
 
     def _add_unknown_key(self, path: KeyPath, node: Node) -> None:
         section = without_indexes(path[:-1])

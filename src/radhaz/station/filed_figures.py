@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from radhaz.findings import listed, quoted
 from radhaz.station.quantities import number_and_unit, number_readings
 from radhaz.station.value_types import Refusal, ValueType
+from radhaz.words import listed, quoted
 
 Units = Mapping[str, str]
 """Each unit's size in the first one, which is the key's own."""

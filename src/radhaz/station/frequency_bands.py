@@ -5,9 +5,9 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic_core import core_schema
 
-from radhaz.findings import quoted
 from radhaz.station.quantities import NUMBER, Quantity, match_whole
 from radhaz.station.value_types import Leaf, Refusal, bare_text
+from radhaz.words import quoted
 
 MAX_SUB_BANDS = 12
 _LEAST_FOR_APERTURE = "100 MHz"

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from radhaz.findings import listed
 from radhaz.station.keys import KeyNames, all_keys, keys_under
 from radhaz.station.spelling import find_misspelled, names_with_word
 from radhaz.station.vocabulary import look_up
+from radhaz.words import listed
 from radhaz.yamlfile.tree import dotted, plain_name
 
 # These hold figures to check, in names of their own; a key of the antenna is no answer there.

@@ -16,6 +16,8 @@ KeyNames = tuple[str, ...]
 class Key(NamedTuple):
     """What the model says of one key."""
 
+    title: str
+    """Its name in words: the heading of its column, and its name on the page of an amendment."""
     description: str
     kind: ValueType | None
     """None for a section."""
@@ -24,12 +26,18 @@ class Key(NamedTuple):
 @cache
 def all_keys() -> dict[KeyNames, Key]:
     """Return every key and section of a station file, in the model's order."""
-    return dict(_walk_keys(Station, ()))
+    return dict(_walk_keys(Station))
 
 
 def without_indexes(path: KeyPath) -> KeyNames:
     """Return a path as ``all_keys`` has it, the same for every item of a list."""
     return tuple(step for step in path if isinstance(step, str))
+
+
+def column_key(path: KeyPath) -> str:
+    """Return the key of a path's column in a table, where each transmitter has its own row."""
+    first, *rest = without_indexes(path)
+    return ".".join(["transmitter" if first == "transmitters" else first, *rest])
 
 
 def keys_under(path: KeyPath) -> list[str]:
@@ -38,15 +46,19 @@ def keys_under(path: KeyPath) -> list[str]:
     return [key[-1] for key in all_keys() if key[:-1] == section]
 
 
-def _walk_keys(model: type[Section], above: KeyNames) -> Iterator[tuple[KeyNames, Key]]:
+def _walk_keys(
+    model: type[Section], above: KeyNames = (), section_title: str = ""
+) -> Iterator[tuple[KeyNames, Key]]:
     for field in model.model_fields.values():
         path = (*above, str(field.alias))
         parts = [*field.metadata, *_walk_annotation(field.annotation)]
         value_type = next((part for part in parts if isinstance(part, ValueType)), None)
-        yield path, Key(field.description or "", value_type)
+        # A class that serves under several keys has {} in its titles, for that key's own title.
+        title = str(field.title).format(section_title)
+        yield path, Key(title, field.description or "", value_type)
         for part in parts:
             if isinstance(part, type) and issubclass(part, Section):
-                yield from _walk_keys(part, path)
+                yield from _walk_keys(part, path, title)
 
 
 def _walk_annotation(annotation: Any) -> Iterator[Any]:

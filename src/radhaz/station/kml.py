@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 
 from lxml import etree
 
-from radhaz.findings import Location, RadhazError, quoted
+from radhaz.findings import Location, RadhazError
+from radhaz.words import quoted
 from radhaz.yamlfile.sources import Source
 
 MAX_MAP_BYTES = 10_000_000

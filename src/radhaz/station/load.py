@@ -13,7 +13,6 @@ from radhaz.findings import (
     Location,
     RadhazError,
     has_error,
-    quoted,
     sort_findings,
     tag_with_station,
 )
@@ -25,6 +24,7 @@ from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
 from radhaz.station.site_map import find_map_key, lay_map, read_map
 from radhaz.station.value_types import Leaf, ParseState, Text
+from radhaz.words import quoted
 from radhaz.yamlfile import syntax
 from radhaz.yamlfile.layers import parse_layer
 from radhaz.yamlfile.merge import merge
@@ -86,6 +86,7 @@ def _parse(
     for nearer in trees[1:]:
         root = merge(root, nearer, find_displaced_keys)
     state = ParseState(sources, drop_absent_parts(root), is_printable, findings=findings)
+    state.concerns += sources[-1].concerns
     if map_key := find_map_key(root.find(("site", "map"))):
         _add_map(state, trees, site_map or read_map(map_key))
     station = _validate(state)

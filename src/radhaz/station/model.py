@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, PrivateAttr
 
+from radhaz.concern import Concern
 from radhaz.findings import Finding, Location
 from radhaz.station.frequency_bands import QuotedAt
 from radhaz.station.names import USES, Tier, Use, labeled
@@ -15,8 +16,16 @@ from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
 from radhaz.station.sections.transmitter import Transmitter
-from radhaz.station.value_types import Choice, Count, FilePath, Flag, ParseState, Pin, Text
-from radhaz.station.warning_codes import Acceptable
+from radhaz.station.value_types import (
+    Choice,
+    Count,
+    FilePath,
+    Flag,
+    ParseState,
+    Pin,
+    Text,
+    WarningCode,
+)
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import KeyPath, Node
 
@@ -40,37 +49,46 @@ class Station(Section):
     """One antenna, for a radiation hazard exhibit."""
 
     version: Annotated[int, Count(FORMAT_VERSION)] = optional(
-        "The version of this file format. Default: 1.", 1
+        "Format version", "The version of this file format. Default: 1.", 1
     )
-    exhibit: Annotated[str, Text("D1", 60)] = Field(description="The exhibit's label, as typed.")
-    filing: Filing = section(Filing, "The application that the exhibit belongs to.")
+    exhibit: Annotated[str, Text("D1", 60)] = Field(
+        title="Exhibit", description="The exhibit's label, as typed."
+    )
+    filing: Filing = section(Filing, "Application", "The application that the exhibit belongs to.")
     use: Annotated[Use, _USE] = optional(
+        "Kind of use",
         "Where the antenna is used, which sets the measures that are asked for and the rule that "
         "is cited. Default: fixed, which includes a truck that transmits only while parked.",
         "fixed",
     )
     limit: Annotated[Tier, TIER] = optional(
+        "Exposure limit",
         "The tier that the sheet is assessed against. Default: occupational for a fixed antenna, "
         "and otherwise general.",
         "occupational",
     )
     supplement: Annotated[bool, Flag()] = optional(
-        "Whether to print the supplement. Default: true.", True
+        "Supplement", "Whether to print the supplement. Default: true.", True
     )
-    antenna: Antenna = Field(description="The antenna: its size, and its efficiency or gain.")
-    transmitter: Transmitter | None = optional("What feeds the antenna.")
+    antenna: Antenna = Field(
+        title="The antenna", description="The antenna: its size, and its efficiency or gain."
+    )
+    transmitter: Transmitter | None = optional("Transmitter", "What feeds the antenna.")
     transmitters: Annotated[tuple[Transmitter, ...], ONE_OR_MANY] = optional(
+        "Transmitters",
         f"In place of transmitter: a list of up to {MAX_TRANSMITTERS}, each with the same keys "
         "and its own sheet.",
         (),
     )
     simultaneous: Annotated[bool, Flag()] = optional(
+        "Simultaneous",
         "Whether the transmitters can be on at once, so that their shares of each limit add up. "
         "Needed with two or more.",
         False,
     )
-    site: Site = section(Site, "Where the antenna stands, for the keep-out distance.")
+    site: Site = section(Site, "The site", "Where the antenna stands, for the keep-out distance.")
     controls: Annotated[tuple[ListedControl, ...], ONE_OR_MANY] = optional(
+        "Controls",
         "What the applicant really does on site. The exhibit states these and nothing else. "
         "A list of named controls, and of own words as text and regions.",
         (),
@@ -79,22 +97,31 @@ class Station(Section):
         tuple[Annotated[str, Text("a paragraph of your own", 20_000, paragraphs=True)], ...],
         ONE_OR_MANY,
     ] = optional(
-        "Paragraphs of the applicant's own. They are always printed, and never as a measure.", ()
+        "Exhibit notes",
+        "Paragraphs of the applicant's own. They are always printed, and never as a measure.",
+        (),
     )
     logo: Annotated[str | None, FilePath("logo.png")] = optional(
-        "A PNG, JPEG or SVG file, printed at the top of each sheet and of the bound filing."
+        "Logo", "A PNG, JPEG or SVG file, printed at the top of each sheet and of the bound filing."
     )
     templates: Annotated[str | None, FilePath("house-style")] = optional(
-        "A folder whose files replace the shipped templates of the same name. --templates wins."
+        "Templates",
+        "A folder whose files replace the shipped templates of the same name. --templates wins.",
     )
-    accept: Annotated[tuple[Annotated[str, Acceptable()], ...], ONE_OR_MANY] = optional(
-        "The codes of warnings that you have weighed, so that they no longer fail --strict.", ()
+    accept: Annotated[tuple[Annotated[str, WarningCode()], ...], ONE_OR_MANY] = optional(
+        "Accepted warnings",
+        "The codes of warnings that you have weighed, so that they no longer fail --strict.",
+        (),
     )
-    certification: Certification | None = optional("Prints a block with a blank signature line.")
+    certification: Certification | None = optional(
+        "Exhibit signer", "Prints a block with a blank signature line."
+    )
     schedule_b: ScheduleB = section(
-        ScheduleB, "What Form 312, Schedule B says. Checked, not printed."
+        ScheduleB, "Schedule B", "What Form 312, Schedule B says. Checked, not printed."
     )
-    filed: Filed = section(Filed, "Figures printed in an earlier exhibit, for radhaz audit.")
+    filed: Filed = section(
+        Filed, "Filed figures", "Figures printed in an earlier exhibit, for radhaz audit."
+    )
 
     _state: ParseState = PrivateAttr()
 
@@ -130,13 +157,13 @@ class Station(Section):
         return self.antenna.has_aperture and "blockage_shutoff" in self.controls
 
     @property
-    def keys_lacking_for_keep_out(self) -> list[str]:
+    def keys_lacking_for_keep_out(self) -> tuple[str, ...]:
         """The keys of the site without which an aperture has no keep-out distance."""
         if not self.antenna.has_aperture:
-            return []
+            return ()
         site = self.site
         needed = {"center_height": site.center_height_m, "min_elevation": site.least_elevation_deg}
-        return [key for key, value in needed.items() if value is None]
+        return tuple(f"site.{key}" for key, value in needed.items() if value is None)
 
     @property
     def all_transmitters(self) -> tuple[Transmitter, ...]:
@@ -178,6 +205,11 @@ class Station(Section):
     def warnings(self) -> list[Finding]:
         """Doubts that came up in reading the file."""
         return list(self._state.findings)
+
+    @property
+    def concerns(self) -> list[Concern]:
+        """What its table or its map holds that is not used."""
+        return self._state.concerns
 
     def location(self, *path: str | int) -> Location:
         """Return where a key stands, or else the nearest key above it."""

@@ -8,8 +8,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from radhaz.findings import listed, quoted
 from radhaz.station.value_types import Refusal, ValueType
+from radhaz.words import Either, Give, Name, Words, listed, quoted
 
 Convert = Callable[[Decimal], float]
 """Turns a number in some unit into the unit that the model holds."""
@@ -24,7 +24,11 @@ _NO_THOUSANDS = re.compile(r"[+-]?[0-9]*[.,]?[0-9]*")
 PLAIN_SIGNS = str.maketrans("−–—′’″”º˚", "---''\"\"°°")
 _MOST_CHARACTERS = 60
 _RADIATED_WORD = re.compile(r"[ ,(]*\b(e\.?i\.?r\.?p|e\.?r\.?p)\b[.)]*", re.I)
-_TWO_SIZES = re.compile(r"[0-9] ?[a-z'\"]{0,6} ?(x|×|\*|by) ?[0-9.]", re.I)
+_SIZE_BY_SIZE = re.compile(r"[0-9] ?[a-z'\"]{0,6} ?(x|×|\*|by) ?[0-9.]", re.I)
+TWO_SIZES: Words = (
+    *(Name("antenna.major_axis"), " and ", Name("antenna.minor_axis"), " for an ellipse, or "),
+    *(Name("antenna.width"), " and ", Name("antenna.height"), " for a rectangle"),
+)
 
 
 def _radiated_word(text: str) -> str | None:
@@ -206,6 +210,12 @@ class Quantity(ValueType):
 
         return value(self.least), value(self.most)
 
+    @property
+    def usual_unit(self) -> str:
+        """The unit of its example."""
+        _, unit = number_and_unit(self.example) or ("", "")
+        return unit
+
     def read(self, text: str) -> Any:
         """Return the value in the model's unit.
 
@@ -216,14 +226,16 @@ class Quantity(ValueType):
         convert = self.dimension.converter(unit)
         if readings and not unit and not convert:
             if readings != [0] or self.dimension not in (LENGTH, PERCENT):
-                raise Refusal(
-                    f"{quoted(text)} needs a unit; follow the number with "
-                    f"{self.dimension.unit_names}, as in {self.example}",
-                    "missing_unit",
+                units = self.dimension.unit_names
+                message = Either(
+                    f"{quoted(text)} needs a unit; follow the number with {units}, as in "
+                    f"{self.example}",
+                    f"it has no unit; give it in the heading or after the number, such as {units}",
                 )
+                raise Refusal(message, "missing_unit")
             convert = float  # nothing is nothing in every unit
         if not readings or not convert:
-            raise Refusal(f"{quoted(text)} is not {self.dimension.noun}{self._advice(text)}")
+            raise Refusal((f"{quoted(text)} is not {self.dimension.noun}", self._advice(text)))
 
         least, most = self.bounds
         possible = [reading for reading in readings if least <= convert(reading) <= most]
@@ -247,7 +259,7 @@ class Quantity(ValueType):
             "out_of_range",
         )
 
-    def _advice(self, text: str) -> str:
+    def _advice(self, text: str) -> Words:
         """Return the end of the message for a text that is not this quantity.
 
         Never advice that would keep the number and change its meaning.
@@ -260,12 +272,11 @@ class Quantity(ValueType):
             )
         word = _radiated_word(text)
         if word and word != dimension.suffix and dimension in (POWER, EIRP, ERP):
-            return f" but an {word.upper()}; in place of this line, write it as '{word}: ...'"
-        if dimension is LENGTH and _TWO_SIZES.search(text):
-            return (
-                " but two; write major_axis and minor_axis for an ellipse, or width and height "
-                "for a rectangle, each with its unit"
-            )
+            in_file = f"in place of this line, write it as '{word}: ...'"
+            in_table = ("empty this cell, and ", Give((f"transmitter.{word}",)))
+            return f" but an {word.upper()}; ", Either(in_file, in_table)
+        if dimension is LENGTH and _SIZE_BY_SIZE.search(text):
+            return " but two; write ", TWO_SIZES, ", each with its unit"
         return f"; write one number in {dimension.unit_names}, such as {self.example}"
 
     def accepts(self) -> str:

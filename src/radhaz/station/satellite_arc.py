@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from radhaz import rounding
-from radhaz.findings import quoted
 from radhaz.station.azimuth_sectors import Sector
 from radhaz.station.coordinates import Coordinate, Coordinates
 from radhaz.station.quantities import PLAIN_SIGNS
 from radhaz.station.value_types import Refusal, ValueType
+from radhaz.words import quoted
 
 EARTH_OVER_ORBIT = 0.1512
 """The earth's radius over that of the geostationary orbit."""
@@ -21,6 +21,9 @@ EARTH_OVER_ORBIT = 0.1512
 # Some operators count east all the way round, and write 307 E for 53 W.
 _SATELLITE = Coordinate("a satellite's longitude", "EW", 360, "101 W", needs_side=True)
 _BETWEEN_ENDS = re.compile(r"(?<=[^-+ ]) ?(?:-{1,2}|/|\bto\b|\bthrough\b) ?(?=[-+0-9EW])", re.I)
+_TWO_NUMBERS = re.compile(
+    r"[0-9]{1,3}(?:,[1-9][0-9]{1,2}| [0-9]{1,3}(?:\.[0-9]+)?) ?°? ?[EW]\w*", re.I
+)
 
 
 class Satellites(NamedTuple):
@@ -45,6 +48,11 @@ def wrap_deg(angle_deg: float) -> float:
 def format_longitude(longitude_deg: float) -> str:
     """Format a satellite's longitude with its letter, such as 101° W."""
     return f"{rounding.degrees(abs(longitude_deg))}°\u00a0{'W' if longitude_deg < 0 else 'E'}"
+
+
+def may_be_two_satellites(text: str) -> bool:
+    """Tell whether a text that reads as one longitude could be two, as '101,103 W' could."""
+    return bool(_TWO_NUMBERS.fullmatch(text))
 
 
 class SatelliteArc(ValueType):

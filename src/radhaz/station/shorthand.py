@@ -7,6 +7,7 @@ from radhaz.findings import Finding
 from radhaz.station.frequency_bands import MID_BAND
 from radhaz.station.sections.antenna import PART_KEYS
 from radhaz.station.value_types import bare_text
+from radhaz.words import Name
 from radhaz.yamlfile.tree import Node
 
 # Such as "43.2 dBi @ 14.25 GHz", "43.2 dBi (14.25 GHz)" or "43.2 dBi mid-band".
@@ -41,11 +42,9 @@ def _split_gain(section: Node, findings: list[Finding]) -> Node:
     if not match:
         return section
     if other := section.find(("gain_frequency",)):
-        message = (
-            f"the gain ({gain.location.seen_from(other.location)}) has its frequency already; "
-            "remove gain_frequency, or the frequency after the gain"
-        )
-        findings.append(other.key_location.error("conflict", message))
+        fault = f"the gain ({gain.location.seen_from(other.location)}) has its frequency already"
+        remedy = ("remove ", Name("antenna.gain_frequency"), ", or the frequency after the gain")
+        findings.append(other.key_location.error("conflict", fault, remedy))
     parts = {"gain": replace(gain, value=match[1]), "gain_frequency": replace(gain, value=match[2])}
     assert isinstance(section.value, dict)
     return replace(section, value=section.value | parts)

@@ -9,12 +9,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from radhaz.findings import Finding, Location, RadhazError, listed, quoted
+from radhaz.findings import Finding, Location, RadhazError
 from radhaz.station.kml import MAX_MAP_BYTES, TOO_LARGE, Placemark, TypedPoint, read_placemarks
 from radhaz.station.names import labeled
 from radhaz.station.sections.site import FENCE
 from radhaz.station.spelling import find_misspelled
 from radhaz.station.value_types import Pin
+from radhaz.words import listed, quoted
 from radhaz.yamlfile.named_files import path_named_by, read_named_file
 from radhaz.yamlfile.sources import Source
 from radhaz.yamlfile.tree import Node

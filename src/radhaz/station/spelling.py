@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable, Sequence
 
-from radhaz.findings import listed
+from radhaz.words import listed
 
 _MOST_CHARACTERS = 60
 _LEAST_LIKENESS_OF_NAMES = 0.72

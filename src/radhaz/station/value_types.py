@@ -9,8 +9,17 @@ from typing import Any, NamedTuple
 
 from pydantic_core import core_schema
 
-from radhaz.findings import Finding, Location, listed, quoted
+from radhaz.concern import Concern
+from radhaz.findings import Finding, Location
 from radhaz.station.spelling import find_misspelled, names_with_word
+from radhaz.warning_codes import ACCEPTABLE, WARNINGS
+from radhaz.words import (
+    Either,
+    Words,
+    listed,
+    put_into_words,
+    quoted,
+)
 from radhaz.yamlfile.sources import Sources
 from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, KeyPath, Node, plain_name
 
@@ -27,8 +36,9 @@ _NO = ("false", "no", "off")
 class Refusal(ValueError):
     """A value cannot be read. The message says what is wrong, and what to write."""
 
-    def __init__(self, message: str, code: str = "invalid_value") -> None:
-        super().__init__(message)
+    def __init__(self, words: Words, code: str = "invalid_value") -> None:
+        super().__init__(put_into_words(words))
+        self.words = words
         self.code = code
 
 
@@ -57,6 +67,8 @@ class ParseState:
     is_printable: Callable[[str], bool] | None = None
     values: dict[KeyPath, Any] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
+    concerns: list[Concern] = field(default_factory=list)
+    """What the readers of its table and its map did not use."""
     map_file: str | None = None
     pins: list[Pin] = field(default_factory=list)
 
@@ -190,7 +202,7 @@ class Choice(ValueType):
     def __init__(
         self,
         *names: str,
-        otherwise: str = "",
+        otherwise: Words = "",
         hints: Mapping[str, str] | None = None,
         **synonyms: str,
     ) -> None:
@@ -213,15 +225,31 @@ class Choice(ValueType):
         )
         if guess:
             raise Refusal(f"{quoted(text)} is not known; did you mean {guess}?")
-        raise Refusal(
-            f"{quoted(text)} is not known; write {listed(self.names, 'or')}{self._otherwise}"
-        )
+        choices = listed(self.names, "or")
+        raise Refusal((f"{quoted(text)} is not known; write {choices}", self._otherwise))
 
     def accepts(self) -> str:
         return listed((f"`{name}`" for name in self.names), "or")
 
     def json_schema(self) -> dict[str, Any]:
         return {"enum": [*self.names, *self._synonyms]}
+
+
+class WarningCode(Choice):
+    """The code of a warning that a user may weigh and find right as it stands."""
+
+    def __init__(self) -> None:
+        super().__init__(*ACCEPTABLE)
+
+    def read(self, text: str) -> str:
+        """Return the code, which may be copied from a message with its brackets."""
+        code = plain_name(text.strip("[] "))
+        if code in WARNINGS and code not in ACCEPTABLE:
+            raise Refusal(
+                f"{code} makes the exhibit a draft, and cannot be accepted; remove it here, and "
+                "do what its warning says"
+            )
+        return super().read(text.strip("[] "))
 
 
 class Flag(ValueType):
@@ -232,7 +260,8 @@ class Flag(ValueType):
     def read(self, text: str) -> bool:
         """Return whether the text says yes."""
         if text.lower() not in (*_YES, *_NO):
-            raise Refusal(f"{quoted(text)} is neither yes nor no; write true or false")
+            remedy = Either("write true or false", "write one of the two")
+            raise Refusal((f"{quoted(text)} is neither yes nor no; ", remedy))
         return text.lower() in _YES
 
     def accepts(self) -> str:

@@ -9,6 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from radhaz.station.sections.antenna import NO_APERTURE_ADVICE
+from radhaz.words import put_into_words
 
 
 class Term(NamedTuple):
@@ -28,6 +29,7 @@ def _key(dotted: str, caution: str = "") -> Term:
 
 RECEIVE = Term(None, "only the transmit figures matter here, so remove it", "receive")
 DENSITY = Term(None, "it is a density per bandwidth, which no key takes, so remove it")
+_NO_APERTURE = put_into_words(NO_APERTURE_ADVICE)
 
 # Each term, and its labels with commas between them.
 _LABELS: dict[Term, str] = {
@@ -124,8 +126,8 @@ _LABELS: dict[Term, str] = {
     "reflector surface area",
     Term(None, "it is worked out from the frequency, so remove it", "wavelength"): "wavelength, "
     "lambda, wave length, ku wavelength, ka wavelength",
-    Term(None, NO_APERTURE_ADVICE): "elements, number of elements, turns",
-    Term(None, f"{NO_APERTURE_ADVICE} but its length, from tip to tip"): "boom, boom length",
+    Term(None, _NO_APERTURE): "elements, number of elements, turns",
+    Term(None, f"{_NO_APERTURE} but its length, from tip to tip"): "boom, boom length",
     Term(None, "give the total power of all the amplifiers that are on at once", "amplifiers"): (
         "amplifiers, number of amplifiers, hpas, number of hpas, number of transmitters"
     ),
@@ -150,14 +152,25 @@ _TOPICS = {
 }
 # Above a column these are plain. Among an exhibit's sentences they would not be.
 _HEADINGS = {
-    "filing.certification.name": "signer s name, signers name, signer name",
-    "filing.certification.title": "signer s title, signers title, signer title",
-    "use": "kind of use",
-    "site.satellite_arc": "range of satellite arc, range of satellite arc e w limit, "
-    "range of satellite arc eastern western limit",
-    "notes": "exhibit notes",
-    "accept": "accepted warnings",
+    "filing.certification.name": "signers name, signer name",
+    "filing.certification.title": "signers title, signer title",
+    "site.satellite_arc": "satellite arc, range of satellite arc e w limit, orbital arc, "
+    "range of satellite arc eastern western limit, satellite longitude, orbital location, "
+    "orbital slot",
+    "site.center_height": "centerline agl, antenna centerline agl, centerline height agl, "
+    "center height agl, antenna center height agl, center height above ground",
+    "axes": "diameter minor major",
+    "datum": "datum, lat lon coordinates are, coordinate datum",
 }
+# A table may hold these, and no exposure can depend on them. Schedule B's heights are of the top.
+_NO_BEARING = (
+    "area, aperture area, surface area, reflector area, feed area, subreflector area, wavelength, "
+    "gain ratio, gain factor, numeric gain, linear gain, bandwidth, beamwidth, frequency limits, "
+    "emission designator, street, altitude, amsl, height amsl, site elevation, ground elevation, "
+    "site elevation amsl, ground elevation amsl, elevation amsl, above sea level, "
+    "height above sea level, above ground level, building height above ground level, "
+    "max height above rooftop"
+)
 _SAME_WORD = {
     "maximum": "max",
     "greatest": "max",
@@ -222,7 +235,7 @@ def words_of(label: str) -> list[str]:
 
 
 def look_up(label: str, importing: bool = False) -> Term | None:
-    """Find the quantity that a label names. A unit at the end of the label is passed over.
+    """Find the quantity that a label names. A unit at the end of the label is skipped.
 
     With ``importing``, it also knows the labels that only tables and exhibits use.
     """
@@ -249,6 +262,19 @@ def look_up(label: str, importing: bool = False) -> Term | None:
 def key_of_heading(heading: str) -> str | None:
     """Find the key, with its dots, of a heading that is known only above a table's column."""
     return _keys_of_headings().get(_word_set(" ".join(words_of(heading))))
+
+
+def has_no_bearing(heading: str) -> bool:
+    """Tell whether a heading, less its unit, names something that cannot change the exposure."""
+    words = _word_set(" ".join(words_of(heading)))
+    if words & {"rx", "receive", "downlink"}:
+        return not words & {"tx", "transmit", "uplink"}
+    return words - {"antenna"} in _without_bearing()
+
+
+@cache
+def _without_bearing() -> set[frozenset[str]]:
+    return {_word_set(label) for label in _NO_BEARING.split(", ")}
 
 
 def result_named(label: str) -> str | None:

@@ -8,8 +8,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from radhaz.findings import Location, RadhazError, quoted
+from radhaz.findings import Location, RadhazError
 from radhaz.style.templates import Templates, is_template, read_templates
+from radhaz.words import quoted
 from radhaz.yamlfile.layers import Layers, find_nearest
 from radhaz.yamlfile.named_files import path_named_by, read_named_file
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 from radhaz.spreadsheet.cells import CellGrid, is_blank
 from radhaz.spreadsheet.units import unit_alone
 from radhaz.statements.labels import (
-    CONTROL_PREFIX,
     OTHER_COUNT,
     OTHER_LOSS,
     PATH_KEYS,
@@ -19,6 +18,9 @@ from radhaz.statements.labels import (
     read_label,
 )
 from radhaz.statements.statement import LOSS, OF_EITHER_SIDE, count_main_inputs
+from radhaz.station.keys import all_keys
+from radhaz.station.quantities import SHARE, Quantity
+from radhaz.words import CONTROL_PREFIX
 from radhaz.yamlfile.tree import plain_name
 
 # An export's headings that are no keys.
@@ -29,9 +31,24 @@ _MOST_ROWS_ABOVE = 50
 _MOST_HEADER_ROWS = 3
 _NUMBER_START = re.compile(r"[-+.]?[0-9]")
 _SUBHEADING = re.compile(
-    r"(tx|rx|transmit|receive|uplink|downlink|min|max|low|high|major|minor)\b.{0,12}", re.I
+    r"(tx|rx|transmit|receive|uplink|downlink|min|max|low|high|major|minor|n/s|e/w)\b.{0,12}", re.I
 )
 _KEY_OF_NO_SECTION = re.compile(r"\w+(\.[1-9][0-9]{0,3})?")
+
+
+def heading_of(key: str) -> str:
+    """Return the heading that radhaz gives a key's column: its title, with its usual unit."""
+    if key.startswith(("site.places.", "site.fence.")):
+        return re.sub(r"^(site\.\w+)", r"\1.1", key)
+    found = all_keys()[tuple(key.split("."))]
+    if isinstance(found.kind, Quantity) and found.kind.dimension is not SHARE:
+        return f"{found.title} ({found.kind.usual_unit.replace('°', 'deg')})"
+    return found.title
+
+
+def heading_of_control(name: str) -> str:
+    """Return the heading of a control's column of yes and no."""
+    return name.replace("_", " ").capitalize()
 
 
 def find_header(grid: CellGrid, label_reader: LabelReader) -> int | None:
@@ -96,11 +113,9 @@ def read_column_labels(
         label = label_reader.read(text, column)
         if not _is_named(label) and text and groups[column] not in ("", text):
             label = _read_under_group(groups[column], text, label)
-        if has_keys and not _is_named(label) and _is_key_of_no_section(plain_name(text)):
+        if has_keys and not _is_named(label) and is_key_of_no_section(plain_name(text)):
             label = SourceLabel(text, plain_name(text), is_named=True)
         labels.append(label or SourceLabel(text, ""))
-    if not any(label.topic == "antenna.diameter" for label in labels):
-        _name_aperture_height(labels)
     return labels
 
 
@@ -148,7 +163,7 @@ def _read_under_group(group: str, text: str, label: SourceLabel | None) -> Sourc
         if not label or label.words & {"tx", "transmit", "uplink"}:
             return label
         if label.topic in (*OF_EITHER_SIDE, LOSS):
-            return SourceLabel(f"{group} {text}", "")
+            return SourceLabel(f"{group} {text}", "", has_no_bearing=True)
         return label
     together = read_label(f"{group} {text}")
     if not together or not together.topic:
@@ -170,19 +185,10 @@ def _stands_alone(label: SourceLabel, together: SourceLabel) -> bool:
     return bool(label.words - {"loss", "losses", "db"})
 
 
-def _is_key_of_no_section(name: str) -> bool:
+def is_key_of_no_section(name: str) -> bool:
     """Tell whether a heading among our own keys is one too, as 'limit' and 'controls.2' are."""
     if name == FILE_COLUMN:
         return True
     first_step = str(path_of(name)[0])
     is_key = kind_of(first_step) and kind_of(name) and name not in PATH_KEYS
     return bool(is_key and _KEY_OF_NO_SECTION.fullmatch(name))
-
-
-def _name_aperture_height(labels: list[SourceLabel]) -> None:
-    """Take a height that stands beside a width as the aperture's."""
-    for column in range(1, len(labels)):
-        if labels[column - 1].topic == "antenna.width" and not labels[column].topic:
-            label = read_label(f"aperture {labels[column].text}")
-            if label and label.topic == "antenna.height":
-                labels[column] = replace(label, text=labels[column].text)

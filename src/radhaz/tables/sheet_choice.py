@@ -1,42 +1,44 @@
 """Which sheet of a workbook is read. Where that is not plain, the user is asked."""
 
-from radhaz.findings import Finding, Location, RadhazError, listed, quoted
+from radhaz.findings import Finding, Location, RadhazError
 from radhaz.spreadsheet import limits
 from radhaz.spreadsheet.sheets import Sheet
 from radhaz.statements.labels import LabelReader
 from radhaz.tables.headings import find_header
 from radhaz.tables.rows import read_rows
+from radhaz.words import listed, quoted
 
 _USUAL_NAME = "Stations"
 
 
 def choose_sheet(
-    file: str, sheets: list[Sheet], wanted: str | None, label_reader: LabelReader
+    file: str, sheets: list[Sheet], label_reader: LabelReader, has_option: bool = False
 ) -> tuple[Sheet, list[Finding]]:
-    """Return the sheet to read, and a warning that names it if it was taken for its contents."""
-    if wanted is not None:
-        return _find_wanted(file, sheets, wanted), []
+    """Return the sheet to read, and a warning that names it if it was taken for its contents.
+
+    ``has_option`` says that the command has --sheet, which a message may then offer.
+    """
     if sheet := _find_named(sheets, _USUAL_NAME):
         return sheet, _warn_of_other_tables(file, sheets, sheet, label_reader)
     filled = [sheet for sheet in sheets if sheet.height]
     if not filled:
-        raise limits.unreadable(file, "the workbook is empty; save it again, and import that")
+        raise limits.unreadable(file, "the workbook is empty; fill it in, and save it again")
     if len(filled) == 1:
         return filled[0], []
 
     visible = [sheet for sheet in filled if not sheet.is_hidden]
     tables = [sheet for sheet in visible if _has_table(file, sheet, label_reader)]
+    example = (tables or visible or filled)[0]
+    option = f', or add --sheet "{example.name}"' if has_option else ""
     if len(tables) == 1:
         message = (
             f"the sheet {quoted(tables[0].name)} was read, as it alone has a table with a station "
-            f'to a row; if it is the right one, name it {_USUAL_NAME} or add --sheet "'
-            f'{tables[0].name}"'
+            f"to a row; if it is the right one, name it {_USUAL_NAME}{option}"
         )
         return tables[0], [Location(file).warning("chosen_sheet", message)]
-    example = (tables or visible or filled)[0]
     message = (
-        f"which sheet holds the stations? It has {_list_names(filled)}; choose one, as with "
-        f'--sheet "{example.name}", or name it {_USUAL_NAME}'
+        f"which sheet holds the stations? It has {_list_names(filled)}; name the right one "
+        f"{_USUAL_NAME}{option}"
     )
     raise RadhazError(Location(file).error("ambiguous_value", message))
 
@@ -62,7 +64,7 @@ def _find_named(sheets: list[Sheet], name: str) -> Sheet | None:
     return None
 
 
-def _find_wanted(file: str, sheets: list[Sheet], wanted: str) -> Sheet:
+def find_wanted(file: str, sheets: list[Sheet], wanted: str) -> Sheet:
     """Return the sheet with this name, or else with this number."""
     if named := _find_named(sheets, wanted):
         return named

@@ -9,9 +9,14 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from radhaz.review.table_rows import EXAMPLE_DIAMETER_M, EXAMPLE_POWER_W
+from radhaz.statements.labels import kind_of
 from radhaz.station.controls import CONTROLS
+from radhaz.station.frequency_bands import FrequencyOrBand
 from radhaz.station.names import USES
-from radhaz.tables.headings import RESULT_PREFIX
+from radhaz.station.quantities import Quantity
+from radhaz.station.value_types import Count
+from radhaz.tables.headings import RESULT_PREFIX, heading_of, heading_of_control
+from radhaz.words import CONTROL_PREFIX
 
 _SHEET = "Stations"
 _ROWS_READY = 1000
@@ -21,93 +26,109 @@ _NOTE_SIZE = {"width": 300, "height": 130}
 class Column(NamedTuple):
     """One column of the workbook to fill in."""
 
-    heading: str
+    key: str
     note: str
     example: str | float | None = None
     choices: Sequence[str] = ()
-    is_number: bool = False
+    form_heading: str = ""
+    """Schedule B's words and unit for it, where they are not the key's title."""
+
+    @property
+    def heading(self) -> str:
+        if self.key.startswith(CONTROL_PREFIX):
+            return heading_of_control(self.key.removeprefix(CONTROL_PREFIX))
+        return self.form_heading or heading_of(self.key)
+
+    @property
+    def is_number(self) -> bool:
+        """Whether a cell holds one number. A band of frequencies is text."""
+        kind = kind_of(self.key)
+        return isinstance(kind, Quantity | Count) and not isinstance(kind, FrequencyOrBand)
 
 
 _NEEDED = (
-    Column("Exhibit", "The exhibit's label, which also names its PDF. Each row has its own.", "A"),
-    Column("Antenna size (m)", "The dish's diameter.", EXAMPLE_DIAMETER_M, is_number=True),
-    Column("Antenna gain, transmit (dBi)", "As on Schedule B.", 49.2, is_number=True),
-    Column("Gain frequency (GHz)", "At which that gain is quoted.", 14.25, is_number=True),
+    Column("exhibit", "The exhibit's label, which also names its PDF. Each row has its own.", "A"),
+    Column("antenna.diameter", "The dish's diameter.", EXAMPLE_DIAMETER_M),
+    Column("antenna.gain", "As on Schedule B.", 49.2),
+    Column("antenna.gain_frequency", "At which that gain is quoted.", 14.25),
     Column(
-        "Frequency band, transmit (MHz)",
+        "transmitter.frequency",
         "One band, or one frequency, in MHz: 14 GHz is 14000.",
         "14000-14500",
+        form_heading="Frequency band, transmit (MHz)",
     ),
     Column(
-        "Total input power at antenna flange (W)",
+        "transmitter.power",
         "Of all carriers together, at its greatest. Count any rise for uplink power control.",
         EXAMPLE_POWER_W,
-        is_number=True,
+        form_heading="Total input power at antenna flange (W)",
     ),
 )
 _OF_THE_APPLICATION = (
-    Column("Applicant", "The applicant's legal name."),
+    Column("filing.applicant", "The applicant's legal name."),
     Column(
-        "Application name",
+        "filing.name",
         "Rows with the same name are bound into one PDF, with a front page.",
         "New application",
     ),
     Column(
-        "Application type",
+        "filing.type",
         "LIC is a new license, MOD a modification, STA a temporary authority, AMD an amendment.",
         choices=("LIC", "MOD", "STA", "AMD"),
     ),
-    Column("Call sign", "Leave it empty for a new station."),
-    Column("File number", "The FCC's, if the application has one."),
-    Column("Signer's name", "Who signs the front page. Give the same in every row."),
-    Column("Signer's title", "With a name or a title, the front page has a line to sign on."),
+    Column("filing.call_sign", "Leave it empty for a new station."),
+    Column("filing.file_number", "The FCC's, if the application has one."),
+    Column("filing.certification.name", "Who signs the front page. Give the same in every row."),
+    Column(
+        "filing.certification.title",
+        "With a name or a title, the front page has a line to sign on.",
+    ),
 )
 _OF_THE_ANTENNA = (
-    Column("Kind of use", "Empty is fixed, which includes a parked truck.", choices=USES),
-    Column("Antenna ID", "As on Schedule B."),
-    Column("Quantity", "How many identical antennas the row stands for.", is_number=True),
-    Column("Manufacturer and model", "Printed as typed."),
+    Column("use", "Empty is fixed, which includes a parked truck.", choices=USES),
+    Column("antenna.id", "As on Schedule B."),
+    Column("antenna.quantity", "How many identical antennas the row stands for."),
+    Column("antenna.model", "Printed as typed."),
     Column(
-        "Antenna type",
+        "antenna.type",
         "For a yagi, a helix, a patch, an omni or a dipole, leave the size empty.",
         choices=("single_reflector", "dual_reflector", "yagi", "helix", "patch", "omni", "dipole"),
     ),
     Column(
-        "Feed diameter (cm)",
+        "antenna.feed_diameter",
         "Of the feed's mouth. Without it, the feed is taken to be above the limits.",
-        is_number=True,
     ),
-    Column("Total EIRP for all carriers (dBW)", "Checked against the power.", is_number=True),
+    Column(
+        "transmitter.eirp",
+        "Beside a power, it is checked as Schedule B's.",
+        form_heading="Total EIRP for all carriers (dBW)",
+    ),
 )
 _OF_THE_SITE = (
-    Column("Site ID", "The site's name."),
-    Column("Latitude", "Such as 39 22 36.0 N."),
-    Column("Longitude", "Such as 77 04 51.0 W."),
-    Column("Range of satellite arc", "Such as 15 W - 139 W. It needs the latitude and longitude."),
+    Column("site.name", "The site's name.", form_heading="Site ID"),
+    Column("site.latitude", "Such as 39 22 36.0 N."),
+    Column("site.longitude", "Such as 77 04 51.0 W."),
+    Column("site.satellite_arc", "Such as 15 W - 139 W. It needs the latitude and longitude."),
     Column(
-        "Center height (m)",
+        "site.center_height",
         "Of the antenna's center, above the ground or the roof where people stand. Schedule B's "
         "height above ground is that of its top, so do not copy it.",
-        is_number=True,
     ),
-    Column("Minimum elevation (deg)", "Needed for a keep-out, if there is no arc.", is_number=True),
+    Column("site.min_elevation", "Needed for a keep-out, if there is no arc."),
     Column(
-        "Boundary distance (m)",
+        "site.boundary_distance",
         "To the fence, in the beam's direction. It is checked, which needs the height and the "
         "elevation. Leave it empty for an antenna on a roof.",
-        is_number=True,
     ),
     Column(
-        "Beyond boundary",
+        "site.beyond_boundary",
         "Only if the keep-out distance passes the fence: why nobody can be there, such as open "
         "water. It is printed, and you certify it.",
     ),
 )
 _LAST = (
-    Column("Exhibit notes", "A paragraph of your own, which is printed in the exhibit."),
-    Column(
-        "Accepted warnings", "The code of a warning that you have weighed, such as low_elevation."
-    ),
+    Column("notes", "A paragraph of your own, which is printed in the exhibit."),
+    Column("accept", "The code of a warning that you have weighed, such as low_elevation."),
 )
 # Where a control's own description needs the ones beside it.
 _CONTROL_NOTES = {
@@ -124,7 +145,17 @@ def _control_columns() -> Iterator[Column]:
     for name, control in CONTROLS.items():
         what = _CONTROL_NOTES.get(name, control.description)
         note = f"Yes certifies to the FCC that {what}. No overrides a _defaults.yaml."
-        yield Column(name.replace("_", " ").capitalize(), note, choices=("yes", "no"))
+        yield Column(CONTROL_PREFIX + name, note, choices=("yes", "no"))
+
+
+COLUMNS_BY_COLOR = {
+    "#ffe699": _NEEDED,
+    "#c6e0b4": tuple(_control_columns()),
+    "#ddebf7": _OF_THE_APPLICATION,
+    "#ededed": _OF_THE_ANTENNA,
+    "#fce4d6": _OF_THE_SITE,
+    "#d9d9d9": _LAST,
+}
 
 
 @contextmanager
@@ -139,20 +170,12 @@ def _new_sheet(stream: io.BytesIO) -> Iterator[tuple[Any, Any]]:
 
 def write_starter_workbook() -> bytes:
     """Return a workbook to fill in, with a note on each heading and one example row."""
-    groups = {
-        "#ffe699": _NEEDED,
-        "#c6e0b4": tuple(_control_columns()),
-        "#ddebf7": _OF_THE_APPLICATION,
-        "#ededed": _OF_THE_ANTENNA,
-        "#fce4d6": _OF_THE_SITE,
-        "#d9d9d9": _LAST,
-    }
     stream = io.BytesIO()
     with _new_sheet(stream) as (book, sheet):
         # Or a spreadsheet would make a date of 14-14.5, and drop the zeros of 007.
         as_text = book.add_format({"num_format": "@"})
         sheet.set_row(0, 64)
-        columns = [(color, column) for color, group in groups.items() for column in group]
+        columns = [(color, each) for color, group in COLUMNS_BY_COLOR.items() for each in group]
         for number, (color, column) in enumerate(columns):
             look = {
                 "bold": True,

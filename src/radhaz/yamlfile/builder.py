@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import yaml
 
-from radhaz.findings import Finding, Location, RadhazError, quoted
+from radhaz.findings import Finding, Location, RadhazError
+from radhaz.words import quoted
 from radhaz.yamlfile.tree import BACKSLASH_MESSAGE, Node, plain_name
 
 MAX_DEPTH = 20

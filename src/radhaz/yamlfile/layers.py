@@ -1,9 +1,9 @@
 """A station's files as separate trees, for the keys that are needed even if it is broken."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
-from radhaz.findings import Finding, Location, RadhazError
+from radhaz.findings import Finding, RadhazError
 from radhaz.yamlfile import syntax
 from radhaz.yamlfile.sources import Source
 from radhaz.yamlfile.tree import Node
@@ -25,28 +25,20 @@ Layers = tuple[Layer, ...]
 """The farthest defaults first, the station's own file last."""
 
 
-@lru_cache(maxsize=64)
 def parse_layer(source: Source) -> Layer:
-    """Parse one file. The result is kept, since many stations share a defaults file."""
+    """Return a source with its tree, or with the faults that leave it none."""
+    if source.root:
+        return Layer(source, source.root, findings=())
+    return _parse_file(source)
+
+
+@lru_cache(maxsize=64)  # many stations share a defaults file
+def _parse_file(source: Source) -> Layer:
     try:
         root, findings = syntax.parse(source)
     except RadhazError as error:
         return Layer(source, None, error.findings, is_broken=True)
-    if root and source.stands_for:
-        row = source.stands_for[0]
-        root = replace(_move_to_cells(root, source.stands_for), location=row, key_location=row)
     return Layer(source, root, tuple(findings))
-
-
-def _move_to_cells(node: Node, cells: tuple[Location, ...]) -> Node:
-    """Return a tree whose locations are the cells that its lines stand for."""
-    value = node.value
-    if isinstance(value, dict):
-        value = {key: _move_to_cells(child, cells) for key, child in value.items()}
-    elif isinstance(value, list):
-        value = [_move_to_cells(child, cells) for child in value]
-    cell = cells[node.key_location.line or 0]
-    return replace(node, value=value, location=cell, key_location=cell)
 
 
 def find_nearest(layers: Layers, *path: str) -> Node | None:

@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from radhaz.findings import Location, RadhazError, os_reason, quoted
+from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.words import quoted
 from radhaz.yamlfile.tree import Node
 
 

@@ -8,8 +8,10 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from radhaz.concern import Concern
 from radhaz.files import display_path
 from radhaz.findings import Location, RadhazError, os_reason
+from radhaz.yamlfile.tree import Node
 
 MAX_FILE_BYTES = 1_000_000
 SUFFIXES = (".yaml", ".yml")
@@ -22,12 +24,14 @@ class Source(NamedTuple):
 
     file: str
     content: bytes
-    stands_for: tuple[Location, ...] = ()
-    """For the text that a table's row gives: that row, and then the cell behind each line."""
+    root: Node | None = None
+    """The tree of a table's row, which needs no parsing. ``content`` is then only its identity."""
+    concerns: tuple[Concern, ...] = ()
+    """What that row holds that is not used."""
 
     @property
     def file_of_findings(self) -> str:
-        return self.stands_for[0].file if self.stands_for else self.file
+        return self.root.location.file if self.root else self.file
 
 
 Sources = tuple[Source, ...]

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import yaml
 
-from radhaz.findings import Finding, Location, RadhazError, quoted
+from radhaz.findings import Finding, Location, RadhazError
+from radhaz.words import quoted
 from radhaz.yamlfile.builder import TreeBuilder
 from radhaz.yamlfile.encoding import UNREADABLE, decode
 from radhaz.yamlfile.sources import Source, is_yaml

@@ -1,7 +1,7 @@
 """A tree of text that keeps where each key and value stands in its file."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from radhaz.findings import Location
 
@@ -59,7 +59,8 @@ class Node:
         For a path that does not exist, it is the nearest key above that does.
         """
         node = self.trail(path)[-1]
-        return node.location if isinstance(node.value, str) else node.key_location
+        location = node.location if isinstance(node.value, str) else node.key_location
+        return replace(location, key=dotted(path))
 
     def _child(self, step: str | int) -> "Node | None":
         if isinstance(self.value, dict) and isinstance(step, str):
@@ -67,6 +68,15 @@ class Node:
         if isinstance(self.value, list) and isinstance(step, int) and step < len(self.value):
             return self.value[step]
         return None
+
+
+def as_plain_data(node: Node) -> object:
+    """Return a tree as texts, lists and dicts, with no word of where anything stands."""
+    if isinstance(node.value, dict):
+        return {key: as_plain_data(child) for key, child in node.value.items()}
+    if isinstance(node.value, list):
+        return [as_plain_data(child) for child in node.value]
+    return node.value
 
 
 def plain_name(text: str) -> str:

@@ -4,12 +4,14 @@ import re
 from itertools import chain
 
 from radhaz.station.alternatives import SHAPES
+from radhaz.station.quantities import TWO_SIZES
 from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.antenna import (
     MOST_GAIN_WITHOUT_APERTURE_DBI,
     NO_APERTURE_ADVICE,
     PART_KEYS,
 )
+from radhaz.words import Either, Give, Name, Words, Write
 from radhaz.yamlfile.tree import KeyPath
 
 _TYPE = ("antenna", "type")
@@ -19,6 +21,10 @@ _COMMA_IN_VHF = re.compile(r"(?<![0-9])[3-9][0-9],[0-9]{3}(?![0-9.])(?! ?[kG]Hz)
 # 47 CFR 1.1310(d)(2) leaves portable devices to SAR, and 2.1091(b) draws that line at 20 cm.
 _SAR_DISTANCE_M = 0.2
 _SAR_GHZ = 6.0
+_CENTER_HEIGHT_ADVICE = (
+    "for the height of the antenna's center above the ground, ",
+    Give(("site.center_height",)),
+)
 
 
 def check_antenna(context: RuleContext, transmitters: list[KeyPath]) -> None:
@@ -54,13 +60,11 @@ def _refuse_aperture_keys(context: RuleContext, transmitters: list[KeyPath]) -> 
     keys = (*_SIZE_KEYS, *PART_KEYS, "efficiency", "max_scan")
     paths: list[KeyPath] = [("antenna", key) for key in keys]
     paths += [(*transmitter, "efficiency") for transmitter in transmitters]
-    why = (
-        "does not fit the {}, which has no aperture and is worked from its gain alone; "
-        "remove it, or write the type of a dish or a panel"
-    )
+    why = "does not fit the {}, which has no aperture and is calculated from its gain alone"
+    remedy = "remove it, or write the type of a dish or a panel"
     for path in paths:
         if context.has(*path):
-            context.report_clash(path, _TYPE, why)
+            context.report_clash(path, _TYPE, why, remedy)
 
 
 def _check_comma_in_frequency(context: RuleContext, path: KeyPath) -> None:
@@ -71,10 +75,10 @@ def _check_comma_in_frequency(context: RuleContext, path: KeyPath) -> None:
     items = node.value if isinstance(node.value, list) else [node]
     if any(_COMMA_IN_VHF.search(str(item.value)) for item in items):
         message = (
-            f"{path[0]}.frequency is ambiguous, as a comma can mark thousands or decimals; "
+            "it is ambiguous, as a comma can mark thousands or decimals; "
             "write it with a decimal point, or with no comma"
         )
-        context.report(path, "ambiguous_value", message)
+        context.report_value(path, "ambiguous_value", message)
 
 
 def _check_sar_distance(context: RuleContext, transmitters: list[KeyPath]) -> None:
@@ -86,22 +90,23 @@ def _check_sar_distance(context: RuleContext, transmitters: list[KeyPath]) -> No
     bands = [context.value(*transmitter, "frequency") for transmitter in transmitters]
     if any(band and band.low_ghz <= _SAR_GHZ for band in bands):
         message = (
-            "site.nearest_person: closer than 20 cm it is a portable device (47 CFR 2.1093), and "
+            "closer than 20 cm it is a portable device (47 CFR 2.1093), and "
             "at 6 GHz or below that calls for the specific absorption rate (SAR), which radhaz "
-            "does not work out; have a SAR evaluation made, unless the antenna can be mounted "
+            "does not calculate; have a SAR evaluation made, unless the antenna can be mounted "
             "farther from people"
         )
-        context.report(nearest, "needs_sar", message)
+        context.report_value(nearest, "needs_sar", message)
 
 
 def _report_no_size(context: RuleContext, transmitters: list[KeyPath]) -> None:
     """Ask for a size. With a low gain, first suggest that the antenna has no aperture."""
-    sizes = "diameter, or major_axis and minor_axis for an ellipse, or width and height"
+    sizes = (Name("antenna.diameter"), ", or ", TWO_SIZES)
     gains_dbi = [context.value(*owner, "gain") for owner in [("antenna",), *transmitters]]
     if any(gain is not None and gain < MOST_GAIN_WITHOUT_APERTURE_DBI for gain in gains_dbi):
-        remedy = f"{NO_APERTURE_ADVICE}; only a dish or a panel takes a {sizes}"
+        remedy: Words = (NO_APERTURE_ADVICE, "; only a dish or a panel takes a ", sizes)
     else:
-        remedy = f"add the {sizes} for a rectangle; but {NO_APERTURE_ADVICE}"
+        in_table = (Give(("antenna.diameter",)), ", or give ", TWO_SIZES)
+        remedy = (Either(("add the ", sizes), in_table), "; but ", NO_APERTURE_ADVICE)
     context.report_missing(("antenna", "diameter"), remedy, ("major_axis", "width"))
 
 
@@ -112,13 +117,11 @@ def _check_one_whole_shape(context: RuleContext) -> None:
     for other_shape in other_shapes:
         other_keys = _given_keys(context, other_shape)
         if other_keys == ["height"]:
-            why = (
-                "is one side of a rectangle, and cannot stand with {}; for the height of the "
-                "antenna's center above the ground, write center_height under site"
-            )
+            why = "is one side of a rectangle, and cannot stand with {}"
+            remedy: Words = _CENTER_HEIGHT_ADVICE
         else:
-            why = "cannot stand with {}, as an aperture has one shape; keep one of them"
-        context.report_clash(("antenna", other_keys[0]), ("antenna", first_key), why)
+            why, remedy = "cannot stand with {}, as an aperture has one shape", "keep one of them"
+        context.report_clash(("antenna", other_keys[0]), ("antenna", first_key), why, remedy)
     if other_shapes:
         return
 
@@ -127,11 +130,12 @@ def _check_one_whole_shape(context: RuleContext) -> None:
             continue
         if key == "width":
             remedy = (
-                "add it if height is one side of a panel; but the height above the ground is "
-                f"center_height under site, and {NO_APERTURE_ADVICE}"
+                *("add it if ", Name("antenna.height"), " is one side of a panel; but "),
+                *(_CENTER_HEIGHT_ADVICE, ", and ", NO_APERTURE_ADVICE),
             )
         else:
-            remedy = f"{first_key} needs it, so add it"
+            add_it = Either("add it", Give((f"antenna.{key}",)))
+            remedy = (Name(f"antenna.{first_key}"), " needs it, so ", add_it)
         context.report_missing(("antenna", key), remedy)
 
 
@@ -139,8 +143,8 @@ def _check_axis_order(context: RuleContext) -> None:
     major, minor = ("antenna", "major_axis"), ("antenna", "minor_axis")
     major_m, minor_m = context.value(*major), context.value(*minor)
     if major_m and minor_m and minor_m > major_m:
-        why = "is above {}, which is not physically possible; swap the two"
-        context.report_clash(minor, major, why, "impossible_size")
+        why = "is above {}, which is not physically possible"
+        context.report_clash(minor, major, why, "swap the two", "impossible_size")
 
 
 def _check_parts(context: RuleContext) -> None:
@@ -150,14 +154,12 @@ def _check_parts(context: RuleContext) -> None:
         part = ("antenna", key)
         is_second_reflector = antenna_type == "single_reflector" and key == "subreflector_diameter"
         if antenna_type == "flat_panel" or is_second_reflector:
-            why = f"does not fit the {{}}, as a {antenna_type} has no such part; change one of them"
-            context.report_clash(part, _TYPE, why)
+            why = f"does not fit the {{}}, as a {antenna_type} has no such part"
+            context.report_clash(part, _TYPE, why, "change one of them")
         elif not antenna_type and context.has("antenna", "width"):
-            why = (
-                "does not fit {}, as a rectangle is taken for a flat_panel; remove it, or add "
-                "'type: single_reflector' or 'type: dual_reflector'"
-            )
-            context.report_clash(part, ("antenna", "width"), why)
+            why = "does not fit {}, as a rectangle is taken for a flat_panel"
+            remedy = ("remove it, or ", Write("antenna.type", "single_reflector"))
+            context.report_clash(part, ("antenna", "width"), why, (remedy, ", or dual_reflector"))
         else:
             _check_part_is_smaller(context, part)
 
@@ -169,8 +171,8 @@ def _check_part_is_smaller(context: RuleContext, part: KeyPath) -> None:
         return
     smallest = min(sizes, key=lambda size: context.value(*size))
     if part_m >= context.value(*smallest):
-        why = "is not smaller than {}, which is not physically possible; check both units"
-        context.report_clash(part, smallest, why, "impossible_size")
+        why = "is not smaller than {}, which is not physically possible"
+        context.report_clash(part, smallest, why, "check both units", "impossible_size")
 
 
 def _check_max_scan(context: RuleContext, first_size: KeyPath) -> None:
@@ -184,23 +186,24 @@ def _check_max_scan(context: RuleContext, first_size: KeyPath) -> None:
         deciding_key = first_size
         is_panel = context.has("antenna", "width")
     if not is_panel:
-        why = (
-            "is for a steered panel, and the {} makes this a reflector; write "
-            "'type: phased_array' if it is one, or else remove max_scan"
-        )
-        context.report_clash(max_scan, deciding_key, why)
+        why = "is for a steered panel, and the {} makes this a reflector"
+        remedy = ("remove it, or if this is such a panel, ", Write("antenna.type", "phased_array"))
+        context.report_clash(max_scan, deciding_key, why, remedy)
 
 
 def _refuse_gain_only_keys(context: RuleContext, first_size: KeyPath) -> None:
-    remedies = {
+    sides = (Name("antenna.width"), " and ", Name("antenna.height"))
+    remedies: dict[KeyPath, Words] = {
         ("antenna", "ground_reflection"): "remove it",
-        ("antenna", "length"): "remove it; a rectangle's two sides are width and height",
-        ("site", "nearest_person"): "give center_height, min_elevation and boundary_distance",
+        ("antenna", "length"): ("remove it; a rectangle's two sides are ", sides),
+        ("site", "nearest_person"): Give(
+            ("site.center_height", "site.min_elevation", "site.boundary_distance")
+        ),
     }
     for path, remedy in remedies.items():
         if context.has(*path):
-            why = f"is for an antenna with no aperture, and this one has a {{}}; {remedy}"
-            context.report_clash(path, first_size, why)
+            why = "is for an antenna with no aperture, and this one has a {}"
+            context.report_clash(path, first_size, why, remedy)
 
 
 def _check_aperture_frequencies(context: RuleContext, transmitters: list[KeyPath]) -> None:
@@ -208,7 +211,7 @@ def _check_aperture_frequencies(context: RuleContext, transmitters: list[KeyPath
         band = context.value(*transmitter, "frequency")
         if band and band.low_ghz < _LEAST_APERTURE_GHZ:
             message = (
-                f"{transmitter[0]}.frequency: an aperture is worked from 100 MHz to 100 GHz; "
-                f"check the unit, and {NO_APERTURE_ADVICE}"
+                "an aperture is calculated from 100 MHz to 100 GHz; check the unit, and ",
+                NO_APERTURE_ADVICE,
             )
-            context.report((*transmitter, "frequency"), "out_of_range", message)
+            context.report_value((*transmitter, "frequency"), "out_of_range", message)

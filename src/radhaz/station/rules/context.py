@@ -1,9 +1,11 @@
 """What a station's files say, as far as it could be read, and how to report a fault in it."""
 
+from dataclasses import replace
 from typing import Any
 
 from radhaz.station.fault_log import FaultLog
-from radhaz.yamlfile.tree import KeyPath, Node
+from radhaz.words import Words, quoted
+from radhaz.yamlfile.tree import KeyPath, Node, dotted
 
 
 class RuleContext:
@@ -38,26 +40,34 @@ class RuleContext:
         """Return a key's value, or None if it is absent or could not be read."""
         return self._values.get(path)
 
-    def report(self, path: KeyPath, code: str, message: str) -> None:
+    def report(self, path: KeyPath, code: str, message: Words) -> None:
         """Report a fault at a value, or at the key of a section or a list."""
         self._faults.add(self._root.location_of(path), code, message)
 
-    def report_missing(self, path: KeyPath, remedy: str, or_else: tuple[str, ...] = ()) -> None:
+    def report_value(self, path: KeyPath, code: str, message: Words) -> None:
+        """Report a fault that starts with the value's key, or with its heading."""
+        self._faults.add_bad_value(path, code, message)
+
+    def report_missing(self, path: KeyPath, remedy: Words, or_else: tuple[str, ...] = ()) -> None:
         """Report an absent key. ``or_else`` names the keys beside it that would do as well."""
         self._faults.add_missing(path, remedy, or_else)
 
     def report_clash(
-        self, first: KeyPath, second: KeyPath, why: str, code: str = "conflict"
+        self, first: KeyPath, second: KeyPath, why: str, remedy: Words, code: str = "conflict"
     ) -> None:
         """Report two keys that do not go together, at the first of them.
 
         ``why`` is the rest of a sentence that starts with the first key, with {} for the second.
         """
-        location = self._root.trail(first)[-1].key_location
+        location = replace(self._root.trail(first)[-1].key_location, key=dotted(first))
 
         def cite(path: KeyPath) -> str:
             node = self._root.trail(path)[-1]
+            cell = node.key_location.cell
+            name = quoted(cell.heading) if cell and cell.heading else path[-1]
             value = f" of {node.value}" if isinstance(node.value, str) else ""
-            return f"{path[-1]}{value} ({node.key_location.seen_from(location)})"
+            return f"{name}{value} ({node.key_location.seen_from(location)})"
 
-        self._faults.add(location, code, f"{cite(first)} {why.format(cite(second))}")
+        # A message at a cell starts with its heading already.
+        subject = "this" if location.cell and location.cell.heading else cite(first)
+        self._faults.add(location, code, f"{subject} {why.format(cite(second))}", remedy)

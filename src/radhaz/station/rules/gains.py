@@ -8,7 +8,8 @@ from radhaz.station.frequency_bands import Frequencies
 from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.antenna import no_aperture_hint
 from radhaz.station.sections.base import EFFICIENCY
-from radhaz.yamlfile.tree import KeyPath, dotted
+from radhaz.words import Either, Give, Name
+from radhaz.yamlfile.tree import KeyPath
 
 _ANTENNA = ("antenna",)
 # Within this ratio of frequencies, one stated gain is right to within a decibel.
@@ -56,21 +57,27 @@ def _check_gain_frequency(context: RuleContext, transmitter: KeyPath, owner: Key
     if not paths:
         return
     if not context.has(*owner, "gain") and context.has(*owner, "efficiency"):
-        why = "goes with a gain, and there is only the {}; add the gain, or remove gain_frequency"
-        context.report_clash(paths[0], (*owner, "efficiency"), why)
+        why = "goes with a gain, and there is only the {}"
+        remedy = ("add the gain, or remove ", Name("antenna.gain_frequency"))
+        context.report_clash(paths[0], (*owner, "efficiency"), why, remedy)
     elif owner == _ANTENNA and context.value(*paths[0]) != context.value(*paths[-1]):
-        why = "and {} are for one gain; keep the one that is right"
-        context.report_clash(paths[0], paths[-1], why)
+        why = "and {} are for one gain"
+        context.report_clash(paths[0], paths[-1], why, "keep the one that is right")
 
 
 def _check_gain_is_given(context: RuleContext, owner: KeyPath) -> None:
     if context.has(*owner, "gain"):
         return
     if not _has_aperture(context):
-        remedy = "add the datasheet's peak gain, with its unit, dBi or dBd"
+        remedy = Either(
+            "add the datasheet's peak gain, with its unit, dBi or dBd", Give(("antenna.gain",))
+        )
         context.report_missing(("antenna", "gain"), remedy)
     elif not context.has(*owner, "efficiency"):
-        remedy = "add the datasheet's efficiency in percent, or its transmit gain in dBi"
+        remedy = Either(
+            "add the datasheet's efficiency in percent, or its transmit gain in dBi",
+            (Give(("antenna.gain",)), ", or else ", Give(("antenna.efficiency",))),
+        )
         context.report_missing(("antenna", "efficiency"), remedy, ("gain",))
 
 
@@ -83,8 +90,9 @@ def _check_gain_in_band(context: RuleContext, transmitter: KeyPath, owner: KeyPa
     if quoted_at := _gain_frequencies(context, transmitter, owner):
         gain_ghz = band.of_gain_ghz(context.value(*quoted_at[0]))
         if not band.low_ghz / _SAME_BAND_RATIO <= gain_ghz <= band.high_ghz * _SAME_BAND_RATIO:
-            why = "is outside the band of the {}; give the transmit gain, not the receive gain"
-            context.report_clash(quoted_at[0], frequency, why)
+            why = "is outside the band of the {}"
+            remedy = "give the transmit gain, not the receive gain"
+            context.report_clash(quoted_at[0], frequency, why, remedy)
             return
     else:
         gain_ghz = band.mid_ghz
@@ -92,11 +100,9 @@ def _check_gain_in_band(context: RuleContext, transmitter: KeyPath, owner: KeyPa
     if not _has_aperture(context):
         return
     if _is_several_bands(band):
-        why = (
-            "spans more than one band, and one {} cannot hold in all; list each band under "
-            "transmitters, with its own gain"
-        )
-        context.report_clash(frequency, gain, why)
+        why = "spans more than one band, and one {} cannot hold in all"
+        each_band = Either("list each band under transmitters", "give each band a row")
+        context.report_clash(frequency, gain, why, (each_band, ", with its own gain"))
     else:
         _check_gain_is_possible(context, gain, gain_ghz)
 
@@ -116,8 +122,9 @@ def _check_shared_gain(context: RuleContext, transmitters: list[KeyPath]) -> Non
             sharing_ghz.append(band.mid_ghz)
     if sharing_ghz and max(sharing_ghz) / min(sharing_ghz) > _SAME_BAND_RATIO:
         message = (
-            f"one antenna.gain cannot hold at both {min(sharing_ghz):g} and "
-            f"{max(sharing_ghz):g} GHz; give each transmitter its own gain"
+            Either("one antenna.gain", "one gain"),
+            f" cannot hold at both {min(sharing_ghz):g} and "
+            f"{max(sharing_ghz):g} GHz; give each transmitter its own gain",
         )
         context.report(("antenna", "gain"), "conflict", message)
 
@@ -142,18 +149,18 @@ def _check_gain_is_possible(context: RuleContext, path: KeyPath, frequency_ghz: 
     efficiency = formulas.implied_efficiency(gain_dbi, area_m2, frequency_ghz)
     least_efficiency, _ = EFFICIENCY.bounds
     most_dbi = math.floor((gain_dbi - formulas.decibels(efficiency)) * 100) / 100
-    fault = f"{dotted(path)}: {gain_dbi:g} dBi at {frequency_ghz:g} GHz"
-    remedy = f"check the gain, the size and the frequency{no_aperture_hint(gain_dbi)}"
+    fault = f"{gain_dbi:g} dBi at {frequency_ghz:g} GHz"
+    remedy = ("check the gain, the size and the frequency", no_aperture_hint(gain_dbi))
     if efficiency > 1 + 1e-9:
         message = (
             f"{fault} is not physically possible, as it needs an efficiency of "
             f"{math.ceil(efficiency * 1000) / 10:,.1f}% and this aperture gives "
-            f"{most_dbi:.2f} dBi at most; {remedy}"
+            f"{most_dbi:.2f} dBi at most; "
         )
-        context.report(path, "impossible_gain", message)
+        context.report_value(path, "impossible_gain", (message, remedy))
     elif efficiency < least_efficiency - 1e-9:
         message = (
             f"{fault} means an efficiency below {EFFICIENCY.least} for an aperture that can "
-            f"give {most_dbi:.2f} dBi; {remedy}"
+            f"give {most_dbi:.2f} dBi; "
         )
-        context.report(path, "out_of_range", message)
+        context.report_value(path, "out_of_range", (message, remedy))

@@ -18,21 +18,21 @@ def check_pointing(context: RuleContext) -> None:
     """Check the elevations, and the arc if there is one."""
     least_deg, most_deg = context.value(*_LEAST), context.value(*_MOST)
     if least_deg and most_deg and least_deg > most_deg:
-        context.report_clash(_MOST, _LEAST, "is below {}; swap the two")
+        context.report_clash(_MOST, _LEAST, "is below {}", "swap the two")
     if context.has(*_ARC):
         for key in ("azimuth", "max_elevation"):
             if context.has("site", key):
-                context.report_clash(("site", key), _ARC, "follows from {}; remove it")
+                context.report_clash(("site", key), _ARC, "follows from {}", "remove it")
     origin, satellites = origin_of(context), context.value(*_ARC)
     if not origin or not satellites:
         return
     arc = Arc.seen_from(origin, satellites)
     if arc.min_elevation_deg < _HORIZON_DEG:
-        context.report(_ARC, "out_of_range", _explain_hidden(origin, satellites))
+        context.report_value(_ARC, "out_of_range", _explain_hidden(origin, satellites))
     elif least_deg and least_deg > arc.max_elevation_deg:
         highest = rounding.fixed(arc.max_elevation_deg, 2, limits=[least_deg])
-        why = f"is above all of {{}}, which is at most {highest}° up; remove it, or correct the arc"
-        context.report_clash(_LEAST, _ARC, why)
+        why = f"is above all of {{}}, which is at most {highest}° up"
+        context.report_clash(_LEAST, _ARC, why, "remove it, or correct the arc")
 
 
 def _is_seen(origin: Coordinates, longitude_deg: float) -> bool:
@@ -52,4 +52,4 @@ def _explain_hidden(origin: Coordinates, satellites: Satellites) -> str:
         remedies.append(f"should the site's longitude be {side}")
     remedy = ", or ".join(remedies) + "?" if remedies else "give only the part that the site sees"
     message = f"a satellite at {format_longitude(hidden[0])} is below this site's horizon; {remedy}"
-    return "site.satellite_arc: " + message.replace("\u00a0", " ")
+    return message.replace("\u00a0", " ")

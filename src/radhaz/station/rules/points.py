@@ -14,6 +14,7 @@ from radhaz.station.polygon import Corner
 from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.site import PLACE_NAME
 from radhaz.station.value_types import Refusal
+from radhaz.words import Either, Give
 from radhaz.yamlfile.tree import KeyPath, Node
 
 _FARTHEST_M = 10_000
@@ -35,13 +36,14 @@ def check_origin(context: RuleContext, because: str) -> None:
     """Ask for the site's coordinates. They may be any text until another key needs them."""
     for key, kind in (("latitude", LATITUDE), ("longitude", LONGITUDE)):
         if not context.has("site", key):
-            remedy = f"{because}, so add the site's own, such as '{key}: {kind.example}'"
-            context.report_missing(("site", key), remedy)
+            in_file = f"add the site's own, such as '{key}: {kind.example}'"
+            remedy = Either(in_file, Give((f"site.{key}",)))
+            context.report_missing(("site", key), (f"{because}, so ", remedy))
         elif text := context.value("site", key):
             try:
                 kind.read(text)
             except Refusal as refusal:
-                context.report(("site", key), refusal.code, f"site.{key}: {refusal}")
+                context.report_value(("site", key), refusal.code, refusal.words)
 
 
 def point_paths(context: RuleContext) -> list[KeyPath]:
@@ -83,12 +85,12 @@ def _check_one_way(context: RuleContext, path: KeyPath) -> None:
     given = [[key for key in way if context.has(*path, key)] for way in _WAYS]
     taken = [keys[0] for keys in given if keys]
     if len(taken) > 1:
-        why = "says where it is, and so does {}; keep one of the two ways"
-        context.report_clash((*path, taken[1]), (*path, taken[0]), why)
+        why = "says where it is, and so does {}"
+        context.report_clash((*path, taken[1]), (*path, taken[0]), why, "keep one of the two ways")
     elif taken != ["outline"]:
         for key in _COORDINATES if set(taken) & set(_COORDINATES) else _OFFSETS:
             if not context.has(*path, key):
-                remedy = f"add a line such as '{key}: {_EXAMPLES[key]}'"
+                remedy = Either(f"add a line such as '{key}: {_EXAMPLES[key]}'", "fill it in")
                 context.report_missing((*path, key), remedy, or_else=(*_COORDINATES, "outline"))
 
 
@@ -112,8 +114,8 @@ def _explain_distance(origin: Coordinates, point: Coordinates) -> str | None:
         _ask_of_sign("latitude", north_or_south): Coordinates(-latitude_deg, longitude_deg),
         "its latitude and longitude seem to be swapped": Coordinates(longitude_deg, latitude_deg),
     }
-    mending = [why for why, other in slips.items() if distance_m(origin, other) <= _FARTHEST_M]
-    remedy = mending[0] if mending else "check it, and the site's latitude and longitude"
+    fitting = [why for why, other in slips.items() if distance_m(origin, other) <= _FARTHEST_M]
+    remedy = fitting[0] if fitting else "check it, and the site's latitude and longitude"
     far_km = rounding.grouped(rounding.distance(far_m / 1000))
     return (
         f"this point is {far_km} km from the site's coordinates, and 10 km is the limit; {remedy}"

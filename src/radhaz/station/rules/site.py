@@ -6,6 +6,7 @@ from radhaz.station.rules.context import RuleContext
 from radhaz.station.rules.pointing import check_pointing
 from radhaz.station.rules.points import check_origin, check_points, corners_at, point_paths
 from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PLACES
+from radhaz.words import Either, Give, Words
 from radhaz.yamlfile.tree import KeyPath, dotted
 
 _MOST_AROUND_M = 20_000
@@ -33,7 +34,7 @@ def check_site(context: RuleContext) -> None:
 
 def _why_coordinates_are_needed(context: RuleContext) -> str | None:
     if context.has("site", "satellite_arc"):
-        return "the look angles are worked from the site's coordinates"
+        return "the look angles are calculated from the site's coordinates"
     if context.has("site", "map") or any(
         context.has(*path, "latitude") for path in point_paths(context)
     ):
@@ -59,28 +60,35 @@ def _check_counts(context: RuleContext) -> bool:
 
 def _check_keys_for_plan(context: RuleContext) -> None:
     """Ask for what it takes to put the antenna and its beam on the plan."""
-    position = "add 'position: {east: 0 m, north: 0 m}' with this antenna's own place"
+    position: Words = Either(
+        "add 'position: {east: 0 m, north: 0 m}' with this antenna's own place",
+        Give(("site.position.east", "site.position.north")),
+    )
     has = "a fence or places"
     if context.has("site", "map"):
         name = context.value("antenna", "id") or context.value("exhibit") or "for its exhibit"
         position, has = f"add a point named {name} to it where this antenna stands", "a map"
-    needed = {"position": position, "center_height": "add the height of this antenna's center"}
+    height = Either("add the height of this antenna's center", Give(("site.center_height",)))
+    needed = {"position": position, "center_height": height}
     has_aperture = context.value("antenna", "type") != "gain_only"
     if has_aperture and not context.has("site", "satellite_arc"):
-        needed["min_elevation"] = "add the least elevation at which it transmits"
+        needed["min_elevation"] = Either(
+            "add the minimum elevation angle at which it transmits", Give(("site.min_elevation",))
+        )
     for key, remedy in needed.items():
         node = context.node("site", key)
         if not node or not node.value:
             or_else = ("satellite_arc",) if key == "min_elevation" else ()
-            context.report_missing(("site", key), f"the site has {has}, so {remedy}", or_else)
+            context.report_missing(("site", key), (f"the site has {has}, so ", remedy), or_else)
 
 
 def _check_quantity(context: RuleContext) -> None:
     count = len(context.item_paths("site", "position"))
     quantity = context.value("antenna", "quantity")
     if count and quantity and quantity != count:
-        why = f"does not match {{}}, which places {count}; give each of the antennas a position"
-        context.report_clash(("antenna", "quantity"), ("site", "position"), why)
+        why = f"does not match {{}}, which places {count}"
+        remedy = "give each of the antennas a position"
+        context.report_clash(("antenna", "quantity"), ("site", "position"), why, remedy)
 
 
 def _check_place_names(context: RuleContext) -> None:

@@ -6,11 +6,13 @@ from radhaz.station.alternatives import POWERS
 from radhaz.station.model import MAX_TRANSMITTERS
 from radhaz.station.rules.context import RuleContext
 from radhaz.station.sections.base import POWER
+from radhaz.words import Either, Give, Name, Words, Write
 from radhaz.yamlfile.tree import KeyPath
 
 _ONE: KeyPath = ("transmitter",)
 _SEVERAL: KeyPath = ("transmitters",)
 _RADIATED_KEYS = ("eirp", "erp")
+_AMPLIFIER, _LOSS = Name("transmitter.amplifier_power"), Name("transmitter.line_loss")
 _AGREEMENT = 1.07  # 0.3 dB
 
 
@@ -31,20 +33,21 @@ def check_transmitters(context: RuleContext) -> list[KeyPath]:
 
 def _check_only_transmitter(context: RuleContext) -> None:
     if context.has(*_SEVERAL):
-        context.report_clash(_SEVERAL, _ONE, "cannot stand with {}; keep one of them")
+        context.report_clash(_SEVERAL, _ONE, "cannot stand with {}", "keep one of them")
     elif context.value("simultaneous"):
-        why = (
-            "needs several transmitters, but there is one {}; remove it, or list them under "
-            "transmitters"
-        )
-        context.report_clash(("simultaneous",), _ONE, why)
+        why = "needs several transmitters, but there is one {}"
+        remedy = ("remove it, or ", Either("list them under transmitters", "give each a row"))
+        context.report_clash(("simultaneous",), _ONE, why, remedy)
 
 
 def _check_transmitter_list(context: RuleContext) -> list[KeyPath]:
     """Check the list under ``transmitters``, and return where its items stand."""
     node = context.node(*_SEVERAL)
     if not node or not node.value:
-        remedy = "add 'transmitter:' with its frequency and power below it"
+        remedy: Words = Either(
+            "add 'transmitter:' with its frequency and power below it",
+            Give(("transmitter.frequency", "transmitter.power")),
+        )
         context.report_missing(_ONE, remedy, ("transmitters",))
         return []
     if not isinstance(node.value, list):
@@ -61,8 +64,8 @@ def _check_transmitter_list(context: RuleContext) -> list[KeyPath]:
         context.report(_SEVERAL, "too_large", message)
     if count > 1 and not context.has("simultaneous"):
         remedy = (
-            "write 'simultaneous: true' if the transmitters can be on at once, "
-            "or 'simultaneous: false' if they never are"
+            *("if the transmitters can be on at once, ", Write("simultaneous", "true")),
+            *("; if they never are, write ", Either("'simultaneous: false'", "no")),
         )
         context.report_missing(("simultaneous",), remedy)
     return [(*_SEVERAL, index) for index in range(count)]
@@ -72,25 +75,30 @@ def _check_power(context: RuleContext, transmitter: KeyPath) -> None:
     """Check that the power is given in exactly one way, and is not too great in all."""
     keys = [way[0] for way in POWERS if context.has(*transmitter, way[0])]
     if not keys:
-        remedy = (
-            "add the power at the antenna flange, such as 'power: 125 W'; or amplifier_power "
-            "with line_loss; or eirp or erp, if that is the figure that you have"
+        remedy: Words = (
+            Either(
+                "add the power at the antenna flange, such as 'power: 125 W'; or ",
+                (Give(("transmitter.power",)), "; or give "),
+            ),
+            *(_AMPLIFIER, " with ", _LOSS, "; or ", Name("transmitter.eirp"), " or "),
+            *(Name("transmitter.erp"), ", if that is the figure that you have"),
         )
         context.report_missing((*transmitter, "power"), remedy, ("amplifier_power", "eirp", "erp"))
         return
     key, *other_keys = keys
     for other_key in other_keys:
         remedy = _which_to_keep(context, transmitter, key, other_key)
-        why = f"cannot stand with {{}}, as each gives the power; {remedy}"
-        context.report_clash((*transmitter, other_key), (*transmitter, key), why)
+        why = "cannot stand with {}, as each gives the power"
+        context.report_clash((*transmitter, other_key), (*transmitter, key), why, remedy)
     if not other_keys:
         _check_line_loss(context, transmitter, key)
 
     _, most_w = POWER.bounds
     total_w = _total_w(context, transmitter, key)
     if total_w and total_w > most_w:
-        why = f"times {{}} is over {POWER.most}; give the power of one carrier"
-        context.report_clash((*transmitter, "carriers"), (*transmitter, key), why, "out_of_range")
+        carriers, power = (*transmitter, "carriers"), (*transmitter, key)
+        why, remedy = f"times {{}} is over {POWER.most}", "give the power of one carrier"
+        context.report_clash(carriers, power, why, remedy, "out_of_range")
 
 
 def _total_w(context: RuleContext, transmitter: KeyPath, key: str) -> float | None:
@@ -106,19 +114,22 @@ def _check_line_loss(context: RuleContext, transmitter: KeyPath, power_key: str)
     """Check that a line loss is given with an amplifier's power, and with nothing else."""
     loss, power = (*transmitter, "line_loss"), (*transmitter, power_key)
     if power_key == "power" and context.has(*loss):
-        why = (
-            "with {} leaves it unclear where the power was measured; write amplifier_power "
-            "if it is the amplifier's, or remove line_loss if it is at the antenna flange"
+        why = "with {} leaves it unclear where the power was measured"
+        remedy: Words = (
+            *(Either("write ", "head the power's column "), _AMPLIFIER),
+            *(" if it is the amplifier's, or remove ", _LOSS, " if it is at the antenna flange"),
         )
-        context.report_clash(loss, power, why)
+        context.report_clash(loss, power, why, remedy)
     elif power_key == "amplifier_power" and not context.has(*loss):
-        remedy = "amplifier_power needs it, so add your own, such as 'line_loss: 0 dB' for none"
+        in_file = "add your own, such as 'line_loss: 0 dB' for none"
+        in_table = (Give(("transmitter.line_loss",)), ", such as 0 dB for none")
+        remedy = (_AMPLIFIER, " needs it, so ", Either(in_file, in_table))
         context.report_missing(loss, remedy)
     elif power_key in _RADIATED_KEYS and context.has(*loss):
-        context.report_clash(loss, power, "is already counted in {}; remove line_loss")
+        context.report_clash(loss, power, "is already counted in {}", ("remove ", _LOSS))
 
 
-def _which_to_keep(context: RuleContext, transmitter: KeyPath, key: str, other_key: str) -> str:
+def _which_to_keep(context: RuleContext, transmitter: KeyPath, key: str, other_key: str) -> Words:
     """Advise which of two powers to keep.
 
     Never the lower of two that disagree, without saying that they do.
@@ -132,11 +143,14 @@ def _which_to_keep(context: RuleContext, transmitter: KeyPath, key: str, other_k
     needed_w = 10 ** ((radiated_dbw - gain_dbi) / 10)
     if other_key == "erp":
         needed_w *= DIPOLE_GAIN
+    other = Name(f"transmitter.{other_key}")
     if needed_w <= total_w * _AGREEMENT:
-        return f"keep {key}, and remove {other_key}"
+        return "keep ", Name(f"transmitter.{key}"), ", and remove ", other
     return (
         f"they disagree, as that {other_key.upper()} needs {rounding.fixed(needed_w, 0, 3)} W "
-        f"into the antenna, so keep {other_key} unless you know it to be wrong"
+        "into the antenna, so keep ",
+        other,
+        " unless you know it to be wrong",
     )
 
 
@@ -148,10 +162,14 @@ def _check_duty_cycle(context: RuleContext, transmitter: KeyPath) -> None:
     timing_keys = [key for key in ("on_time", "period") if context.has(*transmitter, key)]
     share = context.value(*duty)
     if timing_keys:
-        why = "cannot stand with {}, as on_time and period give the duty cycle; remove duty_cycle"
-        context.report_clash(duty, (*transmitter, timing_keys[0]), why)
+        why = "cannot stand with {}, as a burst and its period give the duty cycle"
+        remedy: Words = ("remove ", Name("transmitter.duty_cycle"))
+        context.report_clash(duty, (*transmitter, timing_keys[0]), why, remedy)
     elif share and share < 1 and not context.has(*basis):
-        remedy = "a duty cycle below 100% needs its reason, so say in words what limits it"
+        remedy = (
+            "a duty cycle below 100% needs its reason, so say in words what limits it",
+            Either("", (": ", Give(("transmitter.duty_cycle_basis",)))),
+        )
         context.report_missing(basis, remedy)
 
 
@@ -160,10 +178,11 @@ def _check_bursts(context: RuleContext, transmitter: KeyPath) -> None:
     on_time, period = (*transmitter, "on_time"), (*transmitter, "period")
     on_time_s, period_s = context.value(*on_time), context.value(*period)
     if context.has(*on_time) and not context.has(*period):
-        remedy = "on_time needs it, so add the shortest time from start to start"
-        context.report_missing(period, remedy)
+        remedy = " needs it, so add the shortest time from start to start"
+        context.report_missing(period, (Name("transmitter.on_time"), remedy))
     elif context.has(*period) and not context.has(*on_time):
-        context.report_missing(on_time, "period needs it, so add the length of the longest burst")
+        remedy = " needs it, so add the length of the longest burst"
+        context.report_missing(on_time, (Name("transmitter.period"), remedy))
     elif on_time_s and period_s and on_time_s > period_s:
-        why = "is longer than {}, which runs from one start to the next; check both units"
-        context.report_clash(on_time, period, why)
+        why = "is longer than {}, which runs from one start to the next"
+        context.report_clash(on_time, period, why, "check both units")

@@ -14,6 +14,7 @@ from radhaz.station.sections.base import (
     optional,
 )
 from radhaz.station.value_types import Choice, Count, Flag, Text
+from radhaz.words import Either, Words, Write
 
 AntennaType = Literal["dual_reflector", "single_reflector", "flat_panel", "gain_only"]
 Shape = Literal["circle", "ellipse", "rectangle"]
@@ -37,65 +38,88 @@ PART_KEYS = ("feed_diameter", "subreflector_diameter")
 """The sizes of the parts that only some antennas have."""
 # Few antennas without an aperture have more gain, and few dishes have less.
 MOST_GAIN_WITHOUT_APERTURE_DBI = 25
-NO_APERTURE_ADVICE = "for a Yagi, helix, patch or whip, write 'type: gain_only' and no size"
+NO_APERTURE_ADVICE = (
+    "for a Yagi, helix, patch or whip, ",
+    Write("antenna.type", "gain_only"),
+    Either(" and no size", ", and give no size"),
+)
 
 
-def no_aperture_hint(gain_dbi: float) -> str:
+def no_aperture_hint(gain_dbi: float) -> Words:
     """Return advice to end a message with, if the gain suggests a Yagi with an invented size."""
-    return f"; {NO_APERTURE_ADVICE}" if gain_dbi < MOST_GAIN_WITHOUT_APERTURE_DBI else ""
+    return ("; ", NO_APERTURE_ADVICE) if gain_dbi < MOST_GAIN_WITHOUT_APERTURE_DBI else ""
 
 
 class Antenna(Section):
     """The antenna's type, its size, and its efficiency or gain."""
 
     type: Annotated[AntennaType | None, _TYPE] = optional(
+        "Antenna type",
         "A panel has no feed region, and gain_only has no aperture. A yagi, helix, patch, omni "
         "or dipole is gain_only, and a phased_array is a flat_panel. Default: flat_panel for a "
-        "rectangle, and otherwise a reflector whose kind is not stated."
+        "rectangle, and otherwise a reflector whose kind is not stated.",
     )
-    model: Annotated[str | None, Text("the make and model")] = optional("Make and model.")
-    id: Annotated[str | None, Text("HUB-1", 60)] = optional("The antenna ID, as on Schedule B.")
+    model: Annotated[str | None, Text("the make and model")] = optional(
+        "Manufacturer and model", "Make and model."
+    )
+    id: Annotated[str | None, Text("HUB-1", 60)] = optional(
+        "Antenna ID", "The antenna ID, as on Schedule B."
+    )
     quantity: Annotated[int | None, Count(99_999_999)] = optional(
-        "How many such antennas there are, as on Schedule B. It changes no level."
+        "Quantity", "How many such antennas there are, as on Schedule B. It changes no level."
     )
-    diameter_m: Annotated[float | None, APERTURE] = optional("Of a circular aperture.")
+    diameter_m: Annotated[float | None, APERTURE] = optional(
+        "Antenna size", "Of a circular aperture."
+    )
     major_axis_m: Annotated[float | None, APERTURE] = optional(
-        "The longer axis of an elliptical aperture, with minor_axis."
+        "Major axis", "The longer axis of an elliptical aperture, with minor_axis."
     )
     minor_axis_m: Annotated[float | None, APERTURE] = optional(
-        "The shorter axis of an elliptical aperture."
+        "Minor axis", "The shorter axis of an elliptical aperture."
     )
-    width_m: Annotated[float | None, APERTURE] = optional("Of a rectangular aperture, with height.")
-    height_m: Annotated[float | None, APERTURE] = optional("Of a rectangular aperture.")
+    width_m: Annotated[float | None, APERTURE] = optional(
+        "Aperture width", "Of a rectangular aperture, with height."
+    )
+    height_m: Annotated[float | None, APERTURE] = optional(
+        "Aperture height", "Of a rectangular aperture."
+    )
     length_m: Annotated[float | None, Quantity(q.LENGTH, "1 cm", "100 m", "3.2 m")] = optional(
+        "Antenna length",
         "For gain_only: its greatest size, from tip to tip. Half of it is added to the keep-out "
-        "distance. Without it, that distance is from the antenna's nearest part."
+        "distance. Without it, that distance is from the antenna's nearest part.",
     )
     efficiency: Annotated[float | None, EFFICIENCY] = optional(
-        "Aperture efficiency. Give this, the gain or both; with both, the near field uses this."
+        "Efficiency",
+        "Aperture efficiency. Give this, the gain or both; with both, the near field uses this.",
     )
     gain_dbi: Annotated[float | None, GAIN] = optional(
-        "Transmit gain, which the far field uses. Its frequency may follow: 43.2 dBi @ 14.25 GHz."
+        "Antenna gain, transmit",
+        "Transmit gain, which the far field uses. Its frequency may follow: 43.2 dBi @ 14.25 GHz.",
     )
     gain_frequency_ghz: Annotated[QuotedAt | None, GAIN_FREQUENCY] = optional(
-        "The frequency at which the gain is quoted. Without it, the gain is taken at mid-band."
+        "Gain frequency",
+        "The frequency at which the gain is quoted. Without it, the gain is taken at mid-band.",
     )
     feed_diameter_m: Annotated[float | None, Quantity(q.LENGTH, "1 mm", "10 m", "2.9 cm")] = (
         optional(
+            "Feed diameter",
             "Of the feed mouth. Without it, a reflector's feed region is taken to be above the "
-            "limits."
+            "limits.",
         )
     )
     subreflector_diameter_m: Annotated[
         float | None, Quantity(q.LENGTH, "5 mm", "20 m", "48 cm")
-    ] = optional("Of the subreflector of a dual reflector. Adds a row to the sheet.")
+    ] = optional(
+        "Subreflector diameter", "Of the subreflector of a dual reflector. Adds a row to the sheet."
+    )
     radome_loss_db: Annotated[float | None, Quantity(q.LOSS, "0 dB", "10 dB", "0.5 dB")] = optional(
-        "Lowers the levels in the beam and the EIRP, and nothing else."
+        "Radome loss", "Lowers the levels in the beam and the EIRP, and nothing else."
     )
     max_scan_deg: Annotated[float | None, Quantity(q.ANGLE, "0°", "85°", "60°")] = optional(
-        "For a steered panel: the greatest angle of its beam from broadside."
+        "Maximum scan angle", "For a steered panel: the greatest angle of its beam from broadside."
     )
     ground_reflection: Annotated[bool, Flag()] = optional(
+        "Ground reflection",
         "For gain_only: whether the levels are multiplied by 2.56 for a reflection from the "
         "ground. Default: true.",
         True,

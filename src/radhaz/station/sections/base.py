@@ -39,9 +39,9 @@ def _key_for(field_name: str) -> str:
     return re.sub(r"_(m|w|db|dbi|dbw|deg|ghz|s|mw_cm2)$", "", field_name)
 
 
-def optional(description: str, default: Any = None, **options: Any) -> Any:
-    """Declare a key that may be left out."""
-    return Field(default, description=description, **options)
+def optional(title: str, description: str, default: Any = None, **options: Any) -> Any:
+    """Declare a key that may be left out. Its title is also the heading of its column."""
+    return Field(default, title=title, description=description, **options)
 
 
 class Section(BaseModel):
@@ -60,6 +60,6 @@ class Section(BaseModel):
         return {key: value for key, value in given.items() if value is not None or key not in known}
 
 
-def section(model: type[Section], description: str) -> Any:
+def section(model: type[Section], title: str, description: str) -> Any:
     """Declare a section that may be left out, and then holds only its defaults."""
-    return Field(default_factory=model.model_construct, description=description)
+    return Field(default_factory=model.model_construct, title=title, description=description)

@@ -8,10 +8,11 @@ from radhaz.station.controls import CONTROLS, ControlName, control_hints
 from radhaz.station.names import REGIONS, Region
 from radhaz.station.sections.base import ONE_OR_MANY, Section, optional
 from radhaz.station.value_types import Choice, Leaf, Text
+from radhaz.words import Either
 
 _CONTROL = Choice(
     *CONTROLS,
-    otherwise=", or your own words as {text: '...', regions: [ground]}",
+    otherwise=Either(", or your own words as {text: '...', regions: [ground]}", ""),
     hints=control_hints(),
 )
 
@@ -20,10 +21,11 @@ class OwnControl(Section):
     """A control in the applicant's own words, and the regions that it covers."""
 
     text: Annotated[str, Text("what the applicant does", 20_000, paragraphs=True)] = Field(
-        description="A control in the applicant's own words, printed as typed."
+        title="Control in own words",
+        description="A control in the applicant's own words, printed as typed.",
     )
     regions: Annotated[tuple[Annotated[Region, Choice(*REGIONS)], ...], ONE_OR_MANY] = optional(
-        "The regions that this control covers.", ()
+        "Regions that it covers", "The regions that this control covers.", ()
     )
 
 

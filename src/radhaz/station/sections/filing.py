@@ -14,10 +14,12 @@ _ELEVATION = Quantity(ANGLE, "0°", "90°", "12.7°")
 class Certification(Section):
     """Who signs, and when."""
 
-    name: Annotated[str | None, Text("the signer's name")] = optional("Who signs.")
-    title: Annotated[str | None, Text("RF Engineer")] = optional("The signer's title.")
+    name: Annotated[str | None, Text("the signer's name")] = optional("{}'s name", "Who signs.")
+    title: Annotated[str | None, Text("RF Engineer")] = optional(
+        "{}'s title", "The signer's title."
+    )
     date: Annotated[datetime.date | None, Date()] = optional(
-        "The date of signing. Without it the line is left blank."
+        "{}'s date", "The date of signing. Without it the line is left blank."
     )
 
 
@@ -25,45 +27,59 @@ class Filing(Section):
     """The application that an exhibit belongs to."""
 
     call_sign: Annotated[str | None, Text("E110149", 60)] = optional(
-        "The station's call sign. A new station has none yet."
+        "Call sign", "The station's call sign. A new station has none yet."
     )
     type: Annotated[str | None, Text("MOD", 60)] = optional(
-        "The kind of application, such as LIC, MOD or STA."
+        "Application type", "The kind of application, such as LIC, MOD or STA."
     )
     applicant: Annotated[str | None, Text("the applicant's name")] = optional(
-        "The applicant's name."
+        "Applicant", "The applicant's name."
     )
     file_number: Annotated[str | None, Text("SES-MOD-...", 60)] = optional(
-        "The FCC's file number. Stations with the same one are bound together."
+        "File number", "The FCC's file number. Stations with the same one are bound together."
     )
     name: Annotated[str | None, Text("Gateway license 2027", 120)] = optional(
-        "Names an application that has no file number yet, and binds its stations together."
+        "Application name",
+        "Names an application that has no file number yet, and binds its stations together.",
     )
     frn: Annotated[str | None, Text("0012345678", 60)] = optional(
-        "The applicant's FCC Registration Number."
+        "FRN", "The applicant's FCC Registration Number."
     )
     certification: Certification | None = optional(
-        "Prints one block with a blank signature line, at the front of the bound filing."
+        "Signer", "Prints one block with a blank signature line, at the front of the bound filing."
     )
 
 
-class ScheduleB(Section):
-    """What Form 312, Schedule B says of the antenna, to be held against the exhibit."""
+class PowerOnForm(Section):
+    """What Form 312, Schedule B says of the power, for a whole antenna or for one band."""
 
-    diameter_m: Annotated[float | None, APERTURE] = optional("The antenna size on the form.")
     input_power_w: Annotated[float | None, POWER] = optional(
-        "The total input power at the antenna flange."
+        "{} input power", "The total input power at the antenna flange."
     )
-    gain_dbi: Annotated[float | None, GAIN] = optional("The transmit gain.")
-    total_eirp_dbw: Annotated[float | None, EIRP] = optional("The total EIRP for all carriers.")
+    total_eirp_dbw: Annotated[float | None, EIRP] = optional(
+        "{} total EIRP", "The total EIRP for all carriers."
+    )
     max_eirp_per_carrier_dbw: Annotated[float | None, EIRP] = optional(
-        "The highest EIRP of any one carrier."
+        "{} carrier EIRP", "The highest EIRP of any one carrier."
     )
+
+
+class ScheduleB(PowerOnForm):
+    """What Form 312, Schedule B says of the antenna, to be compared with the exhibit."""
+
+    diameter_m: Annotated[float | None, APERTURE] = optional(
+        "{} antenna size", "The antenna size on the form."
+    )
+    gain_dbi: Annotated[float | None, GAIN] = optional("{} gain", "The transmit gain.")
     azimuth_east_deg: Annotated[float | None, _AZIMUTH] = optional(
-        "The azimuth at the eastern limit of the satellite arc."
+        "Azimuth, eastern limit", "The azimuth at the eastern limit of the satellite arc."
     )
-    elevation_east_deg: Annotated[float | None, _ELEVATION] = optional("The elevation there.")
+    elevation_east_deg: Annotated[float | None, _ELEVATION] = optional(
+        "Elevation, eastern limit", "The elevation there."
+    )
     azimuth_west_deg: Annotated[float | None, _AZIMUTH] = optional(
-        "The azimuth at its western limit."
+        "Azimuth, western limit", "The azimuth at its western limit."
     )
-    elevation_west_deg: Annotated[float | None, _ELEVATION] = optional("The elevation there.")
+    elevation_west_deg: Annotated[float | None, _ELEVATION] = optional(
+        "Elevation, western limit", "The elevation there."
+    )

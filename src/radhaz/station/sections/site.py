@@ -4,7 +4,6 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
-from radhaz.findings import quoted
 from radhaz.station import quantities as q
 from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
 from radhaz.station.coordinates import LATITUDE, LONGITUDE, Coordinates, offset_m, read_coordinates
@@ -15,6 +14,7 @@ from radhaz.station.quantities import Quantity
 from radhaz.station.satellite_arc import Arc, SatelliteArc, Satellites
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
 from radhaz.station.value_types import FilePath, Flag, Refusal, Text
+from radhaz.words import quoted
 
 PERSON_HEIGHT_M = 2.0
 _SHORTEST_PERSON_M = 1.8
@@ -50,13 +50,15 @@ class Point(Section):
     """A point on the site's plan."""
 
     east_m: Annotated[float, _OFFSET] = optional(
-        "East of the site's origin. West is negative.", 0.0
+        "{} east", "East of the site's origin. West is negative.", 0.0
     )
-    north_m: Annotated[float, _OFFSET] = optional("North of it. South is negative.", 0.0)
+    north_m: Annotated[float, _OFFSET] = optional(
+        "{} north", "North of it. South is negative.", 0.0
+    )
     latitude_deg: Annotated[float | None, LATITUDE] = optional(
-        "With longitude, in place of east and north."
+        "{} latitude", "With longitude, in place of east and north."
     )
-    longitude_deg: Annotated[float | None, LONGITUDE] = optional("With latitude.")
+    longitude_deg: Annotated[float | None, LONGITUDE] = optional("{} longitude", "With latitude.")
 
     def measured_from(self, origin: Coordinates) -> Self:
         """Return the point with its east and north, if it was given by coordinates."""
@@ -73,23 +75,30 @@ def _as_polygon(points: tuple[Point, ...]) -> Corners:
 class NamedPlace(Point):
     """A place where people can be, and the limit that holds there."""
 
-    name: Annotated[str, PLACE_NAME] = Field(description="What the place is called.")
+    name: Annotated[str, PLACE_NAME] = Field(
+        title="Place name", description="What the place is called."
+    )
     floor_height_m: Annotated[float, Quantity(q.LENGTH, "-1000 m", "1000 m", "12 m")] = optional(
+        "Place floor height",
         "Of the highest floor or roof that people stand on there, above the surface that "
         "center_height is measured from. Every height below it counts too. Default: 0 m.",
         0.0,
     )
     open_below: Annotated[bool, Flag()] = optional(
+        "Place is open below",
         "Whether nobody can be under that floor, as with a platform or a bridge. Default: false.",
         False,
     )
     limit: Annotated[Tier, TIER] = optional(
-        "The limit that holds there. Default: general.", "general"
+        "Place limit", "The limit that holds there. Default: general.", "general"
     )
     other_sources: Annotated[float, Quantity(q.PERCENT, "0%", "10000%", "20%")] = optional(
-        "What other transmitters give there, in percent of that limit. Default: 0%.", 0.0
+        "Place's other sources",
+        "What other transmitters give there, in percent of that limit. Default: 0%.",
+        0.0,
     )
     outline: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+        "Place corner",
         f"In place of one point: the corners of a building or a yard, up to {MAX_CORNERS}. Its "
         "worst point counts.",
         (),
@@ -114,66 +123,82 @@ class NamedPlace(Point):
 class Site(Section):
     """Where the antenna stands, where it points, and what is around it."""
 
-    name: Annotated[str | None, Text("the site's name")] = optional("The site's name.")
+    name: Annotated[str | None, Text("the site's name")] = optional("Site name", "The site's name.")
     address: Annotated[str | None, Text("the street, city and state")] = optional(
-        "Printed as typed."
+        "Address", "Printed as typed."
     )
     latitude: Annotated[str | None, Text("38° 53' 23\" N", 60)] = optional(
-        "Printed as typed. With an arc, a map or other coordinates, it is also the site's origin."
+        "Latitude",
+        "Printed as typed. With an arc, a map or other coordinates, it is also the site's origin.",
     )
-    longitude: Annotated[str | None, Text("77° 0' 32\" W", 60)] = optional("Likewise.")
+    longitude: Annotated[str | None, Text("77° 0' 32\" W", 60)] = optional("Longitude", "Likewise.")
     center_height_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "1000 m", "2.2 m")] = (
         optional(
+            "Center height",
             "Of the antenna's center above the surface that people stand on, be it ground, roof "
-            "or deck. With min_elevation, it gives the keep-out distance."
+            "or deck. With min_elevation, it gives the keep-out distance.",
         )
     )
     satellite_arc: Annotated[Satellites | None, SatelliteArc()] = optional(
+        "Range of satellite arc",
         "The geostationary satellites that it transmits to. It gives the azimuths and the "
-        "elevations, and a higher min_elevation cuts it short."
+        "elevations, and a higher min_elevation cuts it short.",
     )
     min_elevation_deg: Annotated[float | None, _Elevation(q.ANGLE, "0.1°", "90°", "10°")] = (
-        optional("The least elevation at which the antenna transmits, above the horizon.")
+        optional(
+            "Minimum elevation",
+            "The least elevation at which the antenna transmits, above the horizon.",
+        )
     )
     max_elevation_deg: Annotated[float, Quantity(q.ANGLE, "0.1°", "90°", "50°")] = optional(
-        "The greatest elevation at which it transmits. Default: 90°.", 90.0
+        "Maximum elevation", "The greatest elevation at which it transmits. Default: 90°.", 90.0
     )
     azimuth: Annotated[Sector, Azimuths(q.ANGLE, "0°", "360°", "110-250 deg")] = optional(
+        "Azimuth range",
         "The bearings at which it transmits, clockwise from north; 300-60 deg passes north. "
         "Default: any.",
         ANY_AZIMUTH,
     )
     object_height_m: Annotated[float, Quantity(q.LENGTH, "0 m", "1000 m", "2 m")] = optional(
+        "Person height",
         "Of a standing person, or of a taller object. Default: 2 m. A person is taken to be at "
         "least 1.8 m tall. A height below 1.5 m is not a person's, and 2 m is then taken.",
         PERSON_HEIGHT_M,
     )
     boundary_distance_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "100 km", "30 m")] = (
-        optional("From the antenna to the site's boundary, in the direction of the beam.")
+        optional(
+            "Boundary distance",
+            "From the antenna to the site's boundary, in the direction of the beam.",
+        )
     )
     beyond_boundary: Annotated[str | None, Text("why nobody can be there", 2000)] = optional(
-        "Your own words on why nobody can be between the boundary and the keep-out distance."
+        "Beyond boundary",
+        "Your own words on why nobody can be between the boundary and the keep-out distance.",
     )
     nearest_person_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "100 km", "15 m")] = (
         optional(
+            "Distance to nearest person",
             "For gain_only: the least distance from any part of the antenna to anyone while it "
-            "transmits."
+            "transmits.",
         )
     )
     map: Annotated[str | None, FilePath("site.kml")] = optional(
-        "A KML or KMZ file with the fence, the antennas and the places. It starts a site study."
+        "Map",
+        "A KML or KMZ file with the fence, the antennas and the places. It starts a site study.",
     )
     position: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+        "Position",
         f"Where the antenna stands, for a site study. A list places up to {MAX_ANTENNAS:,} "
         "identical antennas.",
         (),
     )
     fence: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+        "Fence corner",
         f"The corners of the site's fence, in order, up to {MAX_CORNERS}. It starts a site study.",
         (),
     )
     places: Annotated[tuple[NamedPlace, ...], ONE_OR_MANY] = optional(
-        f"Where people can be, up to {MAX_PLACES}. It starts a site study.", ()
+        "Place", f"Where people can be, up to {MAX_PLACES}. It starts a site study.", ()
     )
 
     @property
@@ -238,7 +263,7 @@ class Site(Section):
     @property
     def bearing_key(self) -> str:
         """The key that sets the bearings, for a message."""
-        return "satellite_arc" if self.satellite_arc else "azimuth"
+        return "site.satellite_arc" if self.satellite_arc else "site.azimuth"
 
     @property
     def person_height_m(self) -> float:

@@ -16,7 +16,9 @@ from radhaz.station.sections.base import (
     POWER,
     Section,
     optional,
+    section,
 )
+from radhaz.station.sections.filing import PowerOnForm
 from radhaz.station.value_types import Count, Text
 
 _TIME = Quantity(q.TIME, "1 us", "366 days", "10 min")
@@ -28,53 +30,69 @@ class Transmitter(Section):
     frequency: Annotated[
         Frequencies, FrequencyOrBand(q.FREQUENCY, "30 MHz", "100 GHz", "14.25 GHz")
     ] = Field(
+        title="Frequency band, transmit",
         description="One frequency, a band such as 14.0-14.5 GHz, or a list of them, which is "
-        "worked as the band that spans it. An aperture needs 100 MHz or more."
+        "worked as the band that spans it. An aperture needs 100 MHz or more.",
     )
     power_w: Annotated[float | None, POWER] = optional(
-        "Peak power at the antenna flange, for each carrier."
+        "Power at flange", "Peak power at the antenna flange, for each carrier."
     )
     amplifier_power_w: Annotated[float | None, POWER] = optional(
-        "Peak power at the amplifier, for each carrier. In place of power; needs line_loss."
+        "Amplifier power",
+        "Peak power at the amplifier, for each carrier. In place of power; needs line_loss.",
     )
     line_loss_db: Annotated[float | None, Quantity(q.LOSS, "0 dB", "30 dB", "0.6 dB")] = optional(
-        "From the amplifier to the antenna flange."
+        "Line loss", "From the amplifier to the antenna flange."
     )
     eirp_dbw: Annotated[float | None, EIRP] = optional(
-        "Peak EIRP, for each carrier. In place of power, which the sheet works back from it."
+        "EIRP",
+        "Peak EIRP, for each carrier. In place of power, which the sheet works back from it.",
     )
     erp_dbw: Annotated[float | None, Quantity(q.ERP, "-50 dBW", "170 dBW", "50 W")] = optional(
-        "Peak ERP, which is 2.15 dB below the EIRP, for each carrier. In place of power."
+        "ERP", "Peak ERP, which is 2.15 dB below the EIRP, for each carrier. In place of power."
     )
-    carriers: Annotated[int, Count(1000)] = optional("Multiplies the power. Default: 1.", 1)
+    carriers: Annotated[int, Count(1000)] = optional(
+        "Number of carriers", "Multiplies the power. Default: 1.", 1
+    )
     duty_cycle: Annotated[float, Quantity(q.SHARE, "0.01%", "100%", "25%")] = optional(
+        "Duty cycle",
         "The highest share of any 6 minutes in which it transmits. It scales every level. "
         "Default: 100%.",
         1.0,
     )
     on_time_s: Annotated[float | None, _TIME] = optional(
-        "The longest burst or pass. With period, in place of duty_cycle."
+        "Longest burst", "The longest burst or pass. With period, in place of duty_cycle."
     )
     period_s: Annotated[float | None, _TIME] = optional(
-        "The shortest time from the start of one burst to the start of the next."
+        "Shortest period", "The shortest time from the start of one burst to the start of the next."
     )
     duty_cycle_basis: Annotated[str | None, Text("what limits the duty cycle", 600)] = optional(
+        "Duty cycle basis",
         "Why the duty cycle cannot be higher. A duty_cycle below 100% needs it, and the sheet "
-        "prints it."
+        "prints it.",
     )
     shutoff_time_s: Annotated[float | None, Quantity(q.TIME, "1 us", "60 min", "100 ms")] = (
         optional(
+            "Shutoff time",
             "For the control blockage_shutoff: the longest that it takes to stop once its path is "
-            "blocked."
+            "blocked.",
         )
     )
     efficiency: Annotated[float | None, EFFICIENCY] = optional(
+        "Efficiency in this band",
         "At this frequency. A transmitter with its own efficiency or gain takes neither from "
-        "the antenna."
+        "the antenna.",
     )
-    gain_dbi: Annotated[float | None, GAIN] = optional("The antenna's gain in this band.")
+    gain_dbi: Annotated[float | None, GAIN] = optional(
+        "Gain in this band", "The antenna's gain in this band."
+    )
     gain_frequency_ghz: Annotated[QuotedAt | None, GAIN_FREQUENCY] = optional(
-        "The frequency at which the gain is quoted."
+        "Gain frequency in this band", "The frequency at which the gain is quoted."
+    )
+    schedule_b: PowerOnForm = section(
+        PowerOnForm,
+        "This band's Schedule B",
+        "What the form says of this band alone, where it has a line for each.",
     )
 
     @property

@@ -1,0 +1,277 @@
+"""The table of warnings: each code, its effect on the verdict, and its entry in the manual.
+
+``make docs`` writes docs/warnings.md from this table.
+"""
+
+from enum import Enum
+from typing import NamedTuple
+
+
+class Effect(Enum):
+    """What a warning does to the verdict, unless its check finds that case to be harmless."""
+
+    DRAFT = "It makes a draft, and cannot be accepted."
+    DRAFT_IF_IT_MATTERS = "It makes a draft if it could mean more exposure, even if it is accepted."
+    DRAFT_UNTIL_ACCEPTED = "It makes a draft until it is accepted."
+    NONE = "It never makes a draft."
+
+
+class KnownWarning(NamedTuple):
+    """One row of the table."""
+
+    effect: Effect
+    when: str
+    remedy: str
+    in_audit: bool = False
+    """Whether an audit gives it too. An audit checks an old exhibit's figures, and nothing else."""
+
+
+WARNINGS: dict[str, KnownWarning] = {
+    "uncovered_region": KnownWarning(
+        Effect.DRAFT,
+        "A region is above a limit, and none of your controls covers it",
+        "Add a [control that covers it](controls.md#what-each-control-claims), if it is true of "
+        "the site, or lower the power",
+    ),
+    "missing_measure": KnownWarning(
+        Effect.DRAFT,
+        "A region, or the sum of a site's antennas, is above a limit, and your controls lack "
+        "something that the [kind of use](controls.md#kinds-of-use) calls for. Or the public must "
+        "stay farther away than `enclosed` or `no_access_while_transmitting` can keep them",
+        "Add what is missing, if it is true. For a terminal at a customer's premises or in motion, "
+        "give its `use`",
+    ),
+    "boundary_too_close": KnownWarning(
+        Effect.DRAFT,
+        "The boundary is inside the keep-out distance for the general population",
+        "Move the boundary, raise the antenna or its minimum elevation angle, or lower the power. "
+        "If nobody can be beyond the boundary, as at a cliff, say why under `site.beyond_boundary`",
+    ),
+    "within_reach": KnownWarning(
+        Effect.DRAFT,
+        "You stated `out_of_reach`, but the antenna is so low that a standing person can be above "
+        "the limit",
+        "Mount it as high as the warning says, or give its `min_elevation`. If the public is kept "
+        "off that roof or ground, state `restricted_access` instead",
+    ),
+    "site_needed": KnownWarning(
+        Effect.DRAFT,
+        "The keep-out distance is needed and cannot be calculated. Either the boundary is inside "
+        "the safe distance or within one diameter, or the level is above the limit even beside "
+        "the beam",
+        "Give `center_height` and `min_elevation` under `site`",
+    ),
+    "contradicted_control": KnownWarning(
+        Effect.DRAFT,
+        "A listed place contradicts `beam_clear_of_people`, `no_access_while_transmitting` or "
+        "`nearest_person`: it is in the beam, within one diameter, or nearer than you said. Or "
+        "the `shutoff_time` is too long",
+        "Correct the place or the time, or remove the control",
+    ),
+    "site_incomplete": KnownWarning(
+        Effect.DRAFT,
+        "Stations of one filing have the same `site.name`, but are not all in one site study",
+        "Put them [on one site](sites.md#which-stations-make-a-site)",
+    ),
+    "place_above_limit": KnownWarning(
+        Effect.DRAFT,
+        "A listed place or the fence is above its limit. If this antenna does that alone, its "
+        "exhibit is a draft. If the sum does, the [site study](sites.md) is",
+        "The warning names the antennas that contribute most, and a minimum elevation angle that "
+        "would fix it, if there is one",
+    ),
+    "gain_frequency_needed": KnownWarning(
+        Effect.DRAFT,
+        "The gain of a band has no frequency, and it would matter if it were quoted at the lower "
+        "edge",
+        "Write the datasheet's frequency after it, as in `48.9 dBi @ 27.5 GHz`",
+    ),
+    "duty_cycle_window": KnownWarning(
+        Effect.DRAFT,
+        "The basis of the duty cycle speaks of minutes, hours, days, passes or orbits, or of "
+        "typical or average use, and continuous transmission would matter. The limits are averaged "
+        "over 6 minutes, so a 10-minute pass counts in full",
+        "In place of `duty_cycle`, give `on_time` and `period`",
+    ),
+    "max_scan_needed": KnownWarning(
+        Effect.DRAFT,
+        "A `phased_array` has no `max_scan`, and a scan of 60° would matter",
+        "Add `max_scan` from the datasheet",
+    ),
+    "scan_power_needed": KnownWarning(
+        Effect.DRAFT,
+        "A steered panel's power is calculated from its EIRP, and it would matter if it raised "
+        "its power as it scans, as many do",
+        "In place of `eirp`, give `power`, the maximum at any scan angle",
+    ),
+    "schedule_b_mismatch": KnownWarning(
+        Effect.DRAFT_IF_IT_MATTERS,
+        "The exhibit and [Schedule B](findings.md#schedule-b) disagree. It is a draft if the form "
+        "has more power, gain or EIRP, a smaller antenna, less gain for the same EIRP, or an angle "
+        "that was not studied",
+        "Correct the form or the station",
+        in_audit=True,
+    ),
+    "gain_efficiency_mismatch": KnownWarning(
+        Effect.DRAFT_IF_IT_MATTERS,
+        "The gain and the efficiency are more than 0.3 dB apart",
+        "Correct one, or give only the higher",
+        in_audit=True,
+    ),
+    "unused_gain": KnownWarning(
+        Effect.DRAFT_IF_IT_MATTERS,
+        "The antenna and its transmitter give different gains or efficiencies, and the "
+        "transmitter's is used. There is no warning if a station's transmitter overrides a shared "
+        "antenna",
+        "Keep the one that is right",
+    ),
+    "unusual_efficiency": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The efficiency is below 35% for a reflector, or 15% for a panel. Above 85% or 95%, it is "
+        "only a warning",
+        "Look for feet typed as meters, or for the receive gain",
+        in_audit=True,
+    ),
+    "unusual_power": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The EIRP needs under 50 mW into a dish. A power over 3 kW a square meter, or over 2 kW "
+        "with no aperture, is only a warning",
+        "Look for a power typed as the EIRP, or an EIRP typed as the power",
+        in_audit=True,
+    ),
+    "unusual_loss": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "A line loss is above 10 dB, or a radome's is above 3 dB",
+        "Look for a lost decimal point",
+        in_audit=True,
+    ),
+    "unusual_feed": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The feed is more than a third as wide as the dish",
+        "Check its unit",
+        in_audit=True,
+    ),
+    "unusual_place": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "A place with the occupational limit is outside the fence or the boundary, or at a "
+        "customer's premises",
+        "Remove its `limit`, unless only trained staff go there",
+        in_audit=True,
+    ),
+    "unusual_pointing": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The antenna sweeps more than 60° of azimuth, but less than 2° of elevation. Schedule B "
+        "gives the two ends of the arc, which hide its top. Or an arc such as `101,103 W` could be "
+        "one satellite or two",
+        "Give the `satellite_arc`, with both of its ends",
+        in_audit=True,
+    ),
+    "unsummed_antennas": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "A fixed, named site has a boundary and a `quantity` above 1, but no plan, so the antennas "
+        "are not added together",
+        "Make a [site study](sites.md)",
+        in_audit=True,
+    ),
+    "unused_column": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "A table has a column or a cell that [is not used](workbook.md#every-cell-is-used-or-"
+        "reported). It is only a warning if it has no unit of power, gain, length, angle or "
+        "frequency, or is known to have no bearing on the exposure",
+        "Give the column a [heading that radhaz knows](keys.md), or delete it",
+    ),
+    "unused_placemark": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The site's map has a shape that is not used, a link, a hidden placemark, or a height that "
+        "is not measured from the ground. For a picture, it is only a warning",
+        "Draw it again as the warning says, or remove it",
+    ),
+    "receive_band": KnownWarning(
+        Effect.NONE,
+        "Most of the band is one in which only satellites transmit",
+        "Give the transmit frequency, and the transmit gain with it",
+        in_audit=True,
+    ),
+    "small_aperture": KnownWarning(
+        Effect.NONE,
+        "The aperture is under 4 wavelengths across. The sheet says so too",
+        "Check the size and the frequency, and consider a measurement",
+        in_audit=True,
+    ),
+    "feed_not_evaluated": KnownWarning(
+        Effect.NONE,
+        "The subreflector's size is given but not the feed's, and no control covers the feed",
+        "Give the `feed_diameter`",
+    ),
+    "low_elevation": KnownWarning(
+        Effect.NONE,
+        "The minimum elevation angle is below 5°. The rules allow 3° in most bands that are not "
+        "shared with terrestrial services",
+        "Raise it, or check that your band allows it",
+        in_audit=True,
+    ),
+    "incomplete_site": KnownWarning(
+        Effect.NONE,
+        "A height, a boundary, `beyond_boundary` or a look angle of Schedule B is given without "
+        "the rest that it needs",
+        "Give what the warning names",
+        in_audit=True,
+    ),
+    "site_names_differ": KnownWarning(
+        Effect.NONE,
+        "Stations with different site names share a plan, and are added together",
+        "Give them one name, or give each its own coordinates",
+    ),
+    "old_datum": KnownWarning(
+        Effect.NONE,
+        "A table's coordinates are in NAD 27, and are taken as they stand for WGS 84",
+        "Convert them, above all if the site has a map",
+    ),
+    "placeholder_text": KnownWarning(
+        Effect.NONE,
+        "A control in your own words, or `beyond_boundary`, is TBD, N/A, ??? or the like, and is "
+        "neither counted nor printed. Or a table still has the size and the power of a new "
+        "workbook's example row",
+        "Write it in full, or remove it",
+    ),
+    "duplicate_exhibit": KnownWarning(
+        Effect.NONE, "Two stations of one filing have the same label", "Give each its own"
+    ),
+    "filing_mismatch": KnownWarning(
+        Effect.NONE,
+        "Two stations of one filing differ in their applicant, FRN, type or signer",
+        "Make them the same",
+    ),
+    "unbound_filing": KnownWarning(
+        Effect.NONE,
+        "A station has no application name, call sign or file number to [bind it by](filings.md), "
+        "though it has a signer or most of its table is one filing. Or it lacks the file number "
+        "of another station with the same application name, or its row's application name is "
+        "nearly that of another row",
+        "Give it the same application name and file number as the others",
+    ),
+    "skipped_row": KnownWarning(
+        Effect.NONE,
+        "A row of a table was skipped: a total, a receive row, a row above the headings that holds "
+        "a value, or one with no size, gain, frequency or power",
+        "Check that it holds nothing that an exhibit needs",
+    ),
+    "hidden_cells": KnownWarning(
+        Effect.NONE,
+        "A sheet, or a row or a column that holds something, is hidden. It was read all the same",
+        "Unhide it and check it, or delete it",
+    ),
+    "chosen_sheet": KnownWarning(
+        Effect.NONE,
+        "A workbook has several sheets and none named `Stations`, so the only one with a table of "
+        "stations was read. Or `Stations` was read, and another has such a table too",
+        "Keep the stations on one sheet named `Stations`",
+    ),
+    "dropped_text": KnownWarning(
+        Effect.NONE,
+        "YAML drops part of a text, as it does the `#2` of `Gateway #2`",
+        "Put the text between single quotes",
+    ),
+}
+
+ACCEPTABLE = tuple(code for code, known in WARNINGS.items() if known.effect is not Effect.DRAFT)
