@@ -1,4 +1,4 @@
-"""How much an import will read, and the errors for a file that it will not."""
+"""How much of a file is read, and the errors for a file that is not."""
 
 from radhaz.findings import Location, RadhazError
 
@@ -16,12 +16,12 @@ MAX_WORKBOOK_MEMORY_BYTES = 500_000_000
 
 def too_large(file: str, what: str, limit: str) -> RadhazError:
     """Return the error for a file, or a part of one, that is over a limit."""
-    message = f"{what} is over the limit of {limit}; import a copy with only the part that you need"
+    message = f"{what} is over the limit of {limit}; use a copy with only the part that you need"
     return RadhazError(Location(file).error("too_large", message))
 
 
 def unreadable(file: str, message: str) -> RadhazError:
-    """Return the error for a file that cannot be imported at all."""
+    """Return the error for a file that cannot be read at all."""
     return RadhazError(Location(file).error("unreadable_file", message))
 
 

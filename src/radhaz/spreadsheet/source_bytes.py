@@ -8,11 +8,14 @@ from radhaz.findings import os_reason
 from radhaz.spreadsheet import limits
 from radhaz.yamlfile.encoding import decode
 
-# How each kind of file that cannot be imported starts, and what to do with it.
+WORD_DOCUMENT = (
+    "this is a Word document; copy its table into a spreadsheet, or save an old exhibit as a PDF"
+)
+# How each kind of file that cannot be read starts, and what to do with it.
 _OTHER_KINDS = {
-    (b"{\\rtf",): "this is a Word document; save it as a PDF, and import that",
+    (b"{\\rtf",): WORD_DOCUMENT,
     (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8"): (
-        "this is a picture; run text recognition (OCR) on it, and import the text"
+        "this is a picture; type its values into a spreadsheet, or run text recognition (OCR) on it"
     ),
 }
 # Many programs give a web page the name of a workbook.
