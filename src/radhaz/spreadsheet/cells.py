@@ -50,6 +50,7 @@ class MarkedText(str):
 
     doubt = ""
     footnote = ""
+    shown = ""
 
 
 class ExactNumber(MarkedText):
@@ -100,9 +101,9 @@ class CellGrid:
         location = Location(self.file, row + 1, column + 1)
         origin = Origin(location, f"cell {column_letters(column)}{row + 1}")
         if isinstance(text, ExactNumber):
-            return Cell(text, origin, is_exact=True, shown_unit=text.shown_unit, doubt=text.doubt)
+            return Cell(text, origin, True, text.shown_unit, text.doubt, shown=text.shown)
         if isinstance(text, MarkedText):
-            return Cell(text, origin, doubt=text.doubt, footnote=text.footnote)
+            return Cell(text, origin, doubt=text.doubt, footnote=text.footnote, shown=text.shown)
         return Cell(text, origin)
 
 

@@ -1,17 +1,26 @@
 """The sheets of an ods file, with the formats and the fonts that change what a cell says."""
 
 import re
+from collections.abc import Iterator
 from itertools import product
 
 from radhaz.spreadsheet import limits
-from radhaz.spreadsheet.number_formats import NumberFormat, shown_number
-from radhaz.spreadsheet.rich_text import Font, Run, shown_text, struck_out
-from radhaz.spreadsheet.sheets import Sheet, without_result
+from radhaz.spreadsheet.cells import MarkedText
+from radhaz.spreadsheet.printed import maybe_scaled, printed_number, printed_text, printed_time
+from radhaz.spreadsheet.rich_text import (
+    Font,
+    Run,
+    clean_text,
+    shown_text,
+    struck_out,
+    without_apostrophe,
+)
+from radhaz.spreadsheet.sheets import Address, Sheet, exact_number, without_result
 from radhaz.spreadsheet.workbook_xml import Element, attributes_of, elements, is_true, name_of
 
 CONTENT_PART = "content.xml"
 
-_SHOWN_NUMBER = re.compile(r"[-+−]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?")
+_DURATION = re.compile(r"(-?)P(?:([0-9]+)D)?T?(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9.]+)S)?")
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
@@ -97,12 +106,12 @@ class _BookReader:
             style_name = given.get("style-name") or of_row.get("default-cell-style-name", "")
             if not style_name and column < len(self._column_styles):
                 style_name = self._column_styles[column]
-            # What a merged cell covers is not shown.
-            if name_of(cell) == "table-cell":
-                self._put(rows, columns, self._read_cell(cell, given, style_name))
-            if (span := int(given.get("number-rows-spanned", 1))) > 1:
-                for each in columns[: limits.MAX_COLUMNS]:
-                    self._sheet.merged.append(((rows.start, each), (rows.start + span - 1, each)))
+            self._put(rows, columns, self._read_cell(cell, given, style_name))
+            down = int(given.get("number-rows-spanned", 1)) - 1
+            across = int(given.get("number-columns-spanned", 1)) - 1
+            if down or across:
+                for top, left in self._addresses(rows, columns):
+                    self._sheet.merged.append(((top, left), (top + down, left + across)))
             column = columns.stop
 
     def _put(self, rows: range, columns: range, text: str) -> None:
@@ -110,12 +119,16 @@ class _BookReader:
         if not text:
             return
         self._sheet.put(rows[-1], columns[-1], text)
+        for row, column in self._addresses(rows, columns):
+            self._sheet.put(row, column, text)
+
+    def _addresses(self, rows: range, columns: range) -> Iterator[Address]:
+        """Return the cells that one is repeated over, and count them toward the limit."""
         rows, columns = rows[: limits.MAX_ROWS], columns[: limits.MAX_COLUMNS]
         self._cell_count += len(rows) * len(columns)
         if self._cell_count > limits.MAX_CELLS:
             raise limits.too_large(self._file, "the workbook", f"{limits.MAX_CELLS:,} cells")
-        for row, column in product(rows, columns):
-            self._sheet.put(row, column, text)
+        return product(rows, columns)
 
     def _read_cell(self, cell: Element, given: dict[str, str], style_name: str) -> str:
         font = self._font(style_name, Font())
@@ -127,26 +140,44 @@ class _BookReader:
         kind = given.get("value-type", "")
         if kind == "error":
             return without_result(shown) if shown else without_result()
+        # A program that is no spreadsheet may store a value with no text beside it.
+        printed = shown if paragraphs else None
         if "value" in given and kind != "string":
-            number_format = self._format_shown(shown, kind)
-            number = shown_number(float(given["value"]), number_format)
-            is_unworked = "formula" in given and not paragraphs and float(given["value"]) == 0
-            if is_unworked:
+            if "formula" in given and not paragraphs and float(given["value"]) == 0:
                 return without_result()
+            number = self._read_number(float(given["value"]), printed, kind == "percentage")
             return struck_out(number) if font.is_struck else number
+        if duration := _DURATION.fullmatch(given.get("time-value", "")):
+            days, hours, minutes, seconds = (float(each or 0) for each in duration.groups()[1:])
+            days += hours / 24 + minutes / 1440 + seconds / 86_400
+            time = printed_time(-days if duration[1] else days, shown)
+            return struck_out(time) if font.is_struck else time
+        stored = given.get("date-value") or given.get("string-value")
         if "boolean-value" in given:
-            return shown_text([Run("TRUE" if is_true(given["boolean-value"]) else "FALSE", font)])
-        if stored := given.get("date-value") or given.get("string-value"):
-            return shown_text([Run(stored, font)])
+            stored = "TRUE" if is_true(given["boolean-value"]) else "FALSE"
+        if stored:
+            text = shown_text([Run(stored, font)])
+            is_text = "string-value" in given
+            if printed == "" or (is_text and printed and printed.split() != stored.split()):
+                return printed_text(text, clean_text(shown))
+            return text
         if "formula" in given and not paragraphs and "string-value" not in given:
             return without_result()
-        return shown_text(runs)
+        return without_apostrophe(shown_text(runs))
 
-    def _format_shown(self, shown: str, kind: str) -> NumberFormat:
-        """Return a number's format, as far as the text that was stored beside it tells."""
-        words = _SHOWN_NUMBER.sub("", shown).strip()
-        is_scaled = self._has_scaled_format and bool(words)
-        return NumberFormat(words, is_percent=kind == "percentage", is_scaled=is_scaled)
+    def _read_number(self, number: float, printed: str | None, is_percent: bool) -> MarkedText:
+        """Return a number, whose format is known only by the text that was stored beside it."""
+        if printed is None:
+            printed = f"{number * 100:.15g}%" if is_percent else f"{number:.15g}"
+        text: MarkedText = exact_number(number)
+        if printed.replace(",", ".").lower() == text:  # as General prints it
+            return text
+        text = printed_number(number, printed, is_percent)
+        # In thousands, 1200 may be printed as 1.200, which is how some countries write 1200.
+        is_in_doubt = getattr(text, "shown_unit", "") or (abs(number) >= 1000 and not text.doubt)
+        if self._has_scaled_format and is_in_doubt:
+            return maybe_scaled(text)
+        return text
 
     def _read_runs(self, element: Element, around: Font) -> list[Run]:
         font = self._font(attributes_of(element).get("style-name", ""), around)

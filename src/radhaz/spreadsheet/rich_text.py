@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from radhaz.findings import quoted
 from radhaz.spreadsheet.cells import MarkedText
-from radhaz.spreadsheet.delimited import cell_text
 from radhaz.yamlfile.encoding import decode
 
 _RAISED = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _FOOTNOTE_MARK = re.compile(r"[(\[]?([1-9]|[a-np-z]|[*†‡]{1,3})[)\]]?")
+_GUARDED_NUMBER = re.compile(r"'[-+]\.?[0-9]")
 # After these, a raised figure may be an exponent.
 _TEN = re.compile(r"(?<![0-9.,])10$")
 _LENGTH_UNIT = re.compile(r"(?<![a-z])(c?m|ft|in|met(er|re)s?|feet|inch(es)?)$", re.I)
@@ -32,12 +32,23 @@ class Run(NamedTuple):
 
 
 def clean_text(text: str) -> str:
-    """Clean a workbook's text as that of a CSV file is cleaned."""
-    return cell_text(decode(text.encode("utf-8-sig", "replace")))
+    """Clean a workbook's text as that of a text file is cleaned."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return decode(text.encode("utf-8-sig", "replace")).strip()
+
+
+def without_apostrophe(text: str) -> str:
+    """Read '-22 m as -22 m, which is how an exported CSV file has it once saved as a workbook."""
+    if isinstance(text, MarkedText) or not _GUARDED_NUMBER.match(text):
+        return text
+    return text[1:]
 
 
 def shown_text(runs: list[Run]) -> str:
     """Return a cell's text without what is struck out, and with a footnote's mark kept apart."""
+    if len(runs) == 1 and not any(runs[0].font):
+        return clean_text(runs[0].text)
     standing = [run for run in runs if not run.font.is_struck]
     if not any(run.text.strip() for run in standing):
         return struck_out(MarkedText(clean_text("".join(run.text for run in runs))))
@@ -63,6 +74,7 @@ def shown_text(runs: list[Run]) -> str:
 def struck_out(text: MarkedText) -> MarkedText:
     """Give a cell that is wholly struck out its question, and return it."""
     text.doubt = f"{quoted(text)} is struck out; delete it, or take the line off it"
+    text.shown = ""
     return text
 
 

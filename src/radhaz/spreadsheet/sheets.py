@@ -1,10 +1,11 @@
 """One sheet of a workbook, kept sparse so that a far cell costs nothing until it is read."""
 
 from dataclasses import dataclass, field
+from itertools import product
 
 from radhaz.findings import Finding, Location, listed, quoted
 from radhaz.spreadsheet import limits
-from radhaz.spreadsheet.cells import CellGrid, ExactNumber, MarkedText, column_letters
+from radhaz.spreadsheet.cells import CellGrid, ExactNumber, MarkedText, column_letters, is_blank
 
 Address = tuple[int, int]
 """A row and a column, which count from 0."""
@@ -54,12 +55,30 @@ class Sheet:
         for (row, column), text in self.cells.items():
             if row < height:
                 rows[row][column] = text
-        # A cell that is merged down over several rows is meant for each of them.
-        for (top, left), (bottom, _) in self.merged:
-            if merged_text := self.cells.get((top, left)):
-                for texts in rows[top + 1 : bottom + 1]:
-                    texts[left] = merged_text
+        covered = 0
+        for (top, left), (bottom, right) in self.merged:
+            inside = range(top, min(bottom + 1, height)), range(left, min(right + 1, width))
+            covered += len(inside[0]) * len(inside[1])
+            if covered > limits.MAX_CELLS:  # only ranges that overlap can come to so many
+                raise limits.too_large(file, "what is merged", f"{limits.MAX_CELLS:,} cells")
+            visible = self.cells.get((top, left), "")
+            for row, column in product(*inside):
+                stored = self.cells.get((row, column), "")
+                if stored != visible and not is_blank(stored):
+                    rows[row][column] = _under_merged_cell(stored, top, left)
+                elif stored == visible or column == left:
+                    # A cell that is merged down over several rows is meant for each of them.
+                    rows[row][column] = visible
         return CellGrid(file, self.name, rows)
+
+
+def _under_merged_cell(stored: str, top: int, left: int) -> MarkedText:
+    text = MarkedText(stored)
+    text.doubt = (
+        f"{quoted(stored)} cannot be seen, as the merged cell {column_letters(left)}{top + 1} "
+        "covers it; unmerge the cells, and then keep the value or delete it"
+    )
+    return text
 
 
 def exact_number(number: float) -> ExactNumber:
@@ -68,7 +87,7 @@ def exact_number(number: float) -> ExactNumber:
 
 
 def without_result(error: str = "#FORMULA!") -> MarkedText:
-    """Return what stands for an error cell, or for a formula that was never worked out."""
+    """Return what stands for an error cell, or for a formula that was never calculated."""
     text = MarkedText(error)
     text.doubt = (
         "its formula has no result; open the workbook, recalculate or correct the cell, and save "

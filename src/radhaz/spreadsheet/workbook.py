@@ -11,8 +11,9 @@ from typing import Any
 from radhaz.findings import RadhazError
 from radhaz.spreadsheet import limits
 from radhaz.spreadsheet.ods import CONTENT_PART, read_ods
-from radhaz.spreadsheet.rich_text import clean_text
+from radhaz.spreadsheet.rich_text import clean_text, without_apostrophe
 from radhaz.spreadsheet.sheets import Sheet, exact_number
+from radhaz.spreadsheet.source_bytes import WORD_DOCUMENT
 from radhaz.spreadsheet.xlsx import WORKBOOK_PART, read_xlsx
 
 # How an xlsx or ods file starts, and how an xls file does.
@@ -24,7 +25,6 @@ _DAMAGED = (
     "save the table as a new xlsx or CSV file"
 )
 _PASSWORD = "this workbook has a password; open it, and save a copy without one"
-_WORD = "this is a Word document; save it as a PDF, and import that"
 
 
 def read_workbook(file: str, content: bytes) -> list[Sheet]:
@@ -34,7 +34,7 @@ def read_workbook(file: str, content: bytes) -> list[Sheet]:
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise limits.unreadable(file, _PASSWORD)
     if "WordDocument".encode("utf-16-le") in content:
-        raise limits.unreadable(file, _WORD)
+        raise limits.unreadable(file, WORD_DOCUMENT)
     return [_make_sheet(each) for each in _run_reader(file, content)]
 
 
@@ -58,20 +58,17 @@ def _read_archive(file: str, content: bytes) -> list[Sheet]:
 def _unpack(file: str, content: bytes) -> dict[str, bytes]:
     """Return an archive's parts by their names in lower case, once it is within the limits."""
     with zipfile.ZipFile(io.BytesIO(content)) as packed:
-        parts = {part.filename: part for part in packed.infolist()}
+        parts = {part.filename.lower().replace("\\", "/"): part for part in packed.infolist()}
         _check_parts(file, parts)
-        return {
-            name.lower().replace("\\", "/"): _read_part(packed, part)
-            for name, part in parts.items()
-        }
+        return {name: _read_part(packed, part) for name, part in parts.items()}
 
 
 def _check_parts(file: str, parts: dict[str, zipfile.ZipInfo]) -> None:
     """Refuse an archive that is no workbook, or is too large when unpacked."""
     if "word/document.xml" in parts:
-        raise limits.unreadable(file, _WORD)
-    if "[Content_Types].xml" not in parts and "content.xml" not in parts:
-        message = "this is a zip archive; unpack it, and import the file that is in it"
+        raise limits.unreadable(file, WORD_DOCUMENT)
+    if "[content_types].xml" not in parts and "content.xml" not in parts:
+        message = "this is a zip archive; unpack it, and use the file that is in it"
         raise limits.unreadable(file, message)
     if sum(part.file_size for part in parts.values()) > limits.MAX_UNPACKED_BYTES:
         most = f"{limits.MAX_UNPACKED_BYTES // 10**6} MB"
@@ -115,7 +112,7 @@ def _make_sheet(read: dict[str, Any]) -> Sheet:
     for row, values in enumerate(read["rows"]):
         for column, value in enumerate(values):
             if isinstance(value, str):
-                sheet.put(row, column, value and clean_text(value))
+                sheet.put(row, column, value and without_apostrophe(clean_text(value)))
             else:
                 sheet.put(row, column, exact_number(value))
     sheet.merged = [(tuple(first), tuple(last)) for first, last in read["merged"]]

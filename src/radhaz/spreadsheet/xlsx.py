@@ -11,10 +11,12 @@ from radhaz.spreadsheet.cells import MarkedText
 from radhaz.spreadsheet.number_formats import (
     NumberFormat,
     built_in_format,
+    print_text,
     read_format,
     shown_number,
 )
-from radhaz.spreadsheet.rich_text import Font, Run, shown_text, struck_out
+from radhaz.spreadsheet.printed import printed_text
+from radhaz.spreadsheet.rich_text import Font, Run, shown_text, struck_out, without_apostrophe
 from radhaz.spreadsheet.sheets import Address, Sheet, without_result
 from radhaz.spreadsheet.workbook_xml import Element, attributes_of, elements, is_true, name_of
 
@@ -22,6 +24,8 @@ WORKBOOK_PART = "xl/workbook.xml"
 
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
 _ESCAPED_CHARACTER = re.compile(r"_x([0-9A-Fa-f]{4})_")
+# XlsxWriter and other libraries, which calculate nothing, claim to be this build of Excel.
+_BORROWED_BUILD = "4505"
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
 _DAY_ZERO_OF_1904 = datetime.datetime(1904, 1, 1)
 
@@ -42,7 +46,9 @@ class _Book:
     styles: dict[int, _Style] = field(default_factory=dict)
     day_zero: datetime.datetime = _DAY_ZERO
     awaits_calculation: bool = False
-    """The program that wrote it left its formulas for a spreadsheet to work out."""
+    """The program that wrote it left its formulas for a spreadsheet to calculate."""
+    is_calculated: bool = False
+    """A spreadsheet saved it, and keeps the results of its formulas up to date."""
 
 
 def read_xlsx(parts: dict[str, bytes]) -> list[Sheet]:
@@ -60,12 +66,16 @@ def read_xlsx(parts: dict[str, bytes]) -> list[Sheet]:
             book.texts = [_read_stored_text(item) for item in elements(parts[path], "si")]
 
     sheets = {}
-    for element in elements(parts[WORKBOOK_PART], "sheet", "workbookPr", "calcPr"):
+    for element in elements(parts[WORKBOOK_PART], "sheet", "fileVersion", "workbookPr", "calcPr"):
         given = attributes_of(element)
         if is_true(given.get("date1904")):
             book.day_zero = _DAY_ZERO_OF_1904
         if is_true(given.get("fullCalcOnLoad")):
             book.awaits_calculation = True
+        if given.get("appName") in ("xl", "Calc"):
+            book.is_calculated = given.get("rupBuild") != _BORROWED_BUILD
+        if given.get("calcMode") == "manual":
+            book.is_calculated = False
         if given.get("id") in worksheets:  # a chart is a sheet too, but has no cells
             is_hidden = given.get("state", "visible") != "visible"
             sheets[given["id"]] = Sheet(given["name"], is_hidden)
@@ -85,10 +95,10 @@ def _read_styles(xml: bytes) -> dict[int, _Style]:
         for number, each in enumerate(group.iter("{*}font")):
             fonts[number] = _read_font(each)
         for each in group.iterfind("{*}xf"):
-            uses.append((int(each.get("numFmtId", 0)), int(each.get("fontId", 0))))
+            uses.append((int(each.get("numFmtId") or 0), int(each.get("fontId") or 0)))
     styles = {}
     for number, (format_id, font_id) in enumerate(uses):
-        number_format = formats.get(format_id, built_in_format(format_id))
+        number_format = formats.get(format_id) or built_in_format(format_id)
         styles[number] = _Style(number_format, fonts.get(font_id, Font()))
     return styles
 
@@ -130,7 +140,7 @@ def _read_range(text: str) -> tuple[Address, Address]:
 
 
 def _is_hidden(row_or_column: Element, size_name: str) -> bool:
-    return is_true(row_or_column.get("hidden")) or float(row_or_column.get(size_name, 1)) == 0
+    return is_true(row_or_column.get("hidden")) or float(row_or_column.get(size_name) or 1) == 0
 
 
 class _SheetReader:
@@ -141,7 +151,7 @@ class _SheetReader:
         self._book = book
         self._row = -1
         self._formula_ranges: list[tuple[Address, Address]] = []
-        self._has_worked_formula = False
+        self._is_calculated = book.is_calculated
 
     def read(self, xml: bytes) -> None:
         """Read the cells, the merged ranges and what is hidden."""
@@ -154,12 +164,12 @@ class _SheetReader:
                 last = min(int(element.get("max")), limits.MAX_COLUMNS)
                 self._sheet.hidden_columns.update(range(int(element.get("min")) - 1, last))
         # A program that cannot calculate stores 0 as the result of every formula.
-        if self._book.awaits_calculation or not self._has_worked_formula:
+        if self._book.awaits_calculation or not self._is_calculated:
             self._doubt_zero_results()
 
     def _read_row(self, row: Element) -> None:
         # A row or a cell with no address follows the one before it.
-        self._row = int(row.get("r", self._row + 2)) - 1
+        self._row = int(row.get("r") or self._row + 2) - 1
         if _is_hidden(row, "ht"):
             self._sheet.hidden_rows.add(self._row)
         column = -1
@@ -171,15 +181,15 @@ class _SheetReader:
                 self._sheet.put(self._row, column, self._read_cell(cell, (self._row, column)))
 
     def _read_cell(self, cell: Element, address: Address) -> str:
-        kind = cell.get("t", "n")
-        style = self._book.styles.get(int(cell.get("s", 0)), _Style())
+        kind = cell.get("t") or "n"
+        style = self._book.styles.get(int(cell.get("s") or 0)) or _Style()
         children = {name_of(child): child for child in cell}
         if "is" in children:
-            return _show_text(_read_stored_text(children["is"]), style.font)
+            return _show_text(_read_stored_text(children["is"]), style)
         value = (children["v"].text or "") if "v" in children else ""
         if "f" in children:
             if not value:
-                # A formula may work out to an empty text.
+                # A formula may give an empty text.
                 is_empty = kind == "str" and "v" in children and not self._book.awaits_calculation
                 return "" if is_empty else without_result()
             self._note_formula(children["f"], address, value)
@@ -188,13 +198,13 @@ class _SheetReader:
         if kind == "e":
             return without_result(value)
         if kind == "s":
-            return _show_text(self._book.texts[int(value)], style.font)
+            return _show_text(self._book.texts[int(value)], style)
         if kind == "b":
-            return _show_text([("TRUE" if is_true(value) else "FALSE", None)], style.font)
+            return _show_text([("TRUE" if is_true(value) else "FALSE", None)], style)
         if kind == "d":
-            return _show_text([(value.removesuffix("T00:00:00"), None)], style.font)
+            return _show_text([(value.removesuffix("T00:00:00"), None)], style)
         if kind != "n":
-            return _show_text([(value, None)], style.font)
+            return _show_text([(value, None)], style)
         text = self._show_number(float(value), style.number_format)
         return struck_out(text) if style.font.is_struck else text
 
@@ -209,7 +219,7 @@ class _SheetReader:
 
     def _note_formula(self, formula: Element, address: Address, value: str) -> None:
         if not re.fullmatch(r"0(\.0*)?", value):
-            self._has_worked_formula = True
+            self._is_calculated = True
         elif formula.get("t") == "array" and formula.get("ref"):
             self._formula_ranges.append(_read_range(formula.get("ref")))
         else:
@@ -224,9 +234,12 @@ class _SheetReader:
                         cells[row, column] = without_result()
 
 
-def _show_text(stored: _StoredText, cell_font: Font) -> str:
+def _show_text(stored: _StoredText, style: _Style) -> str:
     runs = []
     for text, font in stored:
         unescaped = _ESCAPED_CHARACTER.sub(lambda match: chr(int(match[1], 16)), text)
-        runs.append(Run(unescaped, font or cell_font))
-    return shown_text(runs)
+        runs.append(Run(unescaped, font or style.font))
+    text = shown_text(runs)
+    if style.number_format.for_text is None:
+        return without_apostrophe(text)
+    return printed_text(text, print_text(text, style.number_format))
