@@ -10,10 +10,13 @@ from radhaz.audit.figures import audit
 from radhaz.audit.page import format_computed
 from radhaz.audit.report import audit_result
 from radhaz.review.verdict import warnings_on_figures
+from radhaz.statements.labels import has_title_as_heading
 from radhaz.station.keys import all_keys
 from radhaz.station.load import parse_station
 from radhaz.station.quantities import Quantity
 from radhaz.station.schema import schema_json
+from radhaz.tables.headings import heading_of
+from radhaz.warning_codes import WARNINGS, Effect
 from radhaz.yamlfile.sources import Source
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -166,28 +169,55 @@ def validation_page() -> str:
     return "\n\n".join([NOTICE, opening.rstrip(), *sections]) + "\n"
 
 
-def key_rows(section: tuple[str, ...]) -> Iterator[tuple[str, str, str]]:
+def key_rows(section: tuple[str, ...]) -> Iterator[tuple[str, str, str, str]]:
     for path, key in all_keys().items():
         if path[:-1] == section:
             accepts = key.kind.accepts() if key.kind else "keys"
             if isinstance(key.kind, Quantity):
                 accepts += f", in {key.kind.dimension.unit_names}"
-            yield f"`{path[-1]}`", key.description, accepts
+            name = ".".join(path)
+            heading = heading_of(name) if has_title_as_heading(name) else ""
+            yield f"`{path[-1]}`", heading, key.description, accepts
 
 
 def keys_page() -> str:
-    parts = [NOTICE, "# Keys", "Every key of [the station file](station-file.md), with its range."]
+    opening = (
+        "Every key of [the station file](station-file.md), with its range, and the heading of its "
+        "column in [a table](workbook.md). A heading may name another unit. The key itself is a "
+        "heading too, with its section, as in `antenna.radome_loss (dB)`, and with its number in a "
+        "list, as in `site.places.1.name`."
+    )
+    parts = [NOTICE, "# Keys", opening]
     for section in dict.fromkeys(path[:-1] for path in all_keys() if path[0] != "transmitters"):
         heading = f"`{'.'.join(section)}`" if section else "Top level"
         parts += [
             f"## {heading}",
-            table("| Key | Meaning | Takes |", "|---|---|---|", key_rows(section)),
+            table("| Key | Heading | Meaning | Takes |", "|---|---|---|---|", key_rows(section)),
         ]
+    return "\n\n".join(parts) + "\n"
+
+
+def warnings_page() -> str:
+    opening = (
+        "Each warning ends with one of these codes. [Findings](findings.md#accepting-a-warning) "
+        "says how to accept one, and [Why is my exhibit a draft?](drafts.md) says when a doubt "
+        "matters."
+    )
+    parts = [NOTICE, "# Warnings", opening]
+    for effect in Effect:
+        rows = [
+            (f"`{code}`", known.when, known.remedy)
+            for code, known in WARNINGS.items()
+            if known.effect is effect
+        ]
+        heads = "| Code | When | What to do |"
+        parts += [f"## {effect.value}", table(heads, "|---|---|---|", rows)]
     return "\n\n".join(parts) + "\n"
 
 
 GENERATED = {
     "docs/keys.md": keys_page,
+    "docs/warnings.md": warnings_page,
     "docs/validation.md": validation_page,
 }
 

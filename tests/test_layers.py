@@ -9,7 +9,8 @@ from support import ROOT
 
 PACKAGE = ROOT / "src/radhaz"
 LAYERS = [
-    *("findings", "files", "rounding", "formulas", "pdf_library"),
+    *("words", "warning_codes", "findings", "merging", "concern"),
+    *("files", "rounding", "formulas", "pdf_library"),
     *("yamlfile", "station", "exposure", "review", "spreadsheet", "statements", "tables", "style"),
     *("project", "pages", "render", "output", "report", "importing", "audit", "diff"),
     *("api", "__init__", "cli", "double_click", "__main__"),

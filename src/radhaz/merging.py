@@ -20,8 +20,10 @@ def merge_by_remedy(findings: Iterable[Finding]) -> list[Finding]:
     for number, each in enumerate(findings):
         key: object = number
         if each.parts and each.parts.remedy:
-            where = (each.station, each.location, each.code, each.accepted)
-            key = (where, each.parts._replace(fault=""))
+            # A fault whose cell has no heading names its column itself, so any in the row may join.
+            column = None if each.cell and not each.cell.heading else each.column
+            where = (each.station, each.file, each.line, column)
+            key = (where, each.code, each.accepted, each.parts.remedy, each.parts.draft)
         groups.setdefault(key, []).append(each)
     merged = []
     for first, *others in groups.values():

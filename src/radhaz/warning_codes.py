@@ -10,10 +10,10 @@ from typing import NamedTuple
 class Effect(Enum):
     """What a warning does to the verdict, unless its check finds that case to be harmless."""
 
-    DRAFT = "It makes a draft, and cannot be accepted."
-    DRAFT_IF_IT_MATTERS = "It makes a draft if it could mean more exposure, even if it is accepted."
-    DRAFT_UNTIL_ACCEPTED = "It makes a draft until it is accepted."
-    NONE = "It never makes a draft."
+    DRAFT = "Always a draft"
+    DRAFT_IF_IT_MATTERS = "A draft if it could mean more exposure"
+    DRAFT_UNTIL_ACCEPTED = "A draft until you accept it"
+    NONE = "Never a draft"
 
 
 class KnownWarning(NamedTuple):

@@ -9,7 +9,7 @@ workbook to "choose yes in M2, Warning signs".
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 CONTROL_PREFIX = "control."
@@ -174,7 +174,8 @@ class Accept(Mention):
         return f"add {self.code} under accept"
 
     def for_table(self, row: TableCell) -> str:
-        return f"add {self.code} {row.point_to('accept')}"
+        # With no row, since the warning may stand at a heading.
+        return f"add {self.code} {replace(row, row=None).point_to('accept')}"
 
 
 @dataclass(frozen=True)

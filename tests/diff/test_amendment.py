@@ -19,9 +19,9 @@ def test_it_says_what_changed_and_what_that_did():
     pdf = page(D1, d1(transmitter__power="250 W", site=site, antenna__model="<b>Acme</b> & Co"))
     for words in (
         "Call sign E110149",
-        "P = Max Power into Antenna 125.0 W 250.0 W",
-        "Antenna — <b>Acme</b> & Co",
-        "Least elevation — 10°",
+        "Power at flange 125 W 250 W",
+        "Manufacturer and model — <b>Acme</b> & Co",
+        "Minimum elevation — 10°",
         "Near Field 1.04 mW/cm², Category Two 2.07 mW/cm², Category Two",
         "Between Reflector & Ground 0.51 mW/cm², Category One 1.02 mW/cm², Category Two",
         "out to 813 m",
@@ -44,7 +44,7 @@ def test_a_lost_statement_makes_the_page_a_draft():
 def test_a_second_transmitter_is_named():
     radios = [{"frequency": "30 GHz", "power": "125 W"}, {"frequency": "14 GHz", "power": "1 W"}]
     text = page(D1, d1(transmitter=None, transmitters=radios, simultaneous=False)).text
-    assert "Frequency, transmitter 2 — 14 GHz" in text and "transmitter 1" not in text
+    assert "Transmit frequency, transmitter 2 — 14 GHz" in text and "transmitter 1" not in text
 
 
 def test_another_way_of_writing_a_value_is_no_change():
@@ -68,3 +68,16 @@ def test_it_replaces_only_an_earlier_page():
     write("mine.pdf", "Mine")
     result = run("diff", "old.yaml", "new.yaml", "--pdf", "mine.pdf")
     assert "give --pdf another name" in result.stderr and Path("mine.pdf").read_text() == "Mine"
+
+
+def test_it_lists_each_input_that_diff_finds():
+    old = d1(certification={"name": "One signer"}, supplement=True)
+    new = d1(certification={"name": "Another"}, supplement=False, schedule_b={"gain": "62 dBi"})
+    text = page(old, new).text
+    assert "Exhibit signer's name One signer Another" in text and "Supplement Yes No" in text
+    assert "Schedule B gain — 62 dBi" in text and "No input" not in text
+
+
+def test_it_names_no_file_and_no_accepted_warning():
+    text = page(D1, d1(templates="house", accept="low_elevation", filed={"surface": 2})).text
+    assert "No input, level, condition or verdict" in text

@@ -62,7 +62,7 @@ def test_the_same_headings_again_change_nothing():
 def test_a_table_above_a_wider_one_is_not_lost_in_silence():
     text = f"{HEAD}\n{ROW}\n\n{HEAD},Call sign\nY,2.4,14.25,49.2,32,E010001\n"
     result = run("import", write("s.csv", text))
-    assert result.exit_code == 1 and "row 1: this table is not imported" in result.stderr
+    assert result.exit_code == 1 and "row 1: this table is not read" in result.stderr
 
 
 @pytest.mark.parametrize("number", ["(3)", "(3.1)", "(12)"])

@@ -82,7 +82,8 @@ def test_every_label_leads_to_a_key_that_exists():
 
 
 def test_every_key_that_is_its_own_label_leads_to_itself():
-    terms = {key: look_up(key[-1]) for key in all_keys() if key[0] in ("antenna", "transmitter")}
+    keys = [key for key in all_keys() if key[:-1] in (("antenna",), ("transmitter",))]
+    terms = {key: look_up(key[-1]) for key in keys}
     found = {key: term.key for key, term in terms.items() if term}
     assert len(found) > 15 and all(key[-1] == led_to[-1] for key, led_to in found.items())
 
@@ -102,10 +103,10 @@ def test_every_key_that_is_its_own_label_leads_to_itself():
         ({**YAGI, "antenna": {"gain": "16.5 dBi"}}, "is missing; for a Yagi, helix, patch or whip"),
         ({**YAGI, "antenna": {"gain": "16.5 dBi", "diameter": "10 cm"}}, "type: gain_only"),
         ({**YAGI, "antenna__diameter": "2 m"}, "does not fit the type of yagi (line"),
-        ({**YAGI, "antenna__efficiency": "50%"}, "worked from its gain alone"),
+        ({**YAGI, "antenna__efficiency": "50%"}, "calculated from its gain alone"),
         ({**YAGI, "site__nearest_person": "19 cm"}, "specific absorption rate (SAR)"),
         ({**YAGI, "transmitter__frequency": "50,125 MHz"}, "ambiguous"),
-        ({"site__nearest_person": "9 m"}, "give center_height"),
+        ({"site__nearest_person": "9 m"}, "add center_height, min_elevation and boundary_distance"),
         ({"antenna__ground_reflection": False}, "is for an antenna with no aperture"),
         ({"antenna__max_scan": 60}, "is for a steered panel"),
         ({"transmitter__eirp": "80 dBW"}, "the one that means more power"),
@@ -116,7 +117,7 @@ def test_every_key_that_is_its_own_label_leads_to_itself():
         ),
         (
             {"antenna": {"gain": "14 dBi", "height": "5 m"}},
-            "is center_height under site, and for a Yagi",
+            "add center_height under site, and for a Yagi",
         ),
         (
             {"transmitter": {"frequency": "30 GHz", "eirp": "80 dBW", "line_loss": "1 dB"}},

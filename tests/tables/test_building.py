@@ -81,12 +81,12 @@ def test_rows_are_built_by_label_and_follow_the_table():
     [
         (HEADS, ["A", "5.6 W", "51%", 30, 1], "sheet 'Sites', cell B2: Diameter (m): '5.6 W'"),
         (HEADS, ["A", 5.6, "51%", 30, "#REF!"], "sheet 'Sites', cell E2: Power at flange (W): "),
-        (HEADS, ["A", 5.6, "51%", 30], "sheet 'Sites', row 2: transmitter.power is missing"),
+        (HEADS, ["A", 5.6, "51%", 30], "sheet 'Sites', row 2: 'Power at flange (W)' is missing"),
         (HEADS, [None, 5.6, "51%", 30, 1], "sheet 'Sites', row 2: it has no label"),
         (
             ["Exhibit", "Diameter", *HEADS[2:]],
             ROWS[0],
-            "it has no unit; give it in the heading, such",
+            "cell B2: Diameter: it has no unit; give it in the heading",
         ),
         (
             [*HEADS, "Warning signs"],
@@ -101,7 +101,7 @@ def test_rows_are_built_by_label_and_follow_the_table():
         (
             [*HEADS[:4], "Power (W)", "Loss (dB)"],
             [*ROWS[0], 1],
-            "Rename the column transmitter.amplifier",
+            "head the power's column 'Amplifier power (W)'",
         ),
     ],
 )
@@ -116,7 +116,7 @@ def test_nothing_is_guessed_and_a_fault_names_its_cell(heads, row, words):
 def test_a_warning_of_the_verdict_names_its_cell():
     write_book([["A", 5.6, "10%", 30, 125]])
     (message,) = messages()
-    assert message.startswith("sheet 'Sites', cell C2: the efficiency is 10%")
+    assert message.startswith("sheet 'Sites', cell C2: Efficiency: the efficiency is 10%")
 
 
 def test_two_antennas_with_one_label_are_refused():

@@ -162,7 +162,8 @@ COLUMNS = [
 def test_each_heading_gives_its_key_however_the_file_was_saved(title, encoding, delimiter):
     headings, cells, keys, texts = zip(*COLUMNS, strict=True)
     content = (title + as_csv(headings, cells, delimiter)).encode(encoding)
-    assert values(content) == dict(zip(keys, texts, strict=True))
+    expected = dict(zip(keys, texts, strict=True)) | {"schedule_b.total_eirp": "69.2 dBW"}
+    assert values(content) == expected
     assert not read(content).unused and not read(content).sheet
 
 
@@ -176,9 +177,9 @@ def test_those_headings_load_and_the_eirp_is_a_check():
     ("heading", "cell"),
     [
         ("restricted_access", "yes"),
-        ("Restricted access?", "n/a"),
+        ("Restricted access?", "maybe"),
         ("Control: RESTRICTED ACCESS (yes/no)", "none"),
-        ("controls.restricted_access", "-"),
+        ("controls.restricted_access", "x"),
         ("Restricted access? (Yes/No)", "No"),
     ],
 )
@@ -188,7 +189,5 @@ def test_a_controls_column_is_passed_on_as_typed(heading, cell):
     assert "control.restricted_access" not in values(text, 1)
 
 
-def test_each_unused_column_has_its_headings_cell():
-    contents = read(f"Our sites\n{HEAD},Owner,Empty\n{ROW},Roe,\n")
-    found = [(origin.name, label.text) for origin, label in contents.unused_columns]
-    assert found == [("cell F2", "Owner")]
+def test_an_unused_column_is_named_if_it_holds_something():
+    assert read(f"Our sites\n{HEAD},Owner,Empty\n{ROW},Roe,\n").unused == ["F 'Owner'"]

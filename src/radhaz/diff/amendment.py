@@ -6,7 +6,7 @@ from itertools import starmap
 from typing import Literal, NamedTuple
 
 from radhaz import rounding
-from radhaz.diff.stated_facts import collect_plan_facts, collect_stated_facts
+from radhaz.diff.inputs import Input, compare_inputs
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
@@ -17,18 +17,23 @@ from radhaz.pages.sheet_rows import label_regions
 from radhaz.review.filing import exhibit_order
 from radhaz.review.site_study import SiteStudy
 from radhaz.review.verdict import judge
+from radhaz.station.keys import all_keys, without_indexes
+from radhaz.station.model import Station
 from radhaz.station.names import TIER_NAMES, TIERS
+from radhaz.station.polygon import Corners
+from radhaz.station.quantities import ANGLE, Quantity
 from radhaz.station.sections.filing import Filing
+from radhaz.station.sections.site import NamedPlace
+from radhaz.station.value_types import Choice, FilePath
+from radhaz.words import listed
+from radhaz.yamlfile.tree import plain_name
 
 Kind = Literal["input", "result", "level", "condition", "verdict"]
 _KINDS: tuple[Kind, ...] = ("input", "result", "level", "condition", "verdict")
 _CATEGORY_NAMES = {1: "One", 2: "Two", 3: "Three", 4: "Four"}
-_FOLLOWS_THE_FREQUENCY = ("frequency_ghz", "lower_edge_ghz", "gain_frequency_ghz", "wavelength_m")
-_OF_THE_ANTENNA = (
-    *("major_m", "minor_m", "feed_diameter_m", "subreflector_diameter_m", "max_scan_deg"),
-    *("radome_loss_db", "radome_ratio", "area_m2", "diagonal_m", "feed_area_m2"),
-    "subreflector_area_m2",
-)
+_OF_THE_ANTENNA = ("radome_ratio", "area_m2", "diagonal_m", "feed_area_m2", "subreflector_area_m2")
+# These are the applicant's own business, as the names of its files are. The plan is the study's.
+_NOT_FILED = ("version", "accept", "filed")
 _UNITS = {"meters": "m", "meters²": "m²", "Watts": "W", "seconds": "s"}
 
 StationPair = tuple[Analysis | None, Analysis | None]
@@ -93,9 +98,42 @@ def _compare_stations(old: Analysis | None, new: Analysis | None) -> AmendedPart
     after = dict(_describe_station(new, has_several)) if new else {}
     lines = _list_differences(before, after)
     if old and new:
+        lines += _list_changed_inputs(old.station, new.station, has_several)
         lines += _compare_conditions(old, new)
     is_draft = new is not None and judge(new).is_draft
     return AmendedPart(either.station.label, _find_status(old, new), _in_order(lines), is_draft)
+
+
+def _list_changed_inputs(old: Station, new: Station, has_several: bool) -> Iterator[Line]:
+    """Yield the inputs that diff finds changed, under their titles."""
+    for change in compare_inputs(old, new):
+        either = change.new or change.old
+        assert either is not None
+        names = without_indexes(either.path)
+        is_of_plan = names[:2] in (("site", "fence"), ("site", "places"))
+        if names[0] in _NOT_FILED or is_of_plan or isinstance(all_keys()[names].kind, FilePath):
+            continue
+        counts = [step + 1 for step in either.path if isinstance(step, int)]
+        item = Item("input", either.title)
+        if names[0] in ("transmitter", "transmitters"):
+            item = item._replace(transmitter=(counts or [1])[0] if has_several else None)
+        elif counts:
+            item = item._replace(name=f"{either.title} {counts[0]}")
+        yield Line(item, _format_input(change.old), _format_input(change.new))
+
+
+def _format_input(given: Input | None) -> str | None:
+    """Return an input as it was typed, but a choice such as in_motion in plain words."""
+    if given is None:
+        return None
+    if isinstance(given.value, bool):
+        return "Yes" if given.value else "No"
+    kind = all_keys()[without_indexes(given.path)].kind
+    if isinstance(kind, Choice):
+        return plain_name(given.text).replace("_", " ").capitalize()
+    if isinstance(kind, Quantity) and kind.dimension is ANGLE and given.text[-1].isdecimal():
+        return f"{given.text}°"
+    return given.text
 
 
 def _compare_sites(old: SiteStudy | None, new: SiteStudy | None) -> AmendedPart:
@@ -127,9 +165,7 @@ def _describe_verdict(is_draft: bool) -> tuple[Item, str]:
 
 
 def _describe_station(analysis: Analysis, has_several: bool) -> Iterator[tuple[Item, str]]:
-    """Yield all that an exhibit prints and that an amendment can change, but its conditions."""
-    for name, text in collect_stated_facts(analysis.station):
-        yield Item("input", name), text
+    """Yield the results that an exhibit prints, but for its conditions."""
     for number, band in enumerate(analysis.bands, 1):
         yield from _describe_sheet(analysis, band, number if has_several else None)
     if arc := prepare_arc(analysis.station.site):
@@ -157,15 +193,12 @@ def _format_distance(distance_m: float) -> str:
 def _describe_sheet(
     analysis: Analysis, band: Band, number: int | None
 ) -> Iterator[tuple[Item, str]]:
-    """Yield the rows of one transmitter's sheet."""
+    """Yield the calculated rows of one transmitter's sheet."""
     sheet = prepare_sheet(analysis, band)
-    yield Item("input", "Frequency", number), sheet.frequencies
-    kinds: list[tuple[Kind, list[Row]]] = [("input", sheet.inputs), ("result", sheet.calculated)]
-    for kind, rows in kinds:
-        for row in rows:
-            if row.name not in _FOLLOWS_THE_FREQUENCY:
-                whose = None if row.name in _OF_THE_ANTENNA else number
-                yield Item(kind, _name_row(row), whose), _format_row(row, sheet.gain_dbi)
+    for row in sheet.calculated:
+        if row.name != "wavelength_m":
+            whose = None if row.name in _OF_THE_ANTENNA else number
+            yield Item("result", _name_row(row), whose), _format_row(row, sheet.gain_dbi)
     yield Item("result", "Peak EIRP", number), f"{rounding.fixed(band.eirp_dbw, 2)}\u00a0dBW"
 
 
@@ -201,10 +234,32 @@ def _join(clauses: list[str]) -> str | None:
 
 def _describe_site(study: SiteStudy) -> Iterator[tuple[Item, str]]:
     """Yield a site's fence and places, the sum at each, and the verdict."""
-    for name, text in collect_plan_facts(study.site.corners, study.site.named_places):
+    for name, text in _describe_plan(study.site.corners, study.site.named_places):
         yield Item("input", name), text
     for place in study.places:
         name = f"“{place.name}”" if place.place else "the fence"
         share = numbers.format_share_in_a_sum(place.total)
         yield Item("level", f"Sum at {name}"), f"{share} of the {TIER_NAMES[place.limit]} limit"
     yield _describe_verdict(study.is_draft)
+
+
+def _describe_plan(corners: Corners, places: list[NamedPlace]) -> Iterator[tuple[str, str]]:
+    """Yield the fence and the places, which are the site's and not one exhibit's."""
+    if corners:
+        yield "Fence (east, north)", _format_points(corners)
+    for place in places:
+        facts = [_format_points(place.corners)]
+        if place.floor_height_m:
+            floor = f"{numbers.format_length(place.floor_height_m)}\u00a0m"
+            facts.append(f"only at {floor} up" if place.open_below else f"floors to {floor}")
+        if place.other_sources:
+            facts.append(f"other sources {numbers.format_share_in_a_sum(place.other_sources)}")
+        yield f"“{place.name}” (east, north)", "; ".join(facts)
+
+
+def _format_points(points: Corners) -> str:
+    pairs = [
+        ",\u00a0".join(numbers.format_signed(round(each, 1) + 0.0) for each in point)
+        for point in points
+    ]
+    return listed(f"({pair})" for pair in pairs) + "\u00a0m"

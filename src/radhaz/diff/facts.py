@@ -1,19 +1,16 @@
 """Old beside new: the inputs, levels, distances and verdicts that differ."""
 
 import math
-from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
 from radhaz import rounding
+from radhaz.diff.inputs import compare_inputs
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
 from radhaz.review.site_study import SiteStudy
 from radhaz.review.verdict import judge
-from radhaz.station.model import Station
 from radhaz.station.names import TIERS
-from radhaz.station.sections.controls import OwnControl
-from radhaz.yamlfile.tree import KeyPath
 
 FactKind = Literal["input", "level", "distance", "verdict"]
 _KINDS: tuple[FactKind, ...] = ("verdict", "input", "level", "distance")
@@ -50,15 +47,31 @@ class Difference(NamedTuple):
     changes: list[Change]
 
 
-def compare_facts(
+def compare_stations(name: str, old: Analysis | None, new: Analysis | None) -> Difference:
+    """Return what differs between two versions of a station, verdicts first."""
+    before, after = (_collect_station_facts(each) if each else None for each in (old, new))
+    difference = _compare_facts("station", name, before, after)
+    for each in compare_inputs(old.station, new.station) if old and new else ():
+        facts = (Fact(side.value, side.text) if side else None for side in (each.old, each.new))
+        difference.changes.append(Change("input", each.name, *facts))
+    difference.changes.sort(key=lambda change: _KINDS.index(change.kind))
+    return difference
+
+
+def compare_sites(name: str, old: SiteStudy | None, new: SiteStudy | None) -> Difference:
+    """Return what differs between two versions of a site's study, its verdict first."""
+    before, after = (_collect_site_facts(each) if each else None for each in (old, new))
+    return _compare_facts("site", name, before, after)
+
+
+def _compare_facts(
     of: Literal["station", "site"], name: str, old: Facts | None, new: Facts | None
 ) -> Difference:
-    """Return what differs between two versions of a station or a site, verdicts first."""
     before, after = old or {}, new or {}
     status: Literal["changed", "added", "removed"]
     if old and new:
         status = "changed"
-        keys = sorted(before | after, key=lambda key: _KINDS.index(key[0]))
+        keys = list(before | after)
     else:
         status = "added" if new else "removed"
         # Of what is there on one side only, the verdict says enough.
@@ -72,19 +85,13 @@ def _is_same(change: Change) -> bool:
     if old is None or new is None:
         return False
     if isinstance(old.value, float) and isinstance(new.value, float):
-        if change.kind == "input":
-            return math.isclose(old.value, new.value, rel_tol=1e-12)
         return math.isclose(old.value, new.value, rel_tol=_NOISE) and old.text == new.text
-    # Two lists of frequencies can span the same band.
-    is_listed_alike = getattr(old.value, "listed", None) == getattr(new.value, "listed", None)
-    return bool(old.value == new.value and is_listed_alike)
+    return bool(old.value == new.value)
 
 
-def collect_station_facts(analysis: Analysis) -> Facts:
-    """Return all that diff compares of a station."""
+def _collect_station_facts(analysis: Analysis) -> Facts:
+    """Return all that diff compares of a station, but for its inputs."""
     facts: Facts = {_STATUS: _describe_status(judge(analysis).reason_codes)}
-    for name, fact in _collect_inputs(analysis.station):
-        facts["input", name] = fact
     for region, level in analysis.overall.regions.items():
         facts["verdict", f"{region} category"] = Fact(level.category, str(level.category))
     for number, band in enumerate(analysis.bands, start=1):
@@ -100,7 +107,7 @@ def collect_station_facts(analysis: Analysis) -> Facts:
     return facts
 
 
-def collect_site_facts(study: SiteStudy) -> Facts:
+def _collect_site_facts(study: SiteStudy) -> Facts:
     """Return all that diff compares of a site: its verdict, and the sum at each place."""
     reasons = list(dict.fromkeys(reason.code for reason in study.own_reasons))
     if study.doubted:
@@ -123,30 +130,6 @@ def _collect_results(analysis: Analysis, source: Band | Exposure, prefix: str) -
         distance_m = source.safe_distance_m[tier]
         facts["distance", f"{prefix}{tier} safe distance"] = _describe_distance(distance_m)
     return facts
-
-
-def _collect_inputs(station: Station) -> Iterator[tuple[str, Fact]]:
-    """Yield each input by name, to be compared as read (560 cm is 5.6 m) and shown as typed."""
-    for path, value in station.values.items():
-        if path[0] not in ("controls", "accept"):
-            yield _name_input(path), Fact(value, station.as_typed(*path))
-    for control in station.controls:
-        if isinstance(control, OwnControl):
-            words = " ".join(control.text.split())
-            text = f"covers {', '.join(control.regions)}" if control.regions else "stated"
-            yield f"control '{words}'", Fact(text, text)
-        else:
-            yield f"control {control}", Fact("stated", "stated")
-    for code in station.accept:
-        yield f"accept {code}", Fact(True, "accepted")
-
-
-def _name_input(path: KeyPath) -> str:
-    """Return a name such as ``transmitters[2].power``. The first is named as if it were alone."""
-    if path[:2] == ("transmitters", 0):
-        path = ("transmitter", *path[2:])
-    steps = [f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path]
-    return "".join(steps).removeprefix(".")
 
 
 def _describe_status(reasons: list[str]) -> Fact:

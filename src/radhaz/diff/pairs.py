@@ -5,12 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from radhaz.diff.amendment import SitePair, StationPair
-from radhaz.diff.facts import (
-    Difference,
-    collect_site_facts,
-    collect_station_facts,
-    compare_facts,
-)
+from radhaz.diff.facts import Difference, compare_sites, compare_stations
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, Location, RadhazError, sort_findings
 from radhaz.project.load import Project, load_project
@@ -27,13 +22,8 @@ class Comparison(NamedTuple):
     @property
     def differences(self) -> list[Difference]:
         """What differs, for each station and site in which anything does."""
-        found = []
-        for name, analyses in self.stations.items():
-            old, new = (collect_station_facts(each) if each else None for each in analyses)
-            found.append(compare_facts("station", name, old, new))
-        for name, studies in self.sites.items():
-            old, new = (collect_site_facts(each) if each else None for each in studies)
-            found.append(compare_facts("site", name, old, new))
+        found = [compare_stations(name, *pair) for name, pair in self.stations.items()]
+        found += [compare_sites(name, *pair) for name, pair in self.sites.items()]
         return [each for each in found if each.changes]
 
 

@@ -1,6 +1,7 @@
 """Compares the exhibit with Schedule B, since the FCC returns applications that disagree."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from radhaz import rounding
@@ -50,9 +51,10 @@ def _check_form(
 ) -> Iterator[Concern]:
     """Compare the form at this path with whichever of the bands it fits best."""
     stated = _read_form(analysis.station, form)
+    figures_of = partial(_list_figures, analysis, may_be_total=len(bands) > 1)
     if stated:
-        band = min(bands, key=lambda each: len(_find_mismatches(stated, analysis, each)))
-        for key, figures in _find_mismatches(stated, analysis, band).items():
+        band = min(bands, key=lambda each: len(_find_mismatches(stated, figures_of(each))))
+        for key, figures in _find_mismatches(stated, figures_of(band)).items():
             value = stated[key]
             # For a given EIRP, it is less gain that means more power.
             if key == "diameter" or (key == "gain" and band.transmitter.is_radiated):
@@ -80,10 +82,9 @@ def _read_form(station: Station, form: PowerOnForm) -> dict[str, float]:
 
 
 def _find_mismatches(
-    stated: dict[str, float], analysis: Analysis, band: Band
+    stated: dict[str, float], figures: dict[str, list[_Figure]]
 ) -> dict[str, list[_Figure]]:
     """Return this transmitter's figures for each field that agrees with none of them."""
-    figures = _list_figures(analysis, band)
     mismatches = {}
     for key, value in stated.items():
         if not any(_agrees(value, figure) for figure in figures[key]):
@@ -122,10 +123,10 @@ def _check_carrier_eirp(
     )
 
 
-def _list_figures(analysis: Analysis, band: Band) -> dict[str, list[_Figure]]:
+def _list_figures(analysis: Analysis, band: Band, may_be_total: bool) -> dict[str, list[_Figure]]:
     """Return, for each field of the form, the figures that it may agree with."""
     powers_w, eirps_dbw = [band.power_w], [band.eirp_dbw]
-    if analysis.combined:
+    if analysis.combined and may_be_total:
         powers_w.append(sum(each.power_w for each in analysis.bands))
         eirps_dbw.append(decibels(sum(10 ** (each.eirp_dbw / 10) for each in analysis.bands)))
     sizes, spread_db = [], 0.0

@@ -213,8 +213,7 @@ class Quantity(ValueType):
     @property
     def usual_unit(self) -> str:
         """The unit of its example."""
-        _, unit = number_and_unit(self.example) or ("", "")
-        return unit
+        return self.example.lstrip("0123456789.- ")
 
     def read(self, text: str) -> Any:
         """Return the value in the model's unit.

@@ -59,8 +59,8 @@ def _drawbacks(power: Statement, row: list[Statement]) -> tuple[bool, ...]:
         lacks_loss or (is_per_carrier and not has_count),
         is_radiated,
         power.topic != (AMPLIFIER if has_loss else POWER),
-        not power.is_placed,
         is_per_carrier != (has_count and not is_radiated),
+        not power.is_placed,
         power.topic == ERP,
     )
 

@@ -79,7 +79,9 @@ def read_rows(
     reader = RowReader(grid, columns, mark, find_headings(columns) if is_built else {})
 
     findings = _refuse_table_above(reader, header, label_reader)
-    findings += [*_warn_of_values_above(reader, header), *_warn_of_old_datum(reader, header, rows)]
+    if not findings:
+        findings += _warn_of_values_above(reader, header)
+    findings += _warn_of_old_datum(reader, header, rows)
     if end is not None:
         message = (
             f"the rows from here down are not read, as this one changes the headings or units "

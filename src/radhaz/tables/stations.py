@@ -65,9 +65,10 @@ class TableRow:
         errors = [*self.errors, *(each.as_finding() for each in asked)]
         return Source(file, content, root, self.concerns), errors
 
-    @staticmethod
-    def add_faults(errors: list[Finding], faults: tuple[Finding, ...]) -> list[Finding]:
+    def add_faults(self, errors: list[Finding], faults: tuple[Finding, ...]) -> list[Finding]:
         """Return a row's errors and its station's faults, less any that may follow from them."""
+        if self.errors:
+            return errors
         asked = {each.cell for each in errors}
         kept = []
         for fault in faults:

@@ -14,6 +14,7 @@ from radhaz.words import Accept, Words, quoted
 
 _CODE = "unused_column"
 _OF_EXPOSURE = (q.POWER, q.GAIN, q.LENGTH, q.ANGLE, q.FREQUENCY)
+_PER_BANDWIDTH = re.compile(r"(/|per) ?[0-9. ]*[kM]?Hz", re.I)
 # The 7W of the emission designator 36M0G7W is no power, nor the 'in' of '2 in stock' a length.
 _UNIT_AFTER_A_NUMBER = re.compile(rf"(?<![\w.])[0-9][0-9.,]* ?(?!in \w)({UNIT})")
 
@@ -47,6 +48,8 @@ def _may_change_exposure(cell: Statement) -> bool:
     """Tell whether a cell or its heading has a unit of power, gain, length, angle or frequency."""
     if not re.search("[0-9]", cell.text):
         return False
+    if _PER_BANDWIDTH.search(cell.label.text):
+        return False  # a density is no power
     # A single letter, or 'in', is a unit only where a heading's unit stands.
     units = [word for word in words_of(cell.label.text) if len(word) > 1 and word != "in"]
     units += [cell.label.unit, unit_in(cell.label.text), *_UNIT_AFTER_A_NUMBER.findall(cell.text)]

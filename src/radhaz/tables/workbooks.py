@@ -49,7 +49,7 @@ class Column(NamedTuple):
 _NEEDED = (
     Column("exhibit", "The exhibit's label, which also names its PDF. Each row has its own.", "A"),
     Column("antenna.diameter", "The dish's diameter.", EXAMPLE_DIAMETER_M),
-    Column("antenna.gain", "As on Schedule B.", 49.2),
+    Column("antenna.gain", "As on Schedule B.", 49.2, form_heading="Antenna gain, transmit (dBi)"),
     Column("antenna.gain_frequency", "At which that gain is quoted.", 14.25),
     Column(
         "transmitter.frequency",

@@ -69,5 +69,6 @@ class RuleContext:
             return f"{name}{value} ({node.key_location.seen_from(location)})"
 
         # A message at a cell starts with its heading already.
-        subject = "this" if location.cell and location.cell.heading else cite(first)
+        is_at_cell = location.cell and location.cell.heading
+        subject = quoted(str(self._root.trail(first)[-1].value)) if is_at_cell else cite(first)
         self._faults.add(location, code, f"{subject} {why.format(cite(second))}", remedy)

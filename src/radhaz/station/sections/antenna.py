@@ -93,7 +93,7 @@ class Antenna(Section):
         "Aperture efficiency. Give this, the gain or both; with both, the near field uses this.",
     )
     gain_dbi: Annotated[float | None, GAIN] = optional(
-        "Antenna gain, transmit",
+        "Antenna gain",
         "Transmit gain, which the far field uses. Its frequency may follow: 43.2 dBi @ 14.25 GHz.",
     )
     gain_frequency_ghz: Annotated[QuotedAt | None, GAIN_FREQUENCY] = optional(

@@ -24,7 +24,7 @@ class Filed(Section):
         "Filed far field start", "Beginning of the far field, in meters.", alias="far_field_start_m"
     )
     gain_ratio: Annotated[Figure | None, Printed("1,580,691")] = optional(
-        "Filed gain ratio", "Gain, as a ratio."
+        "Filed numeric gain", "Gain, as a ratio."
     )
     gain_dbi: Annotated[Figure | None, Printed("62.0", {"dBi": "1", "dB": "1"})] = optional(
         "Filed gain", "Gain, in dBi.", alias="gain_dbi"

@@ -30,7 +30,7 @@ class Transmitter(Section):
     frequency: Annotated[
         Frequencies, FrequencyOrBand(q.FREQUENCY, "30 MHz", "100 GHz", "14.25 GHz")
     ] = Field(
-        title="Frequency band, transmit",
+        title="Transmit frequency",
         description="One frequency, a band such as 14.0-14.5 GHz, or a list of them, which is "
         "worked as the band that spans it. An aperture needs 100 MHz or more.",
     )
