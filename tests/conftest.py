@@ -14,7 +14,12 @@ from hypothesis import HealthCheck, settings
 from xdist.scheduler import WorkStealingScheduling
 
 pytest.register_assert_rewrite("support")
+# NumPy's threads would spin as each process starts, and our arrays are too small to need them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+from plain_layout import is_plain, laid_out_plainly  # noqa: E402
+from radhaz.render.pdf import Renderer  # noqa: E402
+from radhaz.render.sandbox import Sandbox  # noqa: E402
 from support import EXAMPLES, Pdf, run  # noqa: E402
 
 settings.register_profile(
@@ -54,21 +59,51 @@ def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def each_template_compiled_once():
+    """Or a test that overrides one template would compile all the others again."""
+    compile_anew, compiled = Sandbox.compile, {}
+
+    def compile_once(environment, *source_and_names, **options):
+        key = (*source_and_names, *options.items())
+        if key not in compiled:
+            compiled[key] = compile_anew(environment, *source_and_names, **options)
+        return compiled[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Sandbox, "compile", compile_once)
+        yield
+
+
+@pytest.fixture
+def plain_layout():
+    """For a test of which files are written, or of their words. See plain_layout.py."""
+    with laid_out_plainly():
+        yield
+
+
+@pytest.fixture
+def plain_exhibits(monkeypatch):
+    """For a test of the true pages of a site study or of a filing's front, and of no exhibit's."""
+    monkeypatch.setattr(Renderer, "exhibit", laid_out_plainly()(Renderer.exhibit))
+
+
 @pytest.fixture(scope="session")
 def copy_project(tmp_path_factory):
     """Give a function that copies here the files that make() writes, and returns what it returned.
 
     Each make() runs once, in a folder of its own, so tests that start from one build share it.
+    It runs again for another kind of layout, so that no test gets plain pages unasked.
     """
 
     @functools.cache
-    def made_by(make):
+    def made_by(make, *_layout):
         folder = tmp_path_factory.mktemp(make.__name__)
         with contextlib.chdir(folder):
             return folder, make()
 
     def copy(make):
-        folder, result = made_by(make)
+        folder, result = made_by(make, is_plain(), Renderer.exhibit)
         shutil.copytree(folder, ".", dirs_exist_ok=True)
         return result
 

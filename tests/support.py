@@ -22,6 +22,7 @@ import yaml
 from click.testing import CliRunner
 
 import radhaz
+from plain_layout import is_plain, laid_out_plainly
 from radhaz.cli import cli
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
@@ -32,6 +33,8 @@ EXAMPLES = ROOT / "tests/examples"
 """A copy of the examples. No test reads stations/, which is the user's to edit."""
 SHIPPED = sorted(EXAMPLES.glob("*/[!_]*.yaml"))
 RADHAZ = (sys.executable, "-m", "radhaz")
+PLAIN_RADHAZ = (sys.executable, str(ROOT / "tests/plain_layout.py"))
+"""The command, for a test that needs a process but no true pages."""
 
 D1 = """\
 exhibit: D1
@@ -165,11 +168,11 @@ def run_json(*arguments):
     return json.loads(run(*arguments, "--json").stdout)
 
 
-def run_process(*arguments, **environment):
+def run_process(*arguments, command=RADHAZ, **environment):
     if "PYTHONPATH" in environment and "PYTHONPATH" in os.environ:
         environment["PYTHONPATH"] += os.pathsep + os.environ["PYTHONPATH"]
     return subprocess.run(
-        [*RADHAZ, *map(str, arguments)],
+        [*command, *map(str, arguments)],
         capture_output=True,
         env={**os.environ, "RADHAZ_DEBUG": "", **environment},
         timeout=120,
@@ -183,6 +186,13 @@ def wait_until(condition):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.02)
     return result
+
+
+@cache
+def wording_of(content):
+    """Return the words of a station's exhibit, from its filled HTML and with no layout."""
+    with laid_out_plainly():
+        return Pdf(radhaz.render_pdf(analysis_of(content))).text
 
 
 class Pdf:
@@ -199,11 +209,13 @@ class Pdf:
         # PDFium has a mark of its own for a hyphen that ends a line.
         self.texts = [squeezed(text.replace("\ufffe", "- ")) for text in texts]
         self.text = " ".join(self.texts)
+        self._tables = {}
 
     @classmethod
     @cache
     def of(cls, content):
         """Return the exhibit of a station's text, which is rendered once for all tests."""
+        assert not is_plain(), "other tests would be given these plain pages; use wording_of"
         return cls(radhaz.render_pdf(analysis_of(content)))
 
     @classmethod
@@ -224,9 +236,10 @@ class Pdf:
 
     def rows(self, page=0):
         """The cells of a sheet's ruled table."""
-        table = max(self.pages[page].find_tables(), key=lambda table: len(table.rows))
-        rows = table.extract(x_tolerance=1, y_tolerance=5)
-        return [[squeezed(cell) for cell in row if cell is not None] for row in rows]
+        if page not in self._tables:
+            table = max(self.pages[page].find_tables(), key=lambda table: len(table.rows))
+            self._tables[page] = table.extract(x_tolerance=1, y_tolerance=5)
+        return [[squeezed(cell) for cell in row if cell is not None] for row in self._tables[page]]
 
     def row(self, start, page=0):
         (row,) = (row for row in self.rows(page) if row and row[0].startswith(start))

@@ -11,7 +11,17 @@ import pytest
 import radhaz
 from radhaz.cli import cli
 from radhaz.report import terminal
-from support import RADHAZ, d1, run, run_json, run_process, squeezed, write, write_quick
+from support import (
+    PLAIN_RADHAZ,
+    RADHAZ,
+    d1,
+    run,
+    run_json,
+    run_process,
+    squeezed,
+    write,
+    write_quick,
+)
 
 
 def test_calc_as_a_table():
@@ -87,11 +97,11 @@ def test_users_text_cannot_steer_the_terminal():
     assert "[bold]x" in run("calc", write("a.yaml", d1(exhibit="[bold]x"))).stdout
 
 
-def on_a_terminal(*arguments, **environment):
+def on_a_terminal(*arguments, command=RADHAZ, **environment):
     ours, theirs = pytest.importorskip("pty").openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment}
     shown = b""
-    with subprocess.Popen([*RADHAZ, *arguments], stdout=theirs, stderr=theirs, env=environment):
+    with subprocess.Popen([*command, *arguments], stdout=theirs, stderr=theirs, env=environment):
         os.close(theirs)
         with contextlib.suppress(OSError):
             while chunk := os.read(ours, 4096):
@@ -131,7 +141,8 @@ def test_a_windows_console_is_asked_to_obey_color_codes(can_obey, monkeypatch):
 
 
 def test_a_progress_bar_on_a_terminal():
-    shown = on_a_terminal("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
+    paths = write_quick("a.yaml", "A"), write_quick("b.yaml", "B")
+    shown = on_a_terminal("build", *paths, command=PLAIN_RADHAZ)
     assert b"Building" in shown and b"2/2" in shown
 
 
@@ -147,6 +158,7 @@ def test_only_build_needs_weasyprint():
     )
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_build_with_nothing_to_do_loads_no_heavy_library():
     run("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
     for library in ("weasyprint", "pikepdf", "pypdf"):

@@ -11,6 +11,8 @@ from radhaz import double_click
 from radhaz.output import build
 from support import D1, edited, write, write_quick
 
+pytestmark = pytest.mark.usefixtures("plain_layout")
+
 HEAD = "Exhibit,Diameter (m),Frequency (GHz),Efficiency,Power (W)"
 
 

@@ -257,6 +257,7 @@ def test_released_templates_that_still_fit_say_nothing_twice_and_leave_nothing_o
 
 @pytest.mark.parametrize("release", ["0.2.0"])
 @pytest.mark.parametrize("name", ["supplement", "method", "attachment", "filing"])
+@pytest.mark.usefixtures("plain_layout")
 def test_a_released_template_that_names_what_is_gone_is_told_what_to_do(name):
     Path("mine").mkdir()
     shutil.copy(f"templates/{name}.html", "mine")
@@ -267,6 +268,7 @@ def test_a_released_template_that_names_what_is_gone_is_told_what_to_do(name):
 
 
 @every_release
+@pytest.mark.usefixtures("plain_layout")
 def test_a_released_output_folder_is_still_ours(release, monkeypatch):
     monkeypatch.chdir("project")
     Path("stations/d3.yaml").unlink()
@@ -279,6 +281,7 @@ def test_a_released_output_folder_is_still_ours(release, monkeypatch):
 
 
 @since_0_2
+@pytest.mark.usefixtures("plain_layout")
 def test_a_released_study_and_filing_go_once_no_station_asks_for_them(monkeypatch):
     monkeypatch.chdir("project")
     for name in ("d2", "d3"):
@@ -290,6 +293,7 @@ def test_a_released_study_and_filing_go_once_no_station_asks_for_them(monkeypatc
 
 @every_release
 @pytest.mark.parametrize("broken", ["exhibit: [", ""], ids=["syntax", "emptied"])
+@pytest.mark.usefixtures("plain_layout")
 def test_a_broken_station_keeps_its_released_pdf_and_holds_back_its_filing(
     release, broken, monkeypatch
 ):

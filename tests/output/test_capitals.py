@@ -17,7 +17,7 @@ def build_two_stations():
 
 
 @pytest.fixture(autouse=True)
-def built(disk_that_ignores_case, copy_project):
+def built(plain_layout, disk_that_ignores_case, copy_project):
     copy_project(build_two_stations)
 
 

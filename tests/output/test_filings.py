@@ -47,12 +47,14 @@ def test_bound_in_natural_order_with_bookmarks(three):
     assert list(BOUND.parent.iterdir()) == [BOUND]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_not_written_when_only_some_members_are_asked_for(three):
     result = run("build", *three[:2])
     assert result.exit_code == 0 and native("it needs stations/c/c.yaml") in result.stderr
     assert not BOUND.exists()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_files_beside_the_ones_asked_for_count_as_members():
     first, second, _ = (write_quick(f"{name}.yaml", name) for name in "abc")
     run("build", first, second)
@@ -62,16 +64,19 @@ def test_files_beside_the_ones_asked_for_count_as_members():
 @pytest.mark.parametrize(
     "broken", [d1(transmitter__power="9"), d1() + "a: [", b"#" * 1_000_001], ids=range(3)
 )
+@pytest.mark.usefixtures("plain_layout")
 def test_not_written_with_a_broken_member(three, broken):
     write("stations/a/d4.yaml", broken)
     assert "3 built" in run("build").stdout and not BOUND.exists()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_broken_station_of_another_filing_is_no_obstacle(three):
     write("stations/other.yaml", d1(filing__call_sign="E2", transmitter__power="9"))
     assert run("build").exit_code == 1 and BOUND.exists()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_last_one_stays_when_a_member_breaks(copy_project):
     three = copy_project(build_three)
     last = BOUND.read_bytes()
@@ -81,6 +86,7 @@ def test_the_last_one_stays_when_a_member_breaks(copy_project):
     assert f'{BOUND.name}">' not in Path("out/index.html").read_text("utf-8")
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_it_follows_its_members(copy_project):
     three = copy_project(build_three)
     write_quick(three[1], "D11")
@@ -94,6 +100,7 @@ def test_it_follows_its_members(copy_project):
     assert not BOUND.exists()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_call_sign_never_steers_a_path_nor_shares_one(tmp_path):
     for n, call_sign in enumerate(["../../x", "/x"] * 2):
         write_quick(f"deep/stations/{n}.yaml", f"D{n}", filing__call_sign=call_sign)

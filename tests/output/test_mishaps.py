@@ -12,7 +12,9 @@ from pathlib import Path
 import pytest
 
 from radhaz.project import stations
-from support import RADHAZ, Pdf, native, run, wait_until, write, write_quick
+from support import PLAIN_RADHAZ, RADHAZ, Pdf, native, run, wait_until, write, write_quick
+
+pytestmark = pytest.mark.usefixtures("plain_layout")
 
 # Enough stations to start two workers, and enough to be still at work well after the first PDF.
 FEW, MANY = 4, 8
@@ -25,12 +27,14 @@ def write_stations(count):
 
 
 @pytest.fixture
-def start():
+def start(monkeypatch):
+    # As long as a true layout takes, but asleep.
+    monkeypatch.setenv("PLAIN_LAYOUT_SECONDS", "0.5")
     processes = []
 
-    def start_build():
+    def start_build(radhaz=PLAIN_RADHAZ):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        command = [*RADHAZ, "build", "--jobs", "2"]
+        command = [*radhaz, "build", "--jobs", "2"]
         processes.append(subprocess.Popen(command, start_new_session=True, **pipes))
         return processes[-1]
 
@@ -69,10 +73,14 @@ def assert_the_next_build_mends_it(count):
 
 
 @on_linux
-@pytest.mark.parametrize(("moment", "count"), [("as workers start", FEW), ("as PDFs appear", MANY)])
-def test_ctrl_c(start, moment, count):
+@pytest.mark.parametrize(
+    ("moment", "count", "radhaz"),
+    [("as workers start", FEW, RADHAZ), ("as PDFs appear", MANY, PLAIN_RADHAZ)],
+    ids=["as workers start", "as PDFs appear"],
+)
+def test_ctrl_c(start, moment, count, radhaz):
     write_stations(count)
-    process = start()
+    process = start(radhaz)
     wait_until(pdfs if "PDFs" in moment else lambda: any(map(runs_python, workers_of(process))))
     os.killpg(process.pid, signal.SIGINT)
     _, stderr = process.communicate(timeout=90)

@@ -7,7 +7,19 @@ from pathlib import Path
 import pytest
 
 import radhaz
-from support import EXAMPLES, ROOT, SHIPPED, Pdf, d1, native, run, run_process, write, write_quick
+from support import (
+    EXAMPLES,
+    PLAIN_RADHAZ,
+    ROOT,
+    SHIPPED,
+    Pdf,
+    d1,
+    native,
+    run,
+    run_process,
+    write,
+    write_quick,
+)
 
 PDF = Path("out/site/a.pdf")
 
@@ -21,7 +33,7 @@ def build_one_station():
 
 
 @pytest.fixture
-def built(copy_project):
+def built(plain_layout, copy_project):
     return copy_project(build_one_station)
 
 
@@ -65,9 +77,10 @@ def test_what_makes_it_rebuild(built, change, options):
     assert "Exhibit D1" in Pdf.at(PDF).text and PDF.read_bytes().rstrip().endswith(b"%%EOF")
 
 
-def test_another_font_rebuilds(built):
+def test_another_font_rebuilds():
     import font_source_sans_pro as font
 
+    build_one_station()
     light = Path(font.__file__).parent / "files/SourceSansPro-Light.ttf"
     write("t/SourceSansPro-Regular.ttf", light.read_bytes())
     before = PDF.read_bytes()
@@ -80,7 +93,7 @@ def test_an_edit_of_the_program_rebuilds(built):
     assert b"1 unchanged" in run_process("build", PYTHONPATH="copy").stdout
     with open("copy/radhaz/formulas.py", "a") as source:
         source.write("W_M2_PER_MW_CM2 = 20\n")
-    assert b"1 built" in run_process("build", PYTHONPATH="copy").stdout
+    assert b"1 built" in run_process("build", command=PLAIN_RADHAZ, PYTHONPATH="copy").stdout
 
 
 def test_html_does_not_outlive_its_pdf(built):
@@ -154,6 +167,7 @@ def test_two_stations_with_one_path(names):
     assert list(Path("out").rglob("*.pdf")) == []
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_another_stations_pdf_is_replaced_only_by_force():
     run("build", write_quick("x/a.yaml", "X"))
     assert native("is the PDF of x/a.yaml") in run("build", write_quick("y/a.yaml", "Y")).stderr
@@ -169,6 +183,7 @@ def test_the_overview_lists_figures_findings_and_links(built):
         assert words in html
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_an_index_that_is_not_ours_is_left_alone():
     index = write("out/index.html", "<p>Mine</p>")
     assert "is not ours" in run("build", write_quick("a.yaml")).stderr

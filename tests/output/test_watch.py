@@ -1,5 +1,6 @@
 import contextlib
 import errno
+import functools
 import os
 import shutil
 import signal
@@ -18,15 +19,23 @@ GATE = """<kml><Placemark><name>{}</name>
 <Point><coordinates>-100,45.001</coordinates></Point></Placemark></kml>"""
 
 
-def shows(pdf, words):
-    def does():
-        with contextlib.suppress(OSError):  # not there yet, or just being replaced
-            return words in Pdf.at(pdf).text
+def wait_for_pdf(path, condition):
+    # Reading a PDF at every look would cost as much as making it.
+    holds_for = functools.cache(lambda content: condition(Pdf(content)))
 
-    return wait_until(does)
+    def holds():
+        with contextlib.suppress(OSError):  # not there yet, or just being replaced
+            return holds_for(Path(path).read_bytes())
+
+    wait_until(holds)
+
+
+def shows(path, words):
+    wait_for_pdf(path, lambda pdf: words in pdf.text)
 
 
 @pytest.mark.parametrize("can_be_seen", [True, False], ids=["open in a viewer", "full disk"])
+@pytest.mark.usefixtures("plain_layout")
 def test_a_pdf_is_written_once_it_can_be(can_be_seen, monkeypatch):
     run("build", write_quick("a.yaml"))
     replace, refusals, looks = os.replace, [], iter(range(5000))
@@ -76,7 +85,7 @@ def test_watch_follows_every_kind_of_change():
             write("_defaults.yaml", "logo: logo.svg")
             wait_until(lambda: "'logo.svg' cannot be read" in log.read_text())
             write("logo.svg", '<svg xmlns="http://www.w3.org/2000/svg"><circle r="4"/></svg>')
-            wait_until(lambda: Pdf.at("out/a.pdf").pages[0].curves)
+            wait_for_pdf("out/a.pdf", lambda pdf: pdf.pages[0].curves)
             write("site.kml", GATE.format("Front gate"))
             write("_defaults.yaml", MAPPED)
             shows("out/sites/Yard.pdf", "Front gate")

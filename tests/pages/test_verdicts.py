@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import D1, EVERY_CONTROL, Pdf, d1
+from support import D1, EVERY_CONTROL, Pdf, d1, wording_of
 
 COMPLIES = "complies with the limits on human exposure to radio-frequency energy in 47 CFR 1.1310"
 SITE_WORDS = {
@@ -79,7 +79,7 @@ def test_no_controls_make_a_draft_that_claims_nothing():
 
 @pytest.mark.parametrize("control", SITE_WORDS)
 def test_a_control_states_itself_and_nothing_else(control):
-    text = Pdf.of(d1(controls=[control], supplement=False)).text
+    text = wording_of(d1(controls=[control], supplement=False))
     assert [name for name, words in SITE_WORDS.items() if words in text] == [control]
 
 
@@ -115,11 +115,11 @@ def test_against_different_limits_no_one_level_is_called_the_highest(simultaneou
 @pytest.mark.parametrize(("boundary", "said"), [("20 m", True), ("21 m", False)])
 def test_a_boundary_inside_the_keep_out_is_said_to_be(boundary, said):
     site = {"center_height": "4 m", "min_elevation": 10, "boundary_distance": boundary}
-    assert ("which is inside the distance" in Pdf.of(d1(site=site)).text) == said
+    assert ("which is inside the distance" in wording_of(d1(site=site))) == said
 
 
 def test_the_certification_is_optional():
-    assert "Certification" not in Pdf.of(D1).text
+    assert "Certification" not in wording_of(D1)
     signer = {"name": "NO", "title": "RF Engineer", "date": "21 Dec 2026"}
     pdf = Pdf.of(d1(certification=signer))
     text = pdf.as_laid_out(pdf.texts.index(pdf.page_with("Certification")))
@@ -128,7 +128,7 @@ def test_the_certification_is_optional():
 
 def test_the_supplement():
     site = {"center_height": "4 m", "min_elevation": 10}
-    text = Pdf.of(d1(site=site)).text.partition("SUPPLEMENT")[2]
+    text = wording_of(d1(site=site)).partition("SUPPLEMENT")[2]
     for words in [
         "Peak EIRP 82.96 dBW",
         "meets the general population limit 120 W",
@@ -137,7 +137,7 @@ def test_the_supplement():
         "General population: 21.0 m (68.6 ft)",
     ]:
         assert words in text
-    assert "SUPPLEMENT" not in Pdf.of(d1(supplement=False)).text
+    assert "SUPPLEMENT" not in wording_of(d1(supplement=False))
 
 
 SITE = {"center_height": "4 m", "min_elevation": 10, "boundary_distance": "30 m"}
@@ -181,7 +181,7 @@ def test_the_applicants_words_on_the_land_beyond_the_boundary():
 
 
 def test_where_the_keep_out_is_0_one_sentence_replaces_the_table_and_the_figure():
-    text = Pdf.of(d1(site={**SITE, "center_height": "30 m"})).text
+    text = wording_of(d1(site={**SITE, "center_height": "30 m"}))
     assert "the keep-out distance is 0" in text
     assert "Figure 2" not in text and "Least elevation" not in text
 
@@ -204,7 +204,7 @@ def test_where_the_keep_out_is_0_one_sentence_replaces_the_table_and_the_figure(
     ],
 )
 def test_the_page_says_no_more_than_the_file(changes, said, unsaid):
-    text = Pdf.of(d1(**changes)).text
+    text = wording_of(d1(**changes))
     assert said in text and unsaid not in text
 
 

@@ -72,6 +72,7 @@ def test_a_place_above_its_limit_says_who_and_what_would_mend_it():
         assert run_json("site")["sites"][0]["draft"] == is_draft
 
 
+@pytest.mark.usefixtures("plain_exhibits")
 def test_the_sum_makes_the_study_and_the_filing_drafts_but_no_exhibit(sound):
     edit(DEFAULTS, "name: Office", "name: Office\n    other_sources: 97%")
     first, again = run("build", "--strict"), run("build", "--strict")
@@ -86,6 +87,7 @@ def test_the_sum_makes_the_study_and_the_filing_drafts_but_no_exhibit(sound):
     assert "the site puts &#39;Office&#39;" in Path("out/index.html").read_text("utf-8")
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_5_percent_counts_a_licensees_antennas_together(sound):
     edit(DEFAULTS, "name: Gate", "name: Gate\n    other_sources: 96%")
     run("build", "stations/a.yaml")
@@ -114,6 +116,7 @@ def test_a_sound_site(sound):
     assert run_json("site")["sites"][0]["places"][-1]["name"] == "fence"
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_study_follows_its_members_and_an_exhibit_only_its_own_file(built):
     edit("stations/b.yaml", "200 W", "100 W")
     written = [
@@ -127,6 +130,7 @@ def test_the_study_follows_its_members_and_an_exhibit_only_its_own_file(built):
     assert run("build").exit_code == 0 and not STUDY.exists()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_member_that_was_not_asked_for_is_still_summed(sound):
     run("build", "stations/a.yaml")
     assert "site’s 3 antennas" in Pdf.at(STUDY).text and not BOUND.exists()
@@ -144,6 +148,7 @@ def test_a_member_that_was_not_asked_for_is_still_summed(sound):
     ],
     ids=range(6),
 )
+@pytest.mark.usefixtures("plain_layout")
 def test_the_last_study_stays_when_a_member_breaks(built, path, old, new):
     last = STUDY.read_bytes(), BOUND.read_bytes()
     edit(path, old, new)
@@ -246,6 +251,7 @@ def test_two_antennas_in_one_spot_unless_one_is_clear_above(height, count):
     assert found == [(4, "conflict")] * count
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_two_sites_of_one_name_and_a_name_that_is_a_path():
     for folder in "xy":
         site = PLACED | {"name": "../<b>{{ 7*7 }}"}
@@ -276,6 +282,7 @@ def test_copies_that_name_other_sites_are_not_added(sound):
     assert [site["name"] for site in run_json("site", "copy")["sites"]] == ["Valley", "Hill Top"]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_copy_that_cannot_be_parsed_does_not_drop_out_of_the_sum(sound):
     first, *_ = import_a_copy()
     run("build", "copy")
@@ -304,6 +311,7 @@ def test_a_broken_neighbor_is_named(has_own_plan, old, new, command):
 
 
 @pytest.mark.parametrize("other_plan", [{}, PLACED | {"position": points((20, 0))}])
+@pytest.mark.usefixtures("plain_exhibits")
 def test_an_antenna_of_the_same_site_and_filing_outside_the_sum_makes_drafts(other_plan):
     def site_drafts(other_name):
         write("stations/east/a.yaml", d1(exhibit="A", site=PLACED | {"name": "Yard"}))

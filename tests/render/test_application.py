@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 
 import radhaz
+from plain_layout import laid_out_plainly
 from support import ROOT, Pdf, d1, run, run_json, write, write_quick
 
 NEW = {"name": "Gateway 2027", "type": "LIC", "applicant": "AT&T <West>", "frn": "0012345678"}
@@ -113,21 +114,18 @@ def test_links_tags_language_and_fonts_survive_binding(application):
 
 def test_a_long_table_moves_the_pages_that_it_cites():
     radios = [{"frequency": f"{ghz} GHz", "power": "1 W"} for ghz in (6, 8, 14, 17, 28, 30)]
-    for n in range(1, 7):
-        write_quick(
-            f"stations/{n}.yaml",
-            f"A{n}",
-            filing=NEW,
-            transmitter=None,
-            transmitters=radios,
-            simultaneous=False,
-        )
+    station = {"filing": NEW, "transmitter": None, "transmitters": radios, "simultaneous": False}
+    paths = [write_quick(f"stations/{n}.yaml", f"A{n}", **station) for n in range(1, 7)]
+    # The last four are there only to lengthen the table.
+    with laid_out_plainly():
+        run("build", *paths[2:])
     run("build")
     pdf = Pdf.at(BOUND)
     assert "Exhibit A1" in pdf.texts[2] and "Exhibit A2" in pdf.texts[9]
     assert " 3 A2 " in pdf.texts[0] and " 10 A3 " in pdf.texts[0]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_how_stations_are_grouped():
     stated = {
         "a": {"call_sign": "E1", "type": "MOD", "file_number": "SES-MOD-1"},
@@ -152,6 +150,7 @@ def test_how_stations_are_grouped():
     assert plain == ["E2-MOD.pdf", "SES-MOD-1.pdf", "SES-MOD-2.pdf"] and odd.startswith("nul_")
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_one_station_is_bound_only_if_there_is_more_to_print():
     run("build", write_quick("a.yaml"))
     assert filings() == []
@@ -161,6 +160,7 @@ def test_one_station_is_bound_only_if_there_is_more_to_print():
     assert [f["code"] for f in run_json("check", "a.yaml")["findings"]] == ["unbound_filing"]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_members_that_disagree(application):
     write_quick("stations/c.yaml", "B", filing=NEW | {"applicant": "Other"})
     assert {f["code"] for f in run_json("check")["findings"]} == {
@@ -170,6 +170,7 @@ def test_members_that_disagree(application):
     assert run("build").stderr == run("build").stderr == run("check").stderr
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_broken_member_of_a_named_filing_holds_it_back(application):
     write("stations/c.yaml", d1(filing=NEW, transmitter__power="9"))
     assert "is not written" in run("build").stderr and not BOUND.exists()
@@ -223,6 +224,7 @@ def build_with_no_logo():
     ],
     ids=range(9),
 )
+@pytest.mark.usefixtures("plain_layout")
 def test_a_bad_logo_is_an_error_at_its_key_and_the_last_pdf_stays(
     name, content, words, copy_project
 ):
@@ -237,6 +239,7 @@ def test_a_bad_logo_is_an_error_at_its_key_and_the_last_pdf_stays(
     assert Path("out/a.pdf").read_bytes() == last
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_firms_wording_and_logo_take_part_in_rebuilds():
     write("stations/_defaults.yaml", "templates: ../firm\nlogo: logo.png")
     write("stations/logo.png", png((9, 9)))
@@ -257,6 +260,7 @@ def test_the_firms_wording_and_logo_take_part_in_rebuilds():
     assert "Other words" in Pdf.at("out/a.pdf").text
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_leaving_out_the_templates_flag_is_pointed_out():
     write("firm/closing.html", "Our words")
     run("build", write_quick("a.yaml"), "--templates", "firm")
@@ -269,6 +273,7 @@ def test_an_older_copy_of_the_controls_takes_the_shipped_sentence_for_a_newer_on
     assert "1. The antenna carries a label" in Pdf.at("out/a.pdf").as_laid_out(1)
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_index_puts_drafts_first_with_their_site_and_filing():
     write_quick("stations/a.yaml", "A")
     write_quick("stations/z.yaml", "Z", controls=[], site__name="Hill")

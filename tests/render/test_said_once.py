@@ -6,7 +6,7 @@ from pathlib import Path
 import pikepdf
 import pytest
 
-from support import ROOT, Pdf, d1, run, write, write_quick
+from support import ROOT, Pdf, d1, run, wording_of, write, write_quick
 from verdict_stations import GUARDED, LARGE, station, yagi
 
 BOUND = Path("out/filings/E110149-MOD.pdf")
@@ -89,14 +89,14 @@ def test_the_front_cites_the_rule_of_each_use_that_it_states_compliance_for():
 
 
 def test_with_no_supplement_the_bulletin_and_the_estimate_are_still_named():
-    text = Pdf.of(station(LARGE, "200 W", GUARDED, ("1.6 m", 6), supplement=False)).text
+    text = wording_of(station(LARGE, "200 W", GUARDED, ("1.6 m", 6), supplement=False))
     assert "OET Bulletin 65" in text and "A keep-out distance is an estimate" in text
     assert "so that, beyond the keep-out distance, its beam is clear" in text
 
 
 def test_a_yagis_two_distances_are_given_together():
     """Its limit is met at 9.783 m, and a head 2 m below it is that far at 9.576 m."""
-    text = Pdf.of(yagi(center_height="4 m")).text
+    text = wording_of(yagi(center_height="4 m"))
     assert (
         "9.79 m of any part of the antenna, at any height, which along the ground is 9.58" in text
     )

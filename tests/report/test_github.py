@@ -19,6 +19,7 @@ WORKFLOWS = {
 }
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_annotations_and_job_summary(monkeypatch):
     monkeypatch.setenv("GITHUB_STEP_SUMMARY", "summary.md")
     write_quick("stations/a,b.yaml", "A|<b>", antenna__efficiency="30%")

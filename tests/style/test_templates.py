@@ -84,10 +84,12 @@ def test_rendering_reaches_no_network():
     assert result.exit_code == 1 and requests == []
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_misnamed_override_is_pointed_out():
     assert native("mine/control.html is not used") in build_with("control.html", "x").stderr
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_so_is_one_in_the_wrong_capitals(disk_that_ignores_case):
     assert "Style.css is not used" in build_with("Style.css", "x").stderr
 
