@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import shutil
+import sys
 import unicodedata
 from pathlib import Path
 
@@ -14,12 +15,16 @@ from hypothesis import HealthCheck, settings
 from xdist.scheduler import WorkStealingScheduling
 
 pytest.register_assert_rewrite("support")
+# Or each run would compile the tests and rewrite their assertions anew.
+sys.dont_write_bytecode = False
 # NumPy's threads would spin as each process starts, and our arrays are too small to need them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from plain_layout import is_plain, laid_out_plainly  # noqa: E402
+from plain_layout import laid_out_plainly  # noqa: E402
+from radhaz.render.engine import Engine  # noqa: E402
 from radhaz.render.pdf import Renderer  # noqa: E402
 from radhaz.render.sandbox import Sandbox  # noqa: E402
+from shared_layouts import share_layouts, stop_sharing_layouts  # noqa: E402
 from support import EXAMPLES, Pdf, run  # noqa: E402
 
 settings.register_profile(
@@ -75,6 +80,19 @@ def each_template_compiled_once():
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def each_page_laid_out_once():
+    with pytest.MonkeyPatch.context() as patch:
+        share_layouts(patch)
+        yield
+
+
+@pytest.fixture
+def fresh_layout(monkeypatch):
+    """For a test that compares two renderings of one page, or that watches WeasyPrint at work."""
+    stop_sharing_layouts(monkeypatch)
+
+
 @pytest.fixture
 def plain_layout():
     """For a test of which files are written, or of their words. See plain_layout.py."""
@@ -103,7 +121,7 @@ def copy_project(tmp_path_factory):
             return folder, make()
 
     def copy(make):
-        folder, result = made_by(make, is_plain(), Renderer.exhibit)
+        folder, result = made_by(make, Engine.lay_out, Renderer.exhibit)
         shutil.copytree(folder, ".", dirs_exist_ok=True)
         return result
 

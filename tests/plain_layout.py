@@ -8,7 +8,9 @@ the text that the style sheet adds, such as page numbers and the DRAFT footer. E
 Run as a script, this is the radhaz command with that stand-in, in its workers too.
 """
 
+import atexit
 import contextlib
+import gc
 import hashlib
 import html
 import os
@@ -19,6 +21,7 @@ from typing import NamedTuple
 
 from radhaz.render.engine import Engine
 
+HEADER = b"%PDF-1.7\n%plain\n"
 _UNPRINTED = re.compile(r"<(head|style|title|desc)\b.*?</\1>|<!--.*?-->", re.S)
 _INLINE_TAG = re.compile(r"</?(a|b|i|em|strong|span|tspan|sub|sup)\b[^>]*>")
 _NEW_PAGE = re.compile(r"<section\b(?![^>]*break-before: auto)[^>]*>")
@@ -85,7 +88,7 @@ def _stream(content):
 
 
 def _as_file(objects):
-    body, table = "%PDF-1.7\n", "0000000000 65535 f \n"
+    body, table = HEADER.decode(), "0000000000 65535 f \n"
     for number, content in enumerate(objects, 1):
         table += f"{len(body):010} 00000 n \n"
         body += f"{number} 0 obj\n{content}\nendobj\n"
@@ -105,10 +108,6 @@ def laid_out_plainly():
         Engine.lay_out, Engine.write = before
 
 
-def is_plain():
-    return Engine.lay_out is _lay_out
-
-
 def _lay_out_slowly(engine, markup):
     """Take as long as a test asks, so that it has time to interrupt the build."""
     time.sleep(float(os.environ.get("PLAIN_LAYOUT_SECONDS", 0)))
@@ -117,7 +116,9 @@ def _lay_out_slowly(engine, markup):
 
 # A worker runs its parent's script again, under the second name.
 if __name__ in ("__main__", "__mp_main__"):
+    gc.set_threshold(100_000)  # as in conftest.py
     Engine.__init__ = lambda *_: None  # it would load WeasyPrint
     Engine.lay_out, Engine.write = _lay_out_slowly, _write
 if __name__ == "__main__":
+    atexit.register(gc.freeze)  # or every object is swept as the process ends
     runpy.run_module("radhaz", run_name="__main__")

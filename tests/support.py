@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pdfplumber
+import pikepdf
 import pypdfium2
 import pypdfium2.raw as pdfium
 import pytest
@@ -22,7 +23,7 @@ import yaml
 from click.testing import CliRunner
 
 import radhaz
-from plain_layout import is_plain, laid_out_plainly
+from plain_layout import HEADER, laid_out_plainly
 from radhaz.cli import cli
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
@@ -76,7 +77,10 @@ def d1(**changes):
         holder[key] = value
         if value is None:
             del holder[key]
-    return yaml.safe_dump(station, sort_keys=False, allow_unicode=True, width=10_000)
+    # libyaml is faster, but has its own way with characters that are not plain ASCII.
+    is_ascii = "\\" not in ascii(station)
+    dumper = yaml.CSafeDumper if is_ascii and yaml.__with_libyaml__ else yaml.SafeDumper
+    return yaml.dump(station, Dumper=dumper, sort_keys=False, allow_unicode=True, width=10_000)
 
 
 def load(content):
@@ -215,8 +219,9 @@ class Pdf:
     @cache
     def of(cls, content):
         """Return the exhibit of a station's text, which is rendered once for all tests."""
-        assert not is_plain(), "other tests would be given these plain pages; use wording_of"
-        return cls(radhaz.render_pdf(analysis_of(content)))
+        pdf = radhaz.render_pdf(analysis_of(content))
+        assert not pdf.startswith(HEADER), "other tests would get these plain pages; use wording_of"
+        return cls(pdf)
 
     @classmethod
     def at(cls, path):
@@ -224,7 +229,12 @@ class Pdf:
 
     @cached_property
     def document(self):
-        return pdfplumber.open(io.BytesIO(self.content))
+        # The tags are packed with the other objects, and pdfplumber would read them all to open it.
+        unpacked = io.BytesIO()
+        with pikepdf.open(io.BytesIO(self.content)) as pdf:
+            pdf.Root.StructTreeRoot = pikepdf.Dictionary()
+            pdf.save(unpacked, object_stream_mode=pikepdf.ObjectStreamMode.disable)
+        return pdfplumber.open(unpacked)
 
     @property
     def pages(self):

@@ -3,6 +3,7 @@ import ctypes
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -146,11 +147,26 @@ def test_a_progress_bar_on_a_terminal():
     assert b"Building" in shown and b"2/2" in shown
 
 
+ALL_BUT_BUILD = """
+import sys
+from radhaz.cli import main
+
+path, exit_codes = sys.argv[1], []
+for command in ("calc", "check", "audit"):
+    sys.argv[1:] = command, path
+    try:
+        main()
+    except SystemExit as end:
+        exit_codes.append(end.code)
+print(*exit_codes)
+"""
+
+
 def test_only_build_needs_weasyprint():
     write("no/weasyprint.py", "raise OSError('cannot load library libpango')")
     path = write("a.yaml", d1(filed={"surface": "2.03"}))
-    for command in ("calc", "check", "audit"):
-        assert run_process(command, path, PYTHONPATH="no").returncode == 0
+    others = run_process(path, command=(sys.executable, "-c", ALL_BUT_BUILD), PYTHONPATH="no")
+    assert others.returncode == 0 and others.stdout.split()[-3:] == [b"0"] * 3
     done = run_process("build", path, PYTHONPATH="no")
     assert (
         done.returncode == 1
@@ -167,6 +183,7 @@ def test_a_build_with_nothing_to_do_loads_no_heavy_library():
     assert done.returncode == 0 and b"2 unchanged" in done.stdout
 
 
+@pytest.mark.usefixtures("fresh_layout")
 def test_the_python_functions_make_the_pdf_that_build_makes():
     run("build", write("a.yaml"))
     analysis = radhaz.analyze(radhaz.load_station("a.yaml"))

@@ -69,6 +69,7 @@ def test_rendering_reads_no_file_outside_the_templates():
     assert result.exit_code == 1 and "not in the templates folder" in result.stderr
 
 
+@pytest.mark.usefixtures("fresh_layout")
 def test_rendering_reaches_no_network():
     requests = []
 
@@ -105,6 +106,7 @@ def colors_in(pdf):
     return {each.image.convert("RGB").getpixel((0, 0)) for page in pages for each in page.images}
 
 
+@pytest.mark.usefixtures("fresh_layout")
 def test_templates_on_a_windows_share():
     class Shared(PureWindowsPath):
         def absolute(self):
@@ -116,6 +118,7 @@ def test_templates_on_a_windows_share():
 
 
 @pytest.mark.parametrize("address", ["logo.png", "{{ file_url('logo.png') }}", "FILE"])
+@pytest.mark.usefixtures("fresh_layout")
 def test_an_image_is_the_one_that_the_build_read(address):
     logo = write("mine/logo.png", png("red")).absolute()
     write("mine/closing.html", f'<img src="{address.replace("FILE", logo.as_uri())}">')
@@ -200,6 +203,7 @@ def test_text_is_escaped_for_where_it_stands():
 
 
 @pytest.mark.parametrize("way", ["disabled", "filtered", "all off"])
+@pytest.mark.usefixtures("fresh_layout")
 def test_a_missing_image_is_an_error_though_logging_is_off(way, monkeypatch, request):
     logger = logging.getLogger("weasyprint")
     monkeypatch.setattr(logger, "disabled", way == "disabled")  # as dictConfig leaves it
