@@ -1,5 +1,6 @@
 """Look angles against licenses and a published table, and sums on an arc against plain vectors."""
 
+import functools
 import math
 import random
 
@@ -131,6 +132,7 @@ def test_the_least_angle_is_never_more_than_that_to_any_satellite():
         assert (ours <= tried + 1e-6).all() and (ours >= tried * 0.999 - 0.05).all()
 
 
+@functools.cache
 def random_site(seed):
     draw = random.Random(seed).uniform
     east_m, north_m, turn = draw(-60, 60), draw(-70, 20), np.exp(1j * draw(0, 6.3))

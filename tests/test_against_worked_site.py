@@ -1,5 +1,6 @@
 """A site of three dishes, worked apart from this code, and properties that any site must have."""
 
+import functools
 import math
 import random
 
@@ -52,13 +53,15 @@ def test_the_least_angle_agrees_with_trying_every_pointing():
         pointing = BoxPointing(sector, low_deg, high_deg)
         (ours,) = pointing.least_angle_deg(east, north, up, np.ones(1))
         bearings = sector.start_deg + np.linspace(0, sector.width_deg, 721)
-        axes = direction(*np.meshgrid(bearings, np.linspace(low_deg, high_deg, 91)))
-        tried = math.degrees(
-            math.acos(min(1, (east * axes[0] + north * axes[1] + up * axes[2]).max()))
-        )
+        # An axis is a level direction that is then raised, so each sine is needed only once.
+        level_east, level_north, _ = direction(bearings, np.zeros(721))
+        _, ahead, upward = direction(0, np.linspace(low_deg, high_deg, 91))
+        cosines = np.outer(east * level_east + north * level_north, ahead) + up * upward
+        tried = math.degrees(math.acos(min(1, cosines.max())))
         assert tried - 0.6 <= ours <= tried + 1e-5
 
 
+@functools.cache
 def random_site(seed, count=3, turn_deg=0.0, shift_m=(0.0, 0.0)):
     chance = random.Random(seed)
     draw = chance.uniform
@@ -112,7 +115,7 @@ def test_turning_or_moving_a_whole_site_changes_nothing(seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_adding_an_antenna_never_lowers_a_sum(seed):
-    fewer, more = (totals(random_site(seed, count)) for count in (2, 3))
+    fewer, more = totals(random_site(seed, count=2)), totals(random_site(seed))
     assert (more > fewer).all()
 
 

@@ -137,6 +137,7 @@ def test_the_json_of_diff():
 
 
 @every_release
+@pytest.mark.usefixtures("plain_layout")
 def test_the_python_names():
     old = released("dual-band-gateway")
     analysis = radhaz.analyze(radhaz.load_station("stations/examples/dual-band-gateway.yaml"))

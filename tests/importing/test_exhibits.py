@@ -1,13 +1,17 @@
 """Exhibits laid out as preparers do. Each gives the right values, or a question."""
 
+import copy
+import functools
 import io
 from pathlib import Path
 
+import pikepdf
 import pytest
 import yaml
 from pypdf import PdfWriter
 
 import radhaz
+from radhaz.importing import source_file
 from support import EXAMPLES, SHIPPED, Pdf, run, run_json, write
 
 # 2.4 m, 14.25 GHz, 49.2 dBi and 40 W, worked by separate arithmetic with a wavelength of 300/f.
@@ -206,7 +210,15 @@ def results(analysis):
     ]
 
 
+@pytest.fixture
+def each_pdf_read_once(monkeypatch):
+    """Import and audit both start by taking the PDF's text, which is most of their time."""
+    read = functools.cache(source_file.read_page_texts)
+    monkeypatch.setattr(source_file, "read_page_texts", lambda *pdf: copy.deepcopy(read(*pdf)))
+
+
 @pytest.mark.parametrize("original", [*EXAMPLES.glob("examples/[!_]*.yaml")], ids=lambda p: p.stem)
+@pytest.mark.usefixtures("each_pdf_read_once")
 def test_our_own_exhibits_come_back_and_pass_their_audit(original, shipped_pdf):
     analysis = radhaz.analyze(radhaz.load_station(original))
     result, (path,) = imported(shipped_pdf(original).content, name="ours.pdf")
@@ -219,13 +231,24 @@ def test_our_own_exhibits_come_back_and_pass_their_audit(original, shipped_pdf):
     assert run("audit", "ours.pdf").exit_code == 0
 
 
+TURNED = {0: ("1 0 0 1 0 0", (612, 792)), 90: ("0 -1 1 0 0 612", (792, 612))}
+
+
 def bound(pdfs, rotation):
     writer = PdfWriter()
     for pdf in pdfs:
         writer.append(io.BytesIO(pdf.content))
-    for page in writer.pages:
-        page.rotate(rotation).transfer_rotation_to_content()
-    return writer
+    filing = io.BytesIO()
+    # pypdf can turn what a page draws too, but it parses all of that to do so.
+    with pikepdf.open(io.BytesIO(as_bytes(writer))) as pdf:
+        matrix, size = TURNED[rotation]
+        for page in pdf.pages:
+            page.contents_add(f"q {matrix} cm\n".encode(), prepend=True)
+            page.contents_add(b"\nQ")
+            page.contents_coalesce()
+            page.MediaBox = page.TrimBox = page.BleedBox = [0, 0, *size]
+        pdf.save(filing)
+    return filing.getvalue()
 
 
 def as_bytes(writer):
@@ -235,9 +258,10 @@ def as_bytes(writer):
 
 
 @pytest.mark.parametrize("rotation", [0, 90])
+@pytest.mark.usefixtures("each_pdf_read_once")
 def test_a_bound_filing_gives_a_file_for_each_exhibit(rotation, shipped_pdf):
     filing = bound(map(shipped_pdf, SHIPPED[:2]), rotation)
-    _, paths = imported(as_bytes(filing), name="filing")
+    _, paths = imported(filing, name="filing")
     assert [path.name for path in paths] == ["d1.yaml", "d2.yaml"]
     assert [inputs_of(path)[::3] for path in paths] == [(5.6, 125), (8.1, 200)]
     assert run("audit", "filing").exit_code == 0

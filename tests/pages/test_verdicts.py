@@ -55,7 +55,7 @@ def test_all_regions_above():
 
 
 def test_the_general_tier():
-    pdf = Pdf.of(d1(limit="general"))
+    pdf = Pdf.of(d1(limit="general", supplement=False))
     assert "Limit = 1 mW/cm²" in pdf.row("Region")[-1] and verdicts(pdf) == "><>><>"
 
 
@@ -68,7 +68,7 @@ def test_the_general_tier():
     ],
 )
 def test_at_the_limit_and_just_off_it(power_w, cells):
-    assert panel(power_w).row("4 Near Panel Surface")[2:] == cells
+    assert panel(power_w, supplement=False).row("4 Near Panel Surface")[2:] == cells
 
 
 def test_no_controls_make_a_draft_that_claims_nothing():
@@ -96,7 +96,9 @@ def test_a_feed_of_unknown_size_is_taken_to_be_above_the_limit():
 @pytest.mark.parametrize(("simultaneous", "expected"), [(True, "<<<>"), (False, "<<<<")])
 def test_each_sheets_verdicts_follow_the_sum(simultaneous, expected):
     radios = [{"frequency": f"{ghz} GHz", "power": "200 W"} for ghz in (6, 14)]
-    pdf = Pdf.of(d1(transmitter=None, transmitters=radios, simultaneous=simultaneous))
+    pdf = Pdf.of(
+        d1(transmitter=None, transmitters=radios, simultaneous=simultaneous, supplement=False)
+    )
     assert verdicts(pdf, 0)[:4] == verdicts(pdf, 1)[:4] == expected
     assert pdf.row("4 ", 1)[2] == "3.25"
     assert ("65.0% + 65.0% = 129.9%" in pdf.row("4 ", 1)[3]) == simultaneous

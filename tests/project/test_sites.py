@@ -8,13 +8,14 @@ import yaml
 
 from support import (
     EVERY_CONTROL,
+    PLAIN_RADHAZ,
     Pdf,
     d1,
     edited,
     errors_of,
     run,
-    run_as_typed,
     run_json,
+    run_process,
     write,
     write_worked_site,
 )
@@ -49,7 +50,7 @@ def sound():
 def build_the_sound_site():
     write_worked_site(roof_height="2 m")
     # With no --jobs, so that workers are started as they are for a user.
-    assert run_as_typed("build").exit_code == 0
+    assert run_process("build", command=PLAIN_RADHAZ).returncode == 0
 
 
 @pytest.fixture

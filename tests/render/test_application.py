@@ -10,7 +10,7 @@ from PIL import Image
 
 import radhaz
 from plain_layout import laid_out_plainly
-from support import ROOT, Pdf, d1, run, run_json, write, write_quick
+from support import ROOT, Pdf, d1, run, run_json, wording_of, write, write_quick
 
 NEW = {"name": "Gateway 2027", "type": "LIC", "applicant": "AT&T <West>", "frn": "0012345678"}
 BOUND = Path("out/filings/Gateway-2027.pdf")
@@ -179,8 +179,10 @@ def test_a_broken_member_of_a_named_filing_holds_it_back(application):
 @pytest.mark.parametrize("power", ["125 W", "1 mW"])
 @pytest.mark.parametrize("count", [1, 40])
 def test_notes_are_always_printed_and_never_as_a_measure(power, count):
-    pdf = Pdf.of(d1(notes=["A note. " * 40] * count, transmitter__power=power))
-    before, _, after = pdf.text.partition("Notes from the Applicant")
+    station = d1(notes=["A note. " * 40] * count, transmitter__power=power)
+    # Many notes run over several pages, where a layout could lose some.
+    text = Pdf.of(station).text if count > 1 else wording_of(station)
+    before, _, after = text.partition("Notes from the Applicant")
     assert "A note" not in before and after.count("note.") == 40 * count and "complies" in after
 
 
