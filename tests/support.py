@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pdfplumber
+import pikepdf
 import pypdfium2
 import pypdfium2.raw as pdfium
 import pytest
@@ -22,6 +23,7 @@ import yaml
 from click.testing import CliRunner
 
 import radhaz
+from plain_layout import HEADER, laid_out_plainly
 from radhaz.cli import cli
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
@@ -32,6 +34,8 @@ EXAMPLES = ROOT / "tests/examples"
 """A copy of the examples. No test reads stations/, which is the user's to edit."""
 SHIPPED = sorted(EXAMPLES.glob("*/[!_]*.yaml"))
 RADHAZ = (sys.executable, "-m", "radhaz")
+PLAIN_RADHAZ = (sys.executable, str(ROOT / "tests/plain_layout.py"))
+"""The command, for a test that needs a process but no true pages."""
 
 D1 = """\
 exhibit: D1
@@ -73,7 +77,10 @@ def d1(**changes):
         holder[key] = value
         if value is None:
             del holder[key]
-    return yaml.safe_dump(station, sort_keys=False, allow_unicode=True, width=10_000)
+    # libyaml is faster, but has its own way with characters that are not plain ASCII.
+    is_ascii = "\\" not in ascii(station)
+    dumper = yaml.CSafeDumper if is_ascii and yaml.__with_libyaml__ else yaml.SafeDumper
+    return yaml.dump(station, Dumper=dumper, sort_keys=False, allow_unicode=True, width=10_000)
 
 
 def load(content):
@@ -165,11 +172,11 @@ def run_json(*arguments):
     return json.loads(run(*arguments, "--json").stdout)
 
 
-def run_process(*arguments, **environment):
+def run_process(*arguments, command=RADHAZ, **environment):
     if "PYTHONPATH" in environment and "PYTHONPATH" in os.environ:
         environment["PYTHONPATH"] += os.pathsep + os.environ["PYTHONPATH"]
     return subprocess.run(
-        [*RADHAZ, *map(str, arguments)],
+        [*command, *map(str, arguments)],
         capture_output=True,
         env={**os.environ, "RADHAZ_DEBUG": "", **environment},
         timeout=120,
@@ -183,6 +190,13 @@ def wait_until(condition):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.02)
     return result
+
+
+@cache
+def wording_of(content):
+    """Return the words of a station's exhibit, from its filled HTML and with no layout."""
+    with laid_out_plainly():
+        return Pdf(radhaz.render_pdf(analysis_of(content))).text
 
 
 class Pdf:
@@ -199,12 +213,15 @@ class Pdf:
         # PDFium has a mark of its own for a hyphen that ends a line.
         self.texts = [squeezed(text.replace("\ufffe", "- ")) for text in texts]
         self.text = " ".join(self.texts)
+        self._tables = {}
 
     @classmethod
     @cache
     def of(cls, content):
         """Return the exhibit of a station's text, which is rendered once for all tests."""
-        return cls(radhaz.render_pdf(analysis_of(content)))
+        pdf = radhaz.render_pdf(analysis_of(content))
+        assert not pdf.startswith(HEADER), "other tests would get these plain pages; use wording_of"
+        return cls(pdf)
 
     @classmethod
     def at(cls, path):
@@ -212,7 +229,12 @@ class Pdf:
 
     @cached_property
     def document(self):
-        return pdfplumber.open(io.BytesIO(self.content))
+        # The tags are packed with the other objects, and pdfplumber would read them all to open it.
+        unpacked = io.BytesIO()
+        with pikepdf.open(io.BytesIO(self.content)) as pdf:
+            pdf.Root.StructTreeRoot = pikepdf.Dictionary()
+            pdf.save(unpacked, object_stream_mode=pikepdf.ObjectStreamMode.disable)
+        return pdfplumber.open(unpacked)
 
     @property
     def pages(self):
@@ -224,9 +246,10 @@ class Pdf:
 
     def rows(self, page=0):
         """The cells of a sheet's ruled table."""
-        table = max(self.pages[page].find_tables(), key=lambda table: len(table.rows))
-        rows = table.extract(x_tolerance=1, y_tolerance=5)
-        return [[squeezed(cell) for cell in row if cell is not None] for row in rows]
+        if page not in self._tables:
+            table = max(self.pages[page].find_tables(), key=lambda table: len(table.rows))
+            self._tables[page] = table.extract(x_tolerance=1, y_tolerance=5)
+        return [[squeezed(cell) for cell in row if cell is not None] for row in self._tables[page]]
 
     def row(self, start, page=0):
         (row,) = (row for row in self.rows(page) if row and row[0].startswith(start))

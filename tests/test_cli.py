@@ -3,6 +3,7 @@ import ctypes
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -11,7 +12,17 @@ import pytest
 import radhaz
 from radhaz.cli import cli
 from radhaz.report import terminal
-from support import RADHAZ, d1, run, run_json, run_process, squeezed, write, write_quick
+from support import (
+    PLAIN_RADHAZ,
+    RADHAZ,
+    d1,
+    run,
+    run_json,
+    run_process,
+    squeezed,
+    write,
+    write_quick,
+)
 
 
 def test_calc_as_a_table():
@@ -87,11 +98,11 @@ def test_users_text_cannot_steer_the_terminal():
     assert "[bold]x" in run("calc", write("a.yaml", d1(exhibit="[bold]x"))).stdout
 
 
-def on_a_terminal(*arguments, **environment):
+def on_a_terminal(*arguments, command=RADHAZ, **environment):
     ours, theirs = pytest.importorskip("pty").openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment}
     shown = b""
-    with subprocess.Popen([*RADHAZ, *arguments], stdout=theirs, stderr=theirs, env=environment):
+    with subprocess.Popen([*command, *arguments], stdout=theirs, stderr=theirs, env=environment):
         os.close(theirs)
         with contextlib.suppress(OSError):
             while chunk := os.read(ours, 4096):
@@ -131,15 +142,31 @@ def test_a_windows_console_is_asked_to_obey_color_codes(can_obey, monkeypatch):
 
 
 def test_a_progress_bar_on_a_terminal():
-    shown = on_a_terminal("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
+    paths = write_quick("a.yaml", "A"), write_quick("b.yaml", "B")
+    shown = on_a_terminal("build", *paths, command=PLAIN_RADHAZ)
     assert b"Building" in shown and b"2/2" in shown
+
+
+ALL_BUT_BUILD = """
+import sys
+from radhaz.cli import main
+
+path, exit_codes = sys.argv[1], []
+for command in ("calc", "check", "audit"):
+    sys.argv[1:] = command, path
+    try:
+        main()
+    except SystemExit as end:
+        exit_codes.append(end.code)
+print(*exit_codes)
+"""
 
 
 def test_only_build_needs_weasyprint():
     write("no/weasyprint.py", "raise OSError('cannot load library libpango')")
     path = write("a.yaml", d1(filed={"surface": "2.03"}))
-    for command in ("calc", "check", "audit"):
-        assert run_process(command, path, PYTHONPATH="no").returncode == 0
+    others = run_process(path, command=(sys.executable, "-c", ALL_BUT_BUILD), PYTHONPATH="no")
+    assert others.returncode == 0 and others.stdout.split()[-3:] == [b"0"] * 3
     done = run_process("build", path, PYTHONPATH="no")
     assert (
         done.returncode == 1
@@ -147,6 +174,7 @@ def test_only_build_needs_weasyprint():
     )
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_build_with_nothing_to_do_loads_no_heavy_library():
     run("build", write_quick("a.yaml", "A"), write_quick("b.yaml", "B"))
     for library in ("weasyprint", "pikepdf", "pypdf"):
@@ -155,6 +183,7 @@ def test_a_build_with_nothing_to_do_loads_no_heavy_library():
     assert done.returncode == 0 and b"2 unchanged" in done.stdout
 
 
+@pytest.mark.usefixtures("fresh_layout")
 def test_the_python_functions_make_the_pdf_that_build_makes():
     run("build", write("a.yaml"))
     analysis = radhaz.analyze(radhaz.load_station("a.yaml"))
