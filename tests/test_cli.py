@@ -66,6 +66,9 @@ def test_a_fault_shows_its_line_and_json_stays_json(command):
         "message",
         "station",
         "accepted",
+        "key",
+        "cell",
+        "heading",
     ]
 
 

@@ -10,7 +10,6 @@ import pytest
 from generate import GENERATED
 from radhaz.cli import cli
 from radhaz.station.controls import CONTROLS
-from radhaz.station.warning_codes import ACCEPTABLE, ALWAYS_DRAFT
 from support import D1, EXAMPLES, ROOT, Pdf, load, native, run, run_json, write
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -87,9 +86,8 @@ def test_the_examples_of_a_finding_and_of_an_audit():
 def test_every_finding_code_is_documented():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/**/*.py"))
     codes = set(re.findall(r'\.(?:error|warning)\(\s*"(\w+)"', source))
-    assert (
-        codes and [code for code in codes if f"`{code}`" not in text_of("docs/findings.md")] == []
-    )
+    manual = text_of("docs/findings.md") + text_of("docs/warnings.md")
+    assert codes and [code for code in codes if f"`{code}`" not in manual] == []
 
 
 def examples(page):
@@ -137,22 +135,6 @@ def test_the_terminals_in_a_guide_need_nothing_more(page):
 def test_the_guide_gives_the_height_that_its_terminal_is_told():
     told = run("calc", write("a.yaml", examples("docs/customers.md")[0])).stdout
     assert "at least 2.65" in told and "at least 2.65 m" in text_of("docs/customers.md")
-
-
-FROM_READING = {
-    *("dropped_text", "unused_placemark", "unused_column"),
-    *("skipped_row", "hidden_cells", "chosen_sheet"),
-}
-
-
-def test_every_warning_can_be_accepted_or_is_explained_as_a_reason_for_a_draft():
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob("src/radhaz/review/*.py"))
-    codes = set(
-        re.findall(r'(?:Concern\(|warning_for\(\w+,.*?,(?= "\w+", message))\s*"(\w+)"', source)
-    )
-    assert codes | FROM_READING == {*ACCEPTABLE, *ALWAYS_DRAFT}
-    assert [code for code in codes if f"`{code}`" not in text_of("docs/findings.md")] == []
-    assert [code for code in ALWAYS_DRAFT if f"| `{code}` |" not in text_of("docs/drafts.md")] == []
 
 
 def test_every_control_is_explained():

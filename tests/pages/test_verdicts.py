@@ -173,7 +173,7 @@ def test_a_draft_says_why_on_its_first_page_and_has_no_line_to_sign():
 
 def test_a_draft_with_no_region_above_a_limit():
     pdf = panel(1, schedule_b={"input_power": "9 W"}, supplement=False)
-    assert len(pdf.pages) == 1 and "input_power is 9 W" in pdf.text and "complies" not in pdf.text
+    assert len(pdf.pages) == 1 and "input power is 9 W" in pdf.text and "complies" not in pdf.text
 
 
 def test_the_applicants_words_on_the_land_beyond_the_boundary():

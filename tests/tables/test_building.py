@@ -126,12 +126,14 @@ def test_two_antennas_with_one_label_are_refused():
     ] * 2
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_label_cannot_steer_a_path():
     write_book([[label, *ROWS[0][1:4], "1 mW"] for label in ("../../up", "nul", "ΩΩ")])
     assert run("build").exit_code == 0
     assert [Path(each).parent.name for each in pdfs()].count("out") == 3
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_an_unused_column_is_one_warning_that_can_be_accepted():
     write_book([[*row, "blue"] for row in ROWS], [*HEADS, "Paint"])
     result = run("check", "--strict")
@@ -214,6 +216,7 @@ def test_diff_takes_tables():
     assert (difference["name"], changes["transmitter.power"]) == ("D1", "250 W")
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_studys_warning_follows_its_row():
     write_worked_site()
     lines = run("export").stdout.splitlines()
