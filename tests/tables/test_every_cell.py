@@ -122,7 +122,7 @@ def test_a_coordinate_takes_all_of_its_headings_words(latitude, longitude, expec
 )
 def test_what_could_mean_two_things_is_one_question(cells, cell):
     table = loaded(cells)
-    (question,) = table.first.errors
+    (question,) = (each for each in table.findings if each.severity == "error")
     assert table.station is None and question.message.startswith(f"cell {cell}: ")
     assert "???" not in question.message
 
@@ -212,6 +212,13 @@ def test_an_unused_column_is_a_draft_if_it_may_change_the_exposure(cells, is_dra
     # Any one row may accept it for the table.
     accepting = loaded(cells, {"Exhibit": "B", "Accepted warnings": "[unused_column]"})
     assert not accepting.first.is_draft and all(each.accepted for each in accepting.findings)
+
+
+def test_a_missing_value_is_shown_with_the_column_that_was_meant_for_it():
+    assert loaded({"Gain (dBi)": None, "Gian (dBi)": 49.2}).codes == [
+        "missing_key",
+        "unused_column",
+    ]
 
 
 def test_only_a_row_that_fills_the_unused_column_is_a_draft():

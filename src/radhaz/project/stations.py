@@ -125,7 +125,7 @@ class StationLoader:
         row, defaults = table.rows[name], read_defaults(Path(file).parent, self._defaults_in)
         source, errors = row.read(file, defaults)
         station = self._load_sources(file, join_row_path(table_path, name), (*defaults, source))
-        if not errors:
+        if not errors and station.analysis:
             return station
         errors = row.add_faults(errors, station.errors)
         return replace(station, analysis=None, verdict=None, errors=_tagged(file, errors))

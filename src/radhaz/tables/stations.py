@@ -66,16 +66,22 @@ class TableRow:
         return Source(file, content, root, self.concerns), errors
 
     def add_faults(self, errors: list[Finding], faults: tuple[Finding, ...]) -> list[Finding]:
-        """Return a row's errors and its station's faults, less any that may follow from them."""
+        """Return a row's errors and its station's faults, less any that may follow from them.
+
+        Its unused columns are named too, as one of them may be why a value is missing.
+        """
         if self.errors:
             return errors
+        unused = [replace(each, is_harmless=True).finding() for each in self.concerns]
+        if not errors:
+            return [*faults, *unused]
         asked = {each.cell for each in errors}
         kept = []
         for fault in faults:
             is_of_one_value = fault.code in _OF_ONE_VALUE and fault.cell not in asked
             if fault.cell is None or fault.code == "missing_key" or is_of_one_value:
                 kept.append(fault)
-        return errors + kept
+        return errors + kept + unused
 
 
 @dataclass(frozen=True)
