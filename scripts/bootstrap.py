@@ -34,16 +34,19 @@ def python_in(venv: Path) -> Path:
 
 def run(*command: object) -> None:
     """Quiet, unless it fails."""
+    # A user's own settings for pip must not send the packages anywhere but into the environment.
+    elsewhere = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_PYTHON")
+    environment = {name: value for name, value in os.environ.items() if name not in elsewhere}
     done = subprocess.run(
         [str(part) for part in command],
         cwd=ROOT,
-        env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"},
+        env={**environment, "PIP_USER": "0", "DEBIAN_FRONTEND": "noninteractive"},
         capture_output=True,
         text=True,
         errors="replace",
     )
     if done.returncode:
-        sys.exit(f"{done.stdout}{done.stderr}\nSet-up failed. Mend that, and run it again.")
+        sys.exit(f"{done.stdout}{done.stderr}\nSet-up failed. Fix that, and run it again.")
 
 
 def install_with_apt(*packages: str) -> bool:

@@ -75,6 +75,7 @@ def test_the_index_shows_the_error_when_nothing_could_be_built(click, file, cont
 def test_the_index_shows_what_concerns_no_one_station(click):
     write("stations/stations.csv", f"{HEAD},Color,Application name\nA,5.6,30,51%,125,red,Hub")
     write("out/filings/Hub.pdf/in the way", "")
+    write("out/kept", "so that nothing can be moved there")
     first = click().partition("Read this first")[2].partition("<h2>")[0]
     assert "unused_column" in first and "(Hub.pdf): cannot be written" in first
 
@@ -91,16 +92,20 @@ def test_an_old_index_is_not_shown_for_a_build_that_broke_off(click, monkeypatch
     write("stations/a.yaml", "exhibit: A")
     click()
     monkeypatch.delenv("RADHAZ_DEBUG")
-    monkeypatch.setattr(build, "plan_exhibits", lambda *_: 1 / 0)
+    monkeypatch.setattr(build, "make_plan", lambda *_: 1 / 0)
     assert click() is None and "a fault of its own" in capsys.readouterr().err
 
 
-def test_it_waits_if_the_index_is_anothers_or_no_browser_opens(click, capsys):
+def test_it_waits_if_no_browser_opens(click, capsys):
     write("stations/a.yaml", "exhibit: A")
     assert click(has_browser=False) is None and "open it yourself" in capsys.readouterr().out
+
+
+def test_an_index_that_is_anothers_is_kept(click):
     write("west-out/index.html", "<p>Mine</p>")
     write("west/a.yaml", "exhibit: A")
-    assert click("west") is None and "is not ours" in capsys.readouterr().err
+    assert "kept/index.html" in click("west")
+    assert Path("west-out/kept/index.html").read_text("utf-8") == "<p>Mine</p>"
 
 
 def test_a_table_saved_under_another_name_is_pointed_out(click):

@@ -61,6 +61,13 @@ def _show(findings: list[Finding], in_json: bool, **fields: object) -> None:
         terminal.print_json(findings, **fields)
 
 
+def _say_written(pdf: Path, kept: Path | None, in_json: bool) -> None:
+    if kept:
+        terminal.note(f"the earlier {pdf} may have been edited, so it is kept as {kept}")
+    if not in_json:
+        terminal.say(f"wrote {pdf}")
+
+
 def _is_workbook(path: Path) -> bool:
     return path.suffix.lower() == ".xlsx"
 
@@ -203,9 +210,8 @@ def audit(file: Path, in_json: bool, pdf: Path | None) -> None:
             show_audits(done)
         if pdf and done.audits:
             pages = list(map(prepare_audit_page, done.audits, done.origins, done.not_compared))
-            write_report(pdf, render_audit(file.name, pages, done.findings), AUDIT_CREATOR)
-            if not in_json:
-                terminal.say(f"wrote {pdf}")
+            content = render_audit(file.name, pages, done.findings)
+            _say_written(pdf, write_report(pdf, content, AUDIT_CREATOR, [file]), in_json)
         _show(done.findings, in_json, **audit_fields(done))
         differs = any(each.differs for each in done.audits)
         sys.exit(int(differs or has_error(done.findings)))
@@ -328,9 +334,8 @@ def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) ->
             report.show_differences(found)
         if pdf:
             amendment = prepare_amendment([*both.stations.values()], [*both.sites.values()])
-            write_report(pdf, render_amendment(str(new), amendment), AMENDMENT_CREATOR)
-            if not in_json:
-                terminal.say(f"wrote {pdf}")
+            content = render_amendment(str(new), amendment)
+            _say_written(pdf, write_report(pdf, content, AMENDMENT_CREATOR, [old, new]), in_json)
         _show([], in_json, differences=list(map(report.difference_fields, found)))
         sys.exit(int(bool(found)))
 

@@ -10,6 +10,9 @@ from pathlib import Path
 from radhaz.findings import Location, RadhazError, os_reason
 from radhaz.words import quoted
 
+KEPT = "kept"
+"""The folder for whatever was in the way of a file that radhaz writes."""
+
 
 def display_path(path: Path) -> str:
     """Return an absolute path as the user would type it from the current folder."""
@@ -87,6 +90,17 @@ def _names_in(folder: Path) -> frozenset[str]:
         return frozenset(os.listdir(folder))
     except OSError:
         return frozenset()
+
+
+def move_aside(path: Path, wanted: Path) -> Path:
+    """Move a file or a folder to this path, or to the first free one like it, and return that."""
+    wanted.parent.mkdir(parents=True, exist_ok=True)
+    free, number = wanted, 1
+    while os.path.lexists(free):
+        number += 1
+        free = wanted.with_stem(f"{wanted.stem} ({number})")
+    os.rename(path, free)
+    return free
 
 
 def write_new(path: Path, content: bytes, otherwise: str) -> None:

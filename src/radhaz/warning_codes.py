@@ -24,6 +24,8 @@ class KnownWarning(NamedTuple):
     remedy: str
     in_audit: bool = False
     """Whether an audit gives it too. An audit checks an old exhibit's figures, and nothing else."""
+    can_be_accepted: bool = True
+    """One that always makes a draft never can be."""
 
 
 WARNINGS: dict[str, KnownWarning] = {
@@ -250,6 +252,19 @@ WARNINGS: dict[str, KnownWarning] = {
         "nearly that of another row",
         "Give it the same application name and file number as the others",
     ),
+    "unbuilt_table": KnownWarning(
+        Effect.NONE,
+        'A table\'s name starts with "stations", as `stations (1).xlsx` does, but only '
+        "`stations.xlsx` and `stations.csv` are built with their folder",
+        "Rename it, or move it out of the folder",
+    ),
+    "out_of_date": KnownWarning(
+        Effect.NONE,
+        "A PDF in the output folder does not match your files, or a filing or a study "
+        "[is waiting](filings.md#what-holds-a-filing-up). This cannot be accepted",
+        "Do not file it. Fix what the warning names, and build again",
+        can_be_accepted=False,
+    ),
     "skipped_row": KnownWarning(
         Effect.NONE,
         "A row of a table was skipped: a total, a receive row, a row above the headings that holds "
@@ -274,4 +289,8 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
 }
 
-ACCEPTABLE = tuple(code for code, known in WARNINGS.items() if known.effect is not Effect.DRAFT)
+ACCEPTABLE = tuple(
+    code
+    for code, known in WARNINGS.items()
+    if known.can_be_accepted and known.effect is not Effect.DRAFT
+)

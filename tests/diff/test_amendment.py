@@ -70,6 +70,17 @@ def test_it_replaces_only_an_earlier_page():
     assert "give --pdf another name" in result.stderr and Path("mine.pdf").read_text() == "Mine"
 
 
+def test_a_page_with_notes_on_it_is_kept():
+    page(D1, d1(exhibit="D2"))
+    page(D1, d1(exhibit="D3"))
+    assert not Path("kept").exists()
+    annotated = Path("changes.pdf").read_bytes() + b"% A note\n"
+    write("changes.pdf", annotated)
+    result = run("diff", "old.yaml", "new.yaml", "--pdf", "changes.pdf")
+    assert "is kept as" in result.stderr and Path("kept/changes.pdf").read_bytes() == annotated
+    assert Path("changes.pdf").read_bytes() + b"% A note\n" == annotated
+
+
 def test_it_lists_each_input_that_diff_finds():
     old = d1(certification={"name": "One signer"}, supplement=True)
     new = d1(certification={"name": "Another"}, supplement=False, schedule_b={"gain": "62 dBi"})

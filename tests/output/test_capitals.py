@@ -68,10 +68,8 @@ def test_typing_other_capitals(arguments):
     assert pdfs() == ["out/séte/d1.pdf", "out/séte/d2.pdf"]
 
 
-def test_another_stations_pdf_in_other_capitals_is_replaced_only_by_force():
+def test_another_stations_pdf_in_other_capitals_is_replaced():
     run("build", write_quick("x/a.yaml", "X", filing=None))
-    assert "is the PDF of" in run("build", write_quick("y/A.yaml", "Y", filing=None)).stderr
-    assert "Exhibit X" in Pdf.at("out/a.pdf").text
-    result = run("build", "y/A.yaml", "--force")
-    assert (result.exit_code, result.stderr) == (0, "")
+    assert run("build", write_quick("y/A.yaml", "Y", filing=None), "--strict").exit_code == 0
     assert pdfs()[0] == "out/A.pdf" and "Exhibit Y" in Pdf.at("out/A.pdf").text
+    assert len(pdfs()) == 3 and not Path("out/kept").exists()

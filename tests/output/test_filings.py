@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from support import Pdf, d1, native, run, write, write_quick
+from support import Pdf, d1, run, write, write_quick
 
 BOUND = Path("out/filings/E110149-MOD.pdf")
 
@@ -48,17 +48,19 @@ def test_bound_in_natural_order_with_bookmarks(three):
 
 
 @pytest.mark.usefixtures("plain_layout")
-def test_not_written_when_only_some_members_are_asked_for(three):
-    result = run("build", *three[:2])
-    assert result.exit_code == 0 and native("it needs stations/c/c.yaml") in result.stderr
-    assert not BOUND.exists()
+def test_it_is_whole_when_only_some_members_are_asked_for(three):
+    result = run("build", *three[:2], "--strict")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert [label for label, _ in bookmarks()] == ["D1", "D2", "D10"]
+    assert sorted(path.name for path in Path("out").glob("*.pdf")) == ["a.pdf", "b.pdf"]
+    assert "c.yaml" not in Path("out/index.html").read_text("utf-8") + result.stdout
 
 
 @pytest.mark.usefixtures("plain_layout")
 def test_files_beside_the_ones_asked_for_count_as_members():
     first, second, _ = (write_quick(f"{name}.yaml", name) for name in "abc")
     run("build", first, second)
-    assert not BOUND.exists()
+    assert [label for label, _ in bookmarks()] == ["a", "b", "c"]
 
 
 @pytest.mark.parametrize(

@@ -112,8 +112,9 @@ def test_a_pdf_goes_with_its_station_if_it_is_ours_and_unaltered(built, altered)
     shutil.rmtree("stations/site")
     write_quick("stations/b.yaml")
     assert run("build").exit_code == 0
-    assert (PDF.exists(), theirs.exists()) == (altered, True)
-    assert "site/a" not in Path("out/index.html").read_text("utf-8")
+    assert (PDF.exists(), theirs.exists()) == (False, True)
+    assert Path("out/kept/site/a.pdf").exists() == altered
+    assert 'href="site/a' not in Path("out/index.html").read_text("utf-8")
 
 
 def test_building_other_files_removes_nothing(built):
@@ -127,17 +128,19 @@ def test_a_file_named_alone_keeps_its_place(built):
     assert list(Path("out").rglob("*.pdf")) == [PDF] and "Exhibit D2" in Pdf.at(PDF).text
 
 
-def test_a_second_copy_goes_once_it_is_stale(built):
-    run("build", "stations/site")
-    assert sorted(Path("out").rglob("*.pdf")) == [Path("out/a.pdf"), PDF]
-    write_quick("stations/site/a.yaml", "D2")
+@pytest.mark.parametrize("path", ["stations/site", "stations/site/a.yaml"])
+def test_a_station_has_one_pdf(built, path):
+    shutil.rmtree("out")
+    run("build", path)
+    assert list(Path("out").rglob("*.pdf")) == [Path("out/a.pdf")]
     run("build")
     assert list(Path("out").rglob("*.pdf")) == [PDF]
 
 
 def test_a_station_left_out_of_a_build_is_said_to_be_out_of_date(built):
     write_quick("stations/site/a.yaml", "D2")
-    assert f"{PDF} is out of date" in run("build", write_quick("b.yaml", filing=None)).stderr
+    result = run("build", write_quick("b.yaml", filing=None), "--strict")
+    assert result.exit_code == 1 and f"{PDF} is out of date" in result.stderr
 
 
 def test_a_moved_project_is_still_up_to_date(built, monkeypatch):
@@ -168,11 +171,10 @@ def test_two_stations_with_one_path(names):
 
 
 @pytest.mark.usefixtures("plain_layout")
-def test_another_stations_pdf_is_replaced_only_by_force():
+def test_another_stations_pdf_is_replaced_with_a_note():
     run("build", write_quick("x/a.yaml", "X"))
-    assert native("is the PDF of x/a.yaml") in run("build", write_quick("y/a.yaml", "Y")).stderr
-    assert "Exhibit X" in Pdf.at("out/a.pdf").text
-    assert run("build", "y/a.yaml", "--force").exit_code == 0
+    result = run("build", write_quick("y/a.yaml", "Y"), "--strict")
+    assert result.exit_code == 0 and native("was the PDF of x/a.yaml") in result.stderr
     assert "Exhibit Y" in Pdf.at("out/a.pdf").text
 
 
@@ -181,13 +183,6 @@ def test_the_overview_lists_figures_findings_and_links(built):
     html = Path("out/index.html").read_text("utf-8")
     for words in ('href="site/a.pdf"', 'href="b%20%231.pdf"', ">1.04<", ">813<", "a.yaml, line"):
         assert words in html
-
-
-@pytest.mark.usefixtures("plain_layout")
-def test_an_index_that_is_not_ours_is_left_alone():
-    index = write("out/index.html", "<p>Mine</p>")
-    assert "is not ours" in run("build", write_quick("a.yaml")).stderr
-    assert index.read_text() == "<p>Mine</p>"
 
 
 def test_the_same_bytes_whatever_the_time_folder_locale_or_workers(shipped_out):

@@ -134,7 +134,7 @@ def test_the_study_follows_its_members_and_an_exhibit_only_its_own_file(built):
 @pytest.mark.usefixtures("plain_layout")
 def test_a_member_that_was_not_asked_for_is_still_summed(sound):
     run("build", "stations/a.yaml")
-    assert "site’s 3 antennas" in Pdf.at(STUDY).text and not BOUND.exists()
+    assert "site’s 3 antennas" in Pdf.at(STUDY).text and "Exhibit C" in Pdf.at(BOUND).text
 
 
 @pytest.mark.parametrize(

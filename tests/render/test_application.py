@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 from pathlib import Path
 
 import pikepdf
@@ -119,6 +120,7 @@ def test_a_long_table_moves_the_pages_that_it_cites():
     # The last four are there only to lengthen the table.
     with laid_out_plainly():
         run("build", *paths[2:])
+    shutil.rmtree("out/filings")
     run("build")
     pdf = Pdf.at(BOUND)
     assert "Exhibit A1" in pdf.texts[2] and "Exhibit A2" in pdf.texts[9]

@@ -25,7 +25,8 @@ def test_annotations_and_job_summary(monkeypatch):
     write_quick("stations/a,b.yaml", "A|<b>", antenna__efficiency="30%")
     write("stations/c.yaml", d1(transmitter__power="9"))
     result = run("build", Path("stations").absolute(), "--github")
-    warning, error = (line for line in result.stdout.splitlines() if line.startswith("::"))
+    warning, error, waiting = (line for line in result.stdout.splitlines() if line.startswith("::"))
+    assert waiting.startswith("::warning file=out/filings/E110149-MOD.pdf,title=out_of_date::")
     assert warning.startswith(
         "::warning file=stations/a%2Cb.yaml,line=8,col=15,title=unusual_efficiency::the "
         "efficiency is 30%25"

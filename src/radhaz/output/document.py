@@ -29,10 +29,10 @@ class Document(Generic[Subject]):
     job: Job | None = None
     """Gives the task that renders it. None if this build is not to render it."""
     blocker: str | None = None
-    """What it waits for, such as 'b.yaml built too'."""
+    """What it waits for, such as 'b.yaml fixed'."""
     errors: list[Finding] = field(default_factory=list)
     is_asked: bool = True
-    """False if only an earlier build was asked for its stations."""
+    """False for an exhibit that is made only for the filing of one that was asked for."""
     has_html: bool = False
     """Whether a web page is to be written beside it."""
     has_kml: bool = False
@@ -59,14 +59,11 @@ class Document(Generic[Subject]):
 
     def has_pdf_in(self, folder: OutputFolder) -> bool:
         """Tell whether the folder holds a PDF of it, however old."""
-        old = folder.records.get(self.path)
-        if old is None or old.station != self.record.station:
-            return False
-        return (folder.path / self.path).is_file()
+        return self.path in folder.records and (folder.path / self.path).is_file()
 
 
 def needs(lacking: list[str], done: str) -> str | None:
-    """Put what a document lacks into words, such as 'a.yaml and 2 more mended'."""
+    """Put what a document lacks into words, such as 'a.yaml and 2 more fixed'."""
     if not lacking:
         return None
     if len(lacking) == 1:

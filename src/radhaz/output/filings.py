@@ -1,9 +1,9 @@
 """Plans the bound filings. None is ever written with a part missing or out of date."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from radhaz.files import display_path
 from radhaz.output.document import AnyDocument, Document, Exhibit, Study, needs
 from radhaz.output.fingerprint import fingerprint
 from radhaz.output.folder import OutputFolder
@@ -19,27 +19,26 @@ from radhaz.style.styles import Style
 
 @dataclass(frozen=True)
 class FilingParts:
-    """A filing, and as many of its parts as there are."""
+    """A filing and its parts, whether or not they are up to date."""
 
     group: FilingGroup
     exhibits: list[Exhibit]
-    """Those that are up to date, in order."""
+    """Its sound members', in order."""
     studies: list[Study]
-    """Of those exhibits' sites, up to date or not."""
+    """Of those exhibits' sites."""
 
     @property
     def documents(self) -> list[AnyDocument]:
         """The parts, in the order in which they are bound."""
         return [*self.exhibits, *self.studies]
 
-    @property
-    def lacking(self) -> list[str]:
-        """The parts that have no current PDF."""
-        have = {exhibit.subject for exhibit in self.exhibits}
-        stations = [*self.group.members, *self.group.missing]
-        paths = sorted(station.true_path for station in stations if station not in have)
-        sites = [study.subject.name for study in self.studies if not study.is_current]
-        return [*map(display_path, paths), *(f"the study of {name}" for name in sites)]
+    def waiting_for(self, is_lacking: Callable[[AnyDocument], bool]) -> str | None:
+        """Put into words its broken files, or else the parts that are lacking, if there are any."""
+        if self.group.missing:
+            return needs([station.file for station in self.group.missing], "fixed")
+        files = [each.subject.file for each in self.exhibits if is_lacking(each)]
+        sites = [f"the study of {each.subject.name}" for each in self.studies if is_lacking(each)]
+        return needs([*files, *sites], "built")
 
     @property
     def is_draft(self) -> bool:
@@ -58,26 +57,20 @@ def plan_filings(
     folder: OutputFolder,
     force: bool,
 ) -> list[BoundFiling]:
-    """Return a document for each filing that needs binding. Its parts are rendered by now."""
-    exhibit_of = {exhibit.subject: exhibit for exhibit in exhibits if exhibit.is_current}
+    """Return a document for each filing of the project that needs binding."""
+    exhibit_of = {exhibit.subject: exhibit for exhibit in exhibits}
     study_of = {study.subject: study for study in studies}
-    groups = [group for group in project.filings if _needs_binding(group, project)]
+    # Named among all their neighbors, so that a name does not depend on which were asked for.
+    groups = [group for group in project.nearby_filings if group.needs_binding]
+    paths = dict(zip(groups, filing_paths(groups), strict=True))
     filings = []
-    for group, path in zip(groups, filing_paths(groups), strict=True):
-        members = [member for member in group.members if member in exhibit_of]
-        sites = dict.fromkeys(filter(None, map(project.site_of, members)))
-        parts = FilingParts(
-            group, [exhibit_of[member] for member in members], [study_of[site] for site in sites]
-        )
-        filings.append(_plan_filing(parts, path, folder, force))
+    for group in project.filings:
+        if group in paths:
+            sites = dict.fromkeys(filter(None, map(project.site_of, group.members)))
+            members = [exhibit_of[member] for member in group.members]
+            parts = FilingParts(group, members, [study_of[site] for site in sites])
+            filings.append(_plan_filing(parts, paths[group], folder, force))
     return filings
-
-
-def _needs_binding(group: FilingGroup, project: Project) -> bool:
-    """Tell whether there is more to a filing than one exhibit."""
-    stations = [*group.members, *group.missing]
-    has_front = any(caption.name or caption.is_certified for caption in group.captions)
-    return len(stations) > 1 or has_front or any(map(project.site_of, stations))
 
 
 def _plan_filing(parts: FilingParts, path: str, folder: OutputFolder, force: bool) -> BoundFiling:
@@ -88,7 +81,7 @@ def _plan_filing(parts: FilingParts, path: str, folder: OutputFolder, force: boo
         Record(fingerprint(inputs)),
         why_not_built="it could not be bound",
         job=partial(_make_task, parts, path, folder),
-        blocker=needs(parts.lacking, "built too"),
+        blocker=parts.waiting_for(lambda part: bool(part.blocker or part.errors)),
     )
     if not filing.blocker and not force:
         filing.is_current = filing.is_up_to_date_in(folder)

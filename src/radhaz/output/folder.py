@@ -1,21 +1,28 @@
-"""The output folder. A file in it is replaced whole or not at all, and removed only if ours."""
+"""The output folder. A file is replaced whole or not at all, and destroyed only if it is ours.
+
+A file is ours if it has exactly the bytes that a record gives for it. Anything else in the way is
+moved to kept/, unless it is an input, which is never touched. A record goes into the journal before
+its files are written, so that a build that is killed leaves none that nobody knows of.
+"""
 
 import contextlib
 import errno
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from radhaz.files import TruePaths, path_key, refuse_reserved
+from radhaz.files import KEPT, TruePaths, move_aside, path_key, refuse_reserved
 from radhaz.findings import Location, RadhazError, os_reason
 from radhaz.output.fingerprint import digest
 from radhaz.output.manifest import Record, decode_manifest, encode_manifest
+from radhaz.output.names import STATE
 
-_STATE = ".radhaz"
-_MANIFEST = f"{_STATE}/records"
+_MANIFEST = f"{STATE}/records"
+_JOURNAL = f"{STATE}/journal"
 
 
 class OutputFolder:
@@ -27,6 +34,19 @@ class OutputFolder:
         self._real = self._true_paths.folder(path)
         self._saved = self.read(_MANIFEST) or b""
         self.records = decode_manifest(self._saved)
+        self.moved: list[tuple[Path, Path]] = []
+        """Each thing that was in the way, and where it is now kept."""
+        self.list_inputs: Callable[[], Iterable[Path]] = list
+        """Gives the files that the build reads."""
+        self._finish_killed_build()
+
+    def _finish_killed_build(self) -> None:
+        lines = (self.read(_JOURNAL) or b"").split(b"\n")
+        for checksum, body in zip(lines[::2], lines[1::2], strict=False):
+            for name, record in decode_manifest(checksum + b"\n" + body).items():
+                self._record_what_is_there(name, record)
+        if any(lines):
+            self.save()
 
     def read(self, name: str) -> bytes | None:
         """Return a file's content, or None if there is none to be read."""
@@ -43,14 +63,6 @@ class OutputFolder:
             message = "it was changed during the build; build again"
             raise RadhazError(Location(str(self.path / name)).error("unreadable_file", message))
         return content
-
-    def owners(self) -> dict[str, Path]:
-        """Return the true path of the station file of each exhibit on record, by its name."""
-        return {
-            name: self.true_path(record.station)
-            for name, record in self.records.items()
-            if record.station
-        }
 
     def relative(self, station: Path) -> str:
         """Return a path as seen from this folder, so that a project can move with its output."""
@@ -77,69 +89,161 @@ class OutputFolder:
             for other in list(self.records):
                 if path_key(other) == path_key(name):
                     self.discard(other)
+        record = replace(record, files={file: digest(content) for file, content in files.items()})
         # The main file last: where another cannot be written, it stays as it was.
-        companions = [file for file in files if file != name]
-        for file in (*companions, name):
-            if self.read(file) != files[file]:
+        in_order = sorted(files, key=lambda file: file == name)
+        changed = [file for file in in_order if not self._is_unaltered(record, file)]
+        for file in changed:
+            if self._holds_an_input(file):
+                message = (
+                    "this is one of your inputs, and a result would take its place; rename it, or "
+                    "choose another output folder"
+                )
+                raise RadhazError(Location(str(self.path / file)).error("output_conflict", message))
+
+        with _as_finding(self.path / name, "written"):
+            _write_to_disk(self.path / _JOURNAL, "ab", encode_manifest({name: record}) + b"\n")
+        try:
+            for file in changed:
                 self._write(file, files[file])
-        if old := self.records.get(name):
-            self._remove_unaltered(old, [file for file in old.files if file not in files])
-        digests = {file: digest(content) for file, content in files.items()}
-        self.records[name] = replace(record, files=digests)
+            if old := self.records.get(name):
+                self._remove(old, [file for file in old.files if file not in files])
+        except BaseException:
+            self._record_what_is_there(name, record)
+            raise
+        self.records[name] = record
+
+    def _record_what_is_there(self, name: str, new: Record) -> None:
+        """Record a document whose writing was cut short, and may have old files and new ones."""
+        written = {file: each for file, each in new.files.items() if self._is_unaltered(new, file)}
+        old = self.records.get(name)
+        if not written:
+            return
+        files = {name: ""} | (old.files if old else {}) | written
+        if files == new.files:
+            self.records[name] = new
+        else:
+            self.records[name] = replace(new, fingerprint="", files=files, study_result=None)
 
     def discard(self, name: str) -> list[str]:
-        """Forget a record and remove its unaltered files. Returns their names."""
-        removed = self._remove_unaltered(self.records[name], list(self.records[name].files))
+        """Forget a record, and remove its files or keep those that were changed.
+
+        Returns the names of those that were removed.
+        """
+        removed = self._remove(self.records[name], list(self.records[name].files))
         del self.records[name]
         return removed
 
+    def list_kept(self) -> list[Path]:
+        """Return the files in kept/ that are not ours, in order."""
+        files = [path for path in (self.path / KEPT).rglob("*") if not path.is_dir()]
+        return sorted(
+            each for each in files if each.relative_to(self.path).as_posix() not in self.records
+        )
+
     def _is_unaltered(self, record: Record, name: str) -> bool:
         content = self.read(name)
-        return content is not None and digest(content) == record.files.get(name)
+        if content is None or os.path.islink(self.path / name):
+            return False
+        return digest(content) == record.files.get(name)
 
-    def _remove_unaltered(self, record: Record, names: list[str]) -> list[str]:
-        ours = [name for name in names if self._is_unaltered(record, name)]
-        for name in ours:
+    @cached_property
+    def _inputs(self) -> set[Path]:
+        """The inputs' true paths. For a link, both its own and its target's."""
+        paths = list(self.list_inputs())
+        targets = [Path(os.path.realpath(path)) for path in paths]
+        return set(map(self._true_paths.file, {*paths, *targets}))
+
+    def _holds_an_input(self, name: str) -> bool:
+        """Tell whether writing at this name would touch an input."""
+        obstacle = self._find_obstacle(name)
+        if obstacle is None:
+            return False
+        path = self._true_paths.file(self.path / obstacle)
+        if os.path.isdir(path):
+            return any(each.is_relative_to(path) for each in self._inputs)
+        return path in self._inputs
+
+    def _find_obstacle(self, name: str) -> str | None:
+        """Return what stands at a name, or the file that stands where one of its folders must."""
+        for folder in reversed(Path(name).parents[:-1]):
+            if os.path.lexists(self.path / folder) and not os.path.isdir(self.path / folder):
+                return folder.as_posix()
+        return name if os.path.lexists(self.path / name) else None
+
+    def _keep(self, name: str) -> None:
+        kept = move_aside(self.path / name, self.path / KEPT / name.removeprefix(f"{STATE}/"))
+        self.moved.append((self.path / name, kept))
+
+    def _remove(self, record: Record, names: list[str]) -> list[str]:
+        removed = []
+        for name in names:
+            if not os.path.lexists(self.path / name) or self._holds_an_input(name):
+                continue
             with _as_finding(self.path / name, "removed"):
-                (self.path / name).unlink()
+                if self._is_unaltered(record, name):
+                    (self.path / name).unlink()
+                    removed.append(name)
+                else:
+                    self._keep(name)
             with contextlib.suppress(OSError):  # stops at the first folder that is not empty
                 for folder in Path(name).parents[:-1]:
                     (self.path / folder).rmdir()
-        return ours
+        return removed
 
     def save(self) -> None:
-        """Write the manifest, if it has changed."""
+        """Write the manifest if it has changed, which makes the journal needless."""
         if (content := encode_manifest(self.records)) != self._saved:
             self._write(_MANIFEST, content)
+            self._saved = content
+        with _as_finding(self.path / _JOURNAL, "removed"):
+            (self.path / _JOURNAL).unlink(missing_ok=True)
 
     def _write(self, name: str, content: bytes) -> None:
-        # One name will do, under the lock, and a killed build leaves no pile of them.
-        path, partial = self.path / name, self.path / _STATE / "partial"
+        # There is only one temporary file, so killed builds cannot leave a pile of them.
+        path, partial = self.path / name, self.path / STATE / "partial"
         try:
             with _as_finding(path, "written"):
-                with partial.open("wb") as stream:
-                    stream.write(content)
-                    stream.flush()
-                    os.fsync(stream.fileno())
+                _write_to_disk(partial, "wb", content)
+                if name != _MANIFEST:
+                    self.make_way(name)
                 path.parent.mkdir(parents=True, exist_ok=True)
                 os.replace(partial, path)
         finally:
             with contextlib.suppress(OSError):
                 partial.unlink()
 
+    def make_way(self, name: str) -> None:
+        """Move to kept/ whatever stands in the way of a file, unless it is ours or an input."""
+        obstacle = self._find_obstacle(name)
+        if obstacle and not self._is_ours(obstacle) and not self._holds_an_input(name):
+            with _as_finding(self.path / name, "written"):
+                self._keep(obstacle)
+
+    def _is_ours(self, name: str) -> bool:
+        records = (record for record in self.records.values() if name in record.files)
+        return any(self._is_unaltered(record, name) for record in records)
+
+
+def _write_to_disk(path: Path, mode: str, content: bytes) -> None:
+    with path.open(mode) as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+
 
 def is_output(folder: Path) -> bool:
     """Tell whether a build has written to this folder."""
-    return os.path.exists(folder / _MANIFEST)
+    return os.path.exists(folder / _MANIFEST) or os.path.exists(folder / _JOURNAL)
 
 
 @contextlib.contextmanager
 def open_output(folder: Path, on_wait: Callable[[], None]) -> Iterator[OutputFolder]:
     """Open the folder for one build at a time. What was finished is recorded however that ends."""
     refuse_reserved(folder, "give --out another name")
-    lock = FileLock(folder / _STATE / "lock")
+    lock = FileLock(folder / STATE / "lock")
     with _as_finding(folder, "written"):
-        (folder / _STATE).mkdir(parents=True, exist_ok=True)
+        (folder / STATE).mkdir(parents=True, exist_ok=True)
         try:
             lock.acquire(timeout=0)
         except Timeout:

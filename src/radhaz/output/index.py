@@ -14,6 +14,7 @@ from radhaz.output.fingerprint import fingerprint
 from radhaz.output.folder import OutputFolder
 from radhaz.output.manifest import Record
 from radhaz.output.names import INDEX, kml_beside
+from radhaz.output.plan import Plan
 from radhaz.output.request import Outcome
 from radhaz.output.studies import brief_of
 from radhaz.output.summary import findings_of
@@ -23,17 +24,19 @@ from radhaz.render.addresses import embed_files
 from radhaz.render.markup import HtmlRenderer
 from radhaz.review.filing import caption_of, exhibit_order
 from radhaz.style.templates import Templates
+from radhaz.words import listed
 
-_MARK = b'<meta name="generator" content="radhaz">'
+_MOST_KEPT_NAMED = 20
 _MOST_URGENT_FIRST = ("draft", "failed", "out of date", "warnings", "ready")
 
 Row = dict[str, Any]
 
 
-def station_rows(exhibits: list[Exhibit], project: Project, folder: OutputFolder) -> list[Row]:
+def _station_rows(plans: list[Plan], folder: OutputFolder) -> list[Row]:
     """Return a row for each exhibit, the same whichever build wrote it and wherever that ran."""
-    in_natural_order = sorted(exhibits, key=lambda exhibit: exhibit_order(exhibit.path))
-    return [_station_row(exhibit, project, folder) for exhibit in in_natural_order]
+    exhibits = [(exhibit, plan.project) for plan in plans for exhibit in plan.shown_exhibits]
+    exhibits.sort(key=lambda each: exhibit_order(each[0].path))
+    return [_station_row(exhibit, project, folder) for exhibit, project in exhibits]
 
 
 def _station_row(exhibit: Exhibit, project: Project, folder: OutputFolder) -> Row:
@@ -88,20 +91,14 @@ def _finding_fields(finding: Finding) -> Row:
 
 
 def write_index(
-    outcome: Outcome,
-    filings: list[BoundFiling],
-    studies: list[Study],
-    folder: OutputFolder,
-    templates: Templates,
+    outcome: Outcome, plans: list[Plan], folder: OutputFolder, templates: Templates
 ) -> None:
     """Write index.html if it has changed, and say in the outcome where it is."""
-    path = folder.path / INDEX
-    standing = folder.read(INDEX)
-    if standing and INDEX not in folder.records and _MARK not in standing:
-        outcome.notes.append(f"{path} is not ours, and is left as it is")
-        return
-
-    rows = outcome.rows
+    rows = outcome.rows = _station_rows(plans, folder)
+    studies = [study for plan in plans for study in plan.studies]
+    filings = [filing for plan in plans for filing in plan.filings]
+    folder.make_way(INDEX)  # now, so that the new index can tell of it
+    notes = [*outcome.notes, *_describe_kept(folder)]
     most_urgent_first = sorted(rows, key=lambda row: _MOST_URGENT_FIRST.index(row["status"]))
     drafts_first = sorted(filings, key=lambda filing: not filing.subject.is_draft)
     values = {
@@ -110,13 +107,25 @@ def write_index(
         "filings": list(map(_filing_row, drafts_first)),
         "sites": list(map(_site_row, studies)),
         "other_findings": _findings_in_no_row(outcome),
-        "notes": list(map(_readable, outcome.notes)),
+        "notes": list(map(_readable, notes)),
     }
     record = Record(fingerprint(templates.digest, values))
     if not folder.is_current(INDEX, record.fingerprint):
         html = embed_files(HtmlRenderer(templates).fill("overview.html", values), templates)
         folder.store(INDEX, {INDEX: html.encode()}, record)
-    outcome.index = path
+    outcome.index = folder.path / INDEX
+
+
+def _describe_kept(folder: OutputFolder) -> list[str]:
+    names = [each.relative_to(folder.path).as_posix() for each in folder.list_kept()]
+    if len(names) > _MOST_KEPT_NAMED:
+        names = [*names[:_MOST_KEPT_NAMED], f"{len(names) - _MOST_KEPT_NAMED} more"]
+    if not names:
+        return []
+    return [
+        "Files that radhaz did not write, or that were changed since, were in the way of a build. "
+        f"They are kept beside this page, as {listed(names)}."
+    ]
 
 
 def _findings_in_no_row(outcome: Outcome) -> list[Row]:

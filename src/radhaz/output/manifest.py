@@ -1,4 +1,4 @@
-"""The record of what builds wrote. It keeps only what cannot be worked again cheaply.
+"""The record of what builds wrote: which files are ours, and whether each is current.
 
 The file is a checksum on one line, and then JSON: a record for each document, by its path.
 """
@@ -6,13 +6,13 @@ The file is a checksum on one line, and then JSON: a record for each document, b
 import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
-from pathlib import PureWindowsPath
+from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
 from radhaz.findings import Finding, Location
 from radhaz.output.fingerprint import digest
 from radhaz.pages.site_study import StudyBrief
-from radhaz.review.filing import FilingCaption
+from radhaz.project.tables import file_behind
 from radhaz.station.model import Station
 
 
@@ -29,7 +29,7 @@ class _SavedWarning(NamedTuple):
 
 @dataclass(frozen=True)
 class StudyResult:
-    """What a site study found. Its sums can take seconds, so a build does not work them again."""
+    """What a site study found. It is saved because its sums can take seconds."""
 
     brief: StudyBrief
     warnings: list[_SavedWarning]
@@ -63,27 +63,21 @@ def _files_of(members: Sequence[Station]) -> list[str]:
 
 @dataclass(frozen=True)
 class Record:
-    """One document as it was last written. Station files are as seen from the output folder."""
+    """One document as it was last written. Paths of inputs are as seen from the output folder."""
 
     fingerprint: str
     files: dict[str, str] = field(default_factory=dict)
     """The digest of each file written, by its path in the output folder."""
     station: str | None = None
     """An exhibit's station file."""
-    caption: FilingCaption | None = None
-    """An exhibit's filing, which must still be known if its station breaks."""
+    asked: list[str] = field(default_factory=list)
+    """The paths that its build was asked for, by which a later one tells if it is still current."""
     has_own_templates: bool = False
-    members: list[str] = field(default_factory=list)
-    """A study's station files."""
     study_result: StudyResult | None = None
-
-    @property
-    def is_exhibit(self) -> bool:
-        return self.station is not None
 
 
 def encode_manifest(records: dict[str, Record]) -> bytes:
-    """Return the content of the manifest's file."""
+    """Return the content of the manifest's file, which is two lines."""
     body = json.dumps({name: asdict(records[name]) for name in sorted(records)}).encode()
     return digest(body).encode() + b"\n" + body
 
@@ -97,7 +91,9 @@ def decode_manifest(content: bytes) -> dict[str, Record]:
     if checksum != digest(body).encode():
         return {}
     try:
-        records = {name: _decode_record(fields) for name, fields in json.loads(body).items()}
+        all_fields = json.loads(body)
+        stations = [fields["station"] for fields in all_fields.values() if fields["station"]]
+        records = {name: _decode_record(fields, stations) for name, fields in all_fields.items()}
     except (ValueError, TypeError, KeyError, AttributeError):
         return {}
     return {
@@ -107,37 +103,27 @@ def decode_manifest(content: bytes) -> dict[str, Record]:
     }
 
 
-def _decode_record(fields: dict[str, Any]) -> Record:
-    if "summary" in fields:
-        return _decode_early_record(fields)
+def _decode_record(fields: dict[str, Any], all_stations: list[str]) -> Record:
+    if "asked" not in fields:
+        return _decode_early_record(fields, all_stations)
     record = Record(**fields)
-    if caption := fields["caption"]:
-        record = replace(record, caption=FilingCaption(*caption))
     if result := fields["study_result"]:
         warnings = [_SavedWarning(*each) for each in result["warnings"]]
         record = replace(record, study_result=StudyResult(StudyBrief(*result["brief"]), warnings))
     return record
 
 
-def _decode_early_record(fields: dict[str, Any]) -> Record:
-    """Read a record of release 0.1.0 or 0.2.0.
+def _decode_early_record(fields: dict[str, Any], all_stations: list[str]) -> Record:
+    """Read a record of release 0.1.0 to 0.3.0, which bound all the stations that a folder held.
 
-    Its fingerprint can never match ours, so only what it says of its stations is of use.
+    Its fingerprint can never match ours, but it says which files are ours.
     """
-    record = Record(fields["fingerprint"], fields["files"], fields["station"])
-    if summary := fields["summary"]:
-        caption = FilingCaption(
-            summary.get("file_number"),
-            summary.get("filing_name"),
-            summary["call_sign"],
-            summary["filing_type"],
-            is_certified="certification" in summary.get("shared", {}),
-        )
-        has_own_templates = summary.get("has_own_templates", False)
-        return replace(record, caption=caption, has_own_templates=has_own_templates)
-    if study := fields.get("study"):
-        return replace(record, members=study["members"])
-    return record
+    stations = [fields["station"]] if fields["station"] else all_stations
+    asked = sorted({file_behind(Path(station)).as_posix() for station in stations})
+    has_own_templates = (fields.get("summary") or fields).get("has_own_templates", False)
+    return Record(
+        fields["fingerprint"], fields["files"], fields["station"], asked, has_own_templates
+    )
 
 
 def _stays_inside(name: str) -> bool:

@@ -1,5 +1,6 @@
 """Where each document goes. A user's text never steers a path, and no two documents share one."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -12,6 +13,7 @@ from radhaz.project.filings import FilingGroup
 from radhaz.project.sites import SiteGroup
 
 INDEX = "index.html"
+STATE = ".radhaz"
 _STUDIES = "sites"
 _FILINGS = "filings"
 _MOST_NAME_CHARACTERS = 80
@@ -29,15 +31,24 @@ def kml_beside(pdf: str) -> str:
     return pdf.removesuffix(".pdf") + ".kml"
 
 
-def exhibit_path(station: StationFile, recorded: Collection[str] = ()) -> str:
-    """Return the path of a station's PDF, given those that earlier builds wrote for it.
+def exhibit_path(station: StationFile, recorded: str | None) -> str:
+    """Return the path of a station's PDF, given the one that it has now, if any.
 
     A file named on its own keeps the path that a build of its folder gave it.
     """
-    mirrored = f"{station.name}.pdf"
-    if station.is_named and recorded and mirrored not in recorded:
-        return next(iter(recorded))
-    return mirrored
+    if station.is_named and recorded and not is_hidden(recorded):
+        return recorded
+    return f"{station.name}.pdf"
+
+
+def hidden_path(station: str) -> str:
+    """Return the path of an exhibit that was not asked for, and is made only to be bound."""
+    return f"{STATE}/parts/{digest(os.fsencode(station))[:16]}.pdf"
+
+
+def is_hidden(name: str) -> bool:
+    """Tell whether a path is one that the user is never told of."""
+    return name.startswith(f"{STATE}/")
 
 
 def study_paths(sites: list[SiteGroup]) -> list[str]:

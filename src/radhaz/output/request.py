@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 from radhaz.findings import Finding
 from radhaz.project.stations import EarlierLoads
+from radhaz.style.styles import Watched
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,12 @@ class Outcome:
     findings: list[Finding] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
     removed: list[Path] = field(default_factory=list)
+    moved: list[tuple[Path, Path]] = field(default_factory=list)
+    """Each thing that was in the way and was not ours, and where it is now kept."""
     notes: list[str] = field(default_factory=list)
     rows: list[dict[str, Any]] = field(default_factory=list)
     """The index's row for each station."""
     index: Path | None = None
     """The index, if it gives a whole account of this build."""
-    style_stamps: dict[Path, object] = field(default_factory=dict)
-    """The logos, maps and folders of templates that were read, for watch mode."""
+    stamps: dict[Watched, object] = field(default_factory=dict)
+    """For watch mode, what the stations led the build to read, as it stood before that."""

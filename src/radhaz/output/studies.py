@@ -22,25 +22,20 @@ def plan_studies(project: Project, folder: OutputFolder, request: Request) -> li
     """Return a study for each site of the project."""
     studies = []
     for site, path in zip(project.sites, study_paths(project.sites), strict=True):
-        study = _plan_study(site, path, folder, request.html)
-        study.is_asked = any(each.true_path in project.found.stations for each in site.members)
-        is_forced = request.force and study.is_asked
-        if study.needs_rendering and not is_forced and study.is_up_to_date_in(folder):
+        study = _plan_study(site, path, request.html)
+        if study.needs_rendering and not request.force and study.is_up_to_date_in(folder):
             study.is_current = True
             study.record = folder.records[path]
         studies.append(study)
     return studies
 
 
-def _plan_study(site: SiteGroup, path: str, folder: OutputFolder, has_html: bool) -> Study:
+def _plan_study(site: SiteGroup, path: str, has_html: bool) -> Study:
     style = site.members[0].style
     contents = [source_digests(member) for member in site.members]
     left_out = site.study.left_out if site.study else ()
     names_left_out = [(station.label, Path(station.file).name) for station in left_out]
-    record = Record(
-        fingerprint(style and style.digest, site.name, contents, names_left_out),
-        members=[folder.relative(member.true_path) for member in site.members],
-    )
+    record = Record(fingerprint(style and style.digest, site.name, contents, names_left_out))
     # A member whose logo cannot be read can still be added up, but not printed.
     broken = dict.fromkeys([*site.missing, *(each for each in site.members if each.errors)])
     study = Study(
@@ -48,7 +43,7 @@ def _plan_study(site: SiteGroup, path: str, folder: OutputFolder, has_html: bool
         path,
         record,
         why_not_built="the site could not be studied",
-        blocker=needs([station.file for station in broken], "mended"),
+        blocker=needs([station.file for station in broken], "fixed"),
         errors=list(site.errors),
         has_html=has_html,
         has_kml=bool(site.study and site.study.origin),

@@ -1,55 +1,68 @@
 """The account of a build: what was written, what was not and why, and every finding."""
 
+import os
+from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 
-from radhaz.files import display_path, path_key
-from radhaz.findings import Finding, sort_findings, tag_with_station
-from radhaz.output.document import AnyDocument, Exhibit, Study
-from radhaz.output.filings import BoundFiling
+from radhaz.files import display_path
+from radhaz.findings import Finding, Location, sort_findings, tag_with_station
+from radhaz.output.document import AnyDocument, Exhibit
 from radhaz.output.folder import OutputFolder
-from radhaz.output.names import kml_beside
+from radhaz.output.leftovers import Leftovers
+from radhaz.output.manifest import Record
+from radhaz.output.names import is_hidden, kml_beside
+from radhaz.output.plan import Plan
 from radhaz.output.request import Outcome
 from radhaz.output.studies import warnings_of
-from radhaz.project.discovery import Found, how_to_build
+from radhaz.project.discovery import how_to_build, is_named_for_stations
 from radhaz.project.load import Project
 from radhaz.project.sites import SiteGroup
+from radhaz.project.tables import file_behind
 
 
 def add_to_outcome(
-    outcome: Outcome,
-    project: Project,
-    exhibits: list[Exhibit],
-    studies: list[Study],
-    filings: list[BoundFiling],
-    folder: OutputFolder,
+    outcome: Outcome, plan: Plan, leftovers: Leftovers, folder: OutputFolder
 ) -> None:
     """Put into the outcome how each document stands, now that the rendering is over."""
-    outcome.findings += project.table_warnings
-    for exhibit in exhibits:
+    project = plan.project
+    outcome.findings += [*project.table_warnings, *project.warnings_of_fellows]
+    for exhibit in plan.exhibits:
         if exhibit.is_asked:
             outcome.findings += findings_of(exhibit, project)
             outcome.counts.update(_counted_as(exhibit))
-    for study in studies:
-        outcome.findings += study.errors
-        if study.is_asked:
-            outcome.findings += warnings_of(study)
-    for filing in filings:
+        elif not exhibit.subject.errors:  # a fault of its own is no fault of this build's
+            outcome.findings += exhibit.errors
+    for study in plan.studies:
+        outcome.findings += [*study.errors, *warnings_of(study)]
+    for filing in plan.filings:
         outcome.findings += filing.errors
 
-    documents: list[AnyDocument] = [*exhibits, *studies, *filings]
+    out_of_date = dict(leftovers.out_of_date)
+    documents: list[AnyDocument] = [*plan.shown_exhibits, *plan.studies, *plan.filings]
     for document in documents:
-        path = folder.path / document.path
         if document.was_built:
-            outcome.written.append(path)
+            outcome.written.append(folder.path / document.path)
             if document.has_kml:
                 outcome.written.append(folder.path / kml_beside(document.path))
         elif document.blocker:
-            outcome.notes.append(describe_blocked(path, document.blocker))
+            out_of_date[document.path] = f"it needs {document.blocker}"
         elif not document.is_current and document.has_pdf_in(folder):
-            outcome.notes.append(f"{path} is out of date: {document.why_not_built}")
+            out_of_date[document.path] = document.why_not_built
+    for name, why in out_of_date.items():
+        path = folder.path / name
+        state = "is out of date" if path.is_file() else "is not written"
+        outcome.findings.append(
+            Location(str(path)).warning("out_of_date", f"{path} {state}: {why}")
+        )
+
+    outcome.notes += _describe_other_builds(leftovers, folder)
     outcome.notes += _describe_sites_of_one_name(project.sites)
-    outcome.notes += _describe_tables_passed_over(project.found)
+    for table in project.found.unbuilt_tables:
+        if not is_named_for_stations(table):
+            remedy = f"if your latest figures are in it, {how_to_build(table)}"
+            outcome.notes.append(f"{table} is not built; {remedy}")
+    for templates in project.own_templates:
+        outcome.notes += [f"{path} is not used; check its name" for path in templates.unused]
 
 
 def findings_of(exhibit: Exhibit, project: Project) -> list[Finding]:
@@ -59,10 +72,18 @@ def findings_of(exhibit: Exhibit, project: Project) -> list[Finding]:
     return sort_findings(tag_with_station(exhibit.subject.file, exhibit.errors))
 
 
-def describe_blocked(path: Path, blocker: str) -> str:
-    """Return the note for a PDF that waits for something."""
-    state = "is out of date" if path.is_file() else "is not written"
-    return f"{path} {state}: it needs {blocker}"
+def describe_replacement(document: AnyDocument, old: Record, folder: OutputFolder) -> Iterator[str]:
+    """Yield a note for each way in which a new PDF may not be what its owner expects."""
+    path, new = folder.path / document.path, document.record
+    if old.station and new.station:
+        before = folder.true_path(old.station)
+        if before != folder.true_path(new.station) and os.path.exists(file_behind(before)):
+            yield f"{path} was the PDF of {display_path(before)}, and is replaced"
+    if old.has_own_templates and not new.has_own_templates:
+        yield (
+            f"{path} was last built with templates of your own, and now has the shipped ones; to "
+            "keep yours, name their folder under 'templates:'"
+        )
 
 
 def _counted_as(exhibit: Exhibit) -> list[str]:
@@ -74,11 +95,14 @@ def _counted_as(exhibit: Exhibit) -> list[str]:
     return states
 
 
-def _describe_tables_passed_over(found: Found) -> Iterator[str]:
-    asked = {path_key(table.name) for table in found.tables}
-    for table in dict.fromkeys(found.passed_over):
-        if path_key(table.name) not in asked:
-            yield f"{table} is not built; if your latest figures are in it, {how_to_build(table)}"
+def _describe_other_builds(leftovers: Leftovers, folder: OutputFolder) -> Iterator[str]:
+    names_by_build = defaultdict(list)
+    for name, paths in sorted(leftovers.of_other_builds.items()):
+        if not is_hidden(name):
+            names_by_build[paths].append(name)
+    for paths, (first, *others) in names_by_build.items():
+        which = f"and {len(others)} more are" if others else "is"
+        yield f"{folder.path / first} {which} left from a build of {paths}"
 
 
 def _describe_sites_of_one_name(sites: list[SiteGroup]) -> Iterator[str]:

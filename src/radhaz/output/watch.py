@@ -7,7 +7,7 @@ station, editors save by renaming, git replaces whole folders, and network drive
 import contextlib
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -17,13 +17,13 @@ from radhaz.findings import Finding, RadhazError
 from radhaz.output.request import Outcome, Request
 from radhaz.output.tasks import ExhibitTask, run_task
 from radhaz.pdf_library import import_pikepdf
-from radhaz.project.discovery import find_files
+from radhaz.project.discovery import find_files, stamp_folder, stamp_stations
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
 from radhaz.station.starter import STARTER
-from radhaz.style.styles import Style, stamp_of
+from radhaz.style.styles import Style, Watched, stamp_of
 from radhaz.style.templates import read_templates, shipped_folder
-from radhaz.yamlfile.sources import Source, defaults_names
+from radhaz.yamlfile.sources import Source
 
 _PAUSE_S = 0.04
 _MOST_SHARE_OF_A_CORE = 0.1
@@ -80,8 +80,8 @@ class _Snapshot(NamedTuple):
 
     found: object
     """Of the stations, their defaults and the templates."""
-    named: dict[Path, object]
-    """Of the logos, maps and folders that the stations name, which only a build can tell."""
+    named: dict[Watched, object]
+    """Of the logos, maps, templates and neighbors that the stations lead to."""
 
 
 def watch(request: Request, build: Callable[[Request], Outcome], ready: Callable[[], None]) -> None:
@@ -95,7 +95,7 @@ def watch(request: Request, build: Callable[[Request], Outcome], ready: Callable
     while True:
         obstacles.note(outcome.findings)
         ready()
-        found = _wait_for_change(request, _Snapshot(found, outcome.style_stamps), obstacles).found
+        found = _wait_for_change(request, _Snapshot(found, outcome.stamps), obstacles).found
         outcome = build(request)
 
 
@@ -106,7 +106,7 @@ def _wait_for_change(request: Request, built: _Snapshot, obstacles: _Obstacles) 
     while True:
         time.sleep(pause_s)
         started = time.monotonic()
-        now = _Snapshot(_stamp_inputs(request), {path: stamp_of(path) for path in built.named})
+        now = _Snapshot(_stamp_inputs(request), {each: _stamp(each) for each in built.named})
         if now == last and (now != built or obstacles.may_have_cleared()):
             return now
         last = now
@@ -119,21 +119,13 @@ def _wait_for_change(request: Request, built: _Snapshot, obstacles: _Obstacles) 
 
 def _stamp_inputs(request: Request) -> object:
     found = find_files(request.paths)
-    stations = [station.path for station in found.stations.values()]
-    inputs = [*stations, *_defaults_above(stations), shipped_folder()]
-    if request.templates:
-        inputs.append(request.templates)
-    return {path: stamp_of(path) for path in inputs}, found.findings
+    stations = stamp_stations([station.path for station in found.stations.values()])
+    templates = [stamp_of(each) for each in (shipped_folder(), request.templates) if each]
+    return stations, templates, found.findings, found.unbuilt_tables
 
 
-def _defaults_above(stations: list[Path]) -> Iterator[Path]:
-    folders: set[Path] = set()
-    for parent in {path.parent for path in stations}:
-        home = Path(os.path.abspath(parent))
-        folders.update([home, *home.parents])
-    for folder in folders:
-        for name in defaults_names(folder):
-            yield folder / name
+def _stamp(watched: Watched) -> object:
+    return stamp_of(watched) if isinstance(watched, Path) else stamp_folder(*watched)
 
 
 def _warm_up(request: Request) -> None:

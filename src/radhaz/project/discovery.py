@@ -8,7 +8,8 @@ from pathlib import Path
 from radhaz.files import TruePaths
 from radhaz.findings import Finding, Location, os_reason
 from radhaz.project.tables import FOUND_IN_A_FOLDER, Tables, is_table, join_row_path, read_table
-from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
+from radhaz.style.styles import stamp_of
+from radhaz.yamlfile.sources import clean_name, defaults_names, is_defaults, is_yaml
 
 DEFAULT_FOLDER = "stations"
 
@@ -38,8 +39,8 @@ class Found:
     folders: list[Path] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tables: Tables = field(default_factory=dict)
-    passed_over: list[Path] = field(default_factory=list)
-    """Other tables beside one that was found. Excel's Save As leaves such."""
+    unbuilt_tables: list[Path] = field(default_factory=list)
+    """The tables nearby that are skipped for their names. Excel's Save As leaves such."""
 
 
 def find_stations(paths: Sequence[Path]) -> Found:
@@ -68,6 +69,7 @@ def find_files(paths: Sequence[Path]) -> Found:
     # A shell's *.yaml takes in the defaults too, and *.xlsx the lock file of an open workbook.
     # They are an error only when named alone.
     wanted = [each for each in paths if not is_defaults(each.name) and each.name[:2] != "~$"]
+    nearby: dict[Path, None] = {}
     for path in wanted or paths:
         if os.path.isdir(path):
             _add_folder(found, path, true_paths)
@@ -75,23 +77,29 @@ def find_files(paths: Sequence[Path]) -> Found:
             true_path = true_paths.file(path)
             named = StationFile(path, Path(true_path.name), is_named=True)
             found.stations.setdefault(true_path, named)
+            if not is_table(path.name):
+                nearby[path.parent] = None
         else:
             message = f"there is no such file or folder; {_instead_of(path)}"
             found.findings.append(Location(str(path)).error("unreadable_file", message))
+    for folder in nearby:
+        found.unbuilt_tables += filter(is_named_for_stations, _other_tables_in(folder))
+    tables = {true_paths.file(table): table for table in found.unbuilt_tables}
+    found.unbuilt_tables = [table for true, table in tables.items() if true not in found.stations]
     return found
 
 
 def _add_folder(found: Found, folder: Path, true_paths: TruePaths) -> None:
     found.folders.append(true_paths.folder(folder))
-    files = list(station_files(folder, found.findings))
+    others: list[Path] = []
+    files = list(station_files(folder, found.findings, other_tables=others))
     for file in files:
         station = StationFile(file, file.relative_to(folder))
         found.stations.setdefault(true_paths.file(file), station)
-        if is_table(file.name):
-            found.passed_over += _other_tables_in(file.parent)
     if files:
+        found.unbuilt_tables += others
         return
-    if others := _other_tables_in(folder):
+    if others:
         remedy = f"to build {others[0].name}, {how_to_build(others[0])}"
     else:
         remedy = (
@@ -103,7 +111,7 @@ def _add_folder(found: Found, folder: Path, true_paths: TruePaths) -> None:
 
 
 def _other_tables_in(folder: Path) -> list[Path]:
-    """Return the tables that a build of their folder passes over, for their names."""
+    """Return the tables that a build of their folder skips, for their names."""
     try:
         names = sorted(filter(_is_shown, os.listdir(folder)))
     except OSError:
@@ -111,8 +119,13 @@ def _other_tables_in(folder: Path) -> list[Path]:
     return [folder / n for n in names if is_table(n) and n.lower() not in FOUND_IN_A_FOLDER]
 
 
+def is_named_for_stations(table: Path) -> bool:
+    """Tell whether a table's name suggests that it was meant to be built."""
+    return table.name.lower().startswith("stations")
+
+
 def how_to_build(table: Path) -> str:
-    """Return the remedy for a table that a build of its folder passes over."""
+    """Return the remedy for a table that a build of its folder skips."""
     suffix = table.suffix.lower()
     if f"stations{suffix}" in FOUND_IN_A_FOLDER:
         return f"rename it stations{suffix}"
@@ -134,8 +147,16 @@ def _instead_of(absent: Path) -> str:
     return "name a station file or a folder of them, or start one with 'radhaz new stations/a.yaml'"
 
 
-def station_files(top: Path, findings: list[Finding], recursive: bool = True) -> Iterator[Path]:
-    """Yield a folder's station files in order, and add to the findings what cannot be listed."""
+def station_files(
+    top: Path,
+    findings: list[Finding],
+    recursive: bool = True,
+    other_tables: list[Path] | None = None,
+) -> Iterator[Path]:
+    """Yield a folder's station files in order, and add to the findings what cannot be listed.
+
+    The tables that are skipped for their names are added to ``other_tables``.
+    """
 
     def unreadable(error: OSError) -> None:
         message = f"this folder cannot be read: {os_reason(error)}; check its permissions"
@@ -151,6 +172,28 @@ def station_files(top: Path, findings: list[Finding], recursive: bool = True) ->
         for name in sorted(filter(_is_shown, names)):
             if (is_yaml(name) and not is_defaults(name)) or name.lower() in FOUND_IN_A_FOLDER:
                 yield Path(folder, name)
+            elif other_tables is not None and is_table(name):
+                other_tables.append(Path(folder, name))
+
+
+def stamp_folder(folder: Path, recursive: bool) -> object:
+    """Return a value that changes when any station in a folder does, or one is added."""
+    return stamp_stations(list(station_files(folder, [], recursive)))
+
+
+def stamp_stations(stations: list[Path]) -> object:
+    """Return a value that changes when any of these files does, or any of their defaults."""
+    return {path: stamp_of(path) for path in (*stations, *_defaults_above(stations))}
+
+
+def _defaults_above(stations: list[Path]) -> Iterator[Path]:
+    folders: set[Path] = set()
+    for parent in {path.parent for path in stations}:
+        home = Path(os.path.abspath(parent))
+        folders.update([home, *home.parents])
+    for folder in folders:
+        for name in defaults_names(folder):
+            yield folder / name
 
 
 def _is_shown(name: str) -> bool:

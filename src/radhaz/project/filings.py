@@ -1,21 +1,25 @@
-"""Finds the filings: the stations of one application, and the broken files that may be of it."""
+"""Finds the filings: the stations of one application, and the broken files that may be of it.
 
-import re
+They follow from the files on disk alone, and never from an earlier build.
+"""
+
+import contextlib
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from radhaz.files import TruePaths, path_key
+from radhaz.findings import RadhazError
 from radhaz.project.discovery import DEFAULT_FOLDER
 from radhaz.project.stations import LoadedStation, StationLoader
 from radhaz.review.filing import FilingCaption, FilingId, caption_of, exhibit_order
-from radhaz.yamlfile.encoding import decode
+from radhaz.station.keys import keys_under
+from radhaz.yamlfile.layers import Layers, find_nearest, parse_layer
+from radhaz.yamlfile.sources import read_defaults
+from radhaz.yamlfile.tree import Node
 
-LastCaptions = Mapping[Path, FilingCaption | None]
-"""What each station said of its filing when it was last built, by true path."""
-
-_Captioned = dict[LoadedStation, FilingCaption]
+_NAMING_KEYS = ("file_number", "name", "call_sign", "type")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,49 +32,94 @@ class FilingGroup:
     missing: list[LoadedStation]
     """The files that belong, or may belong, and are broken."""
     captions: list[FilingCaption]
-    """The members', and then the last that is known of the missing ones."""
+    """The members', and then what can be read of the missing ones'."""
 
     @property
     def name(self) -> str:
         return self.captions[0].title
 
-
-def find_filings(
-    stations: Sequence[LoadedStation], loader: StationLoader, last_captions: LastCaptions
-) -> list[FilingGroup]:
-    """Return the filings that these stations belong to, each with all its members."""
-    in_a_filing = _group_by_filing(stations, last_captions)
-    nearby = _neighbors([each for group in in_a_filing.values() for each in group], loader)
-    candidates = list(dict.fromkeys([*stations, *nearby]))
-    with_neighbors = _group_by_filing(candidates, last_captions)
-    broken = [station for station in candidates if station.analysis is None]
-    return [_make_filing(each, with_neighbors[each], broken) for each in sorted(in_a_filing)]
+    @property
+    def needs_binding(self) -> bool:
+        """Whether there is more to it than one exhibit."""
+        has_front = any(caption.name or caption.is_certified for caption in self.captions)
+        has_study = any(
+            each.analysis and each.analysis.station.site.has_plan for each in self.members
+        )
+        return len(self.members) + len(self.missing) > 1 or has_front or has_study
 
 
-def _group_by_filing(
-    stations: Sequence[LoadedStation], last_captions: LastCaptions
-) -> dict[FilingId, _Captioned]:
-    """Group the stations whose filing is known, or was before they broke, in exhibit order."""
-    by_filing: dict[FilingId, _Captioned] = defaultdict(dict)
-    for station in sorted(stations, key=_order_in_filing):
-        caption = _caption(station, last_captions)
-        if caption and caption.id:
-            by_filing[caption.id][station] = caption
-    return by_filing
+def find_filings(stations: Sequence[LoadedStation], loader: StationLoader) -> list[FilingGroup]:
+    """Return the filings of these stations and of their neighbors, each with all its members."""
+    nearby = _neighbors([each for each in stations if _read_caption(each).id], loader)
+    candidates = sorted(dict.fromkeys([*stations, *nearby]), key=_order_in_filing)
+    captions: dict[FilingId, dict[LoadedStation, FilingCaption]] = defaultdict(dict)
+    for station in candidates:
+        caption = _read_caption(station)
+        if caption.id:
+            captions[caption.id][station] = caption
+
+    sound = [station for station in candidates if station.analysis]
+    unsure = {each: _folder_of(each, sound) for each in candidates if _hides_its_filing(each)}
+    filings = []
+    for filing_id, known in sorted(captions.items()):
+        members = [station for station in known if station.analysis]
+        missing = [station for station in known if not station.analysis]
+        for station, folder in unsure.items():
+            is_beside = any(member.true_path.is_relative_to(folder) for member in members)
+            if is_beside and station not in known:
+                missing.append(station)
+        filings.append(FilingGroup(filing_id, members, missing, list(known.values())))
+    return filings
 
 
-def _make_filing(
-    filing_id: FilingId, known: _Captioned, broken: list[LoadedStation]
-) -> FilingGroup:
-    members = [station for station in known if station.analysis]
-    missing = [each for each in broken if each in known or _may_belong(each, filing_id, members)]
-    return FilingGroup(filing_id, members, missing, list(known.values()))
-
-
-def _caption(station: LoadedStation, last_captions: LastCaptions) -> FilingCaption | None:
+def _read_caption(station: LoadedStation) -> FilingCaption:
+    """Return what a station says of its filing, or what can be read of that if it is broken."""
     if station.analysis:
         return caption_of(station.analysis.station)
-    return last_captions.get(station.true_path)
+    layers: Layers = station.layers
+    if not layers:
+        with contextlib.suppress(RadhazError):
+            layers = tuple(map(parse_layer, read_defaults(station.true_path.parent)))
+    texts = []
+    for key in _NAMING_KEYS:
+        node = find_nearest(layers, "filing", key)
+        texts.append(" ".join(node.value.split()) if node and isinstance(node.value, str) else None)
+    file_number, name, call_sign, kind = texts
+    is_certified = find_nearest(layers, "filing", "certification") is not None
+    return FilingCaption(file_number, name, call_sign, kind, is_certified)
+
+
+def _hides_its_filing(station: LoadedStation) -> bool:
+    """Tell whether a broken file may be of another filing than the one that can be read of it."""
+    if station.analysis:
+        return False
+    if not station.layers or station.layers[-1].root is None:
+        return True
+    for error in station.errors:
+        # A row with too many cells may have its values under the wrong headings.
+        if error.key.startswith("filing") or (error.cell and error.code == "syntax"):
+            return True
+    for layer in station.layers:
+        if layer.is_broken or (layer.root and not _has_only_known_keys(layer.root, ())):
+            return True
+        filing = layer.root and layer.root.find(("filing",))
+        if filing and not _has_only_known_keys(filing, ("filing",)):
+            return True
+    return False
+
+
+def _has_only_known_keys(section: Node, path: tuple[str, ...]) -> bool:
+    if not isinstance(section.value, dict):
+        return False
+    return all(key in keys_under(path) or node.anchor for key, node in section.value.items())
+
+
+def _folder_of(broken: LoadedStation, sound: list[LoadedStation]) -> Path:
+    """Return a broken file's folder, or the nearest above it that holds a sound station."""
+    for folder in broken.true_path.parents:
+        if any(station.true_path.is_relative_to(folder) for station in sound):
+            return folder
+    return broken.true_path.parent
 
 
 def _order_in_filing(station: LoadedStation) -> tuple[bool, list[str | int], Path]:
@@ -103,16 +152,3 @@ def _tree_of(station: LoadedStation, true_paths: TruePaths) -> tuple[Path, bool]
     if not tops:
         return station.true_path.parent, False
     return min(tops, key=lambda top: len(top.parts)), True
-
-
-def _may_belong(broken: LoadedStation, filing_id: FilingId, members: list[LoadedStation]) -> bool:
-    """Tell whether a broken file mentions a filing, or is unreadable and beside a member."""
-    if not broken.layers:
-        return any(member.true_path.parent == broken.true_path.parent for member in members)
-    text = "".join(decode(source.content) for source in broken.sources)
-    return _unquoted(filing_id.text) in _unquoted(text)
-
-
-def _unquoted(text: str) -> str:
-    """Return a text in capitals, without what YAML's quoting and folding can change."""
-    return re.sub(r"[\s'\"\\]", "", text).upper() or text

@@ -6,9 +6,9 @@ from functools import cached_property
 from pathlib import Path
 
 from radhaz.files import display_path
-from radhaz.findings import Finding, sort_findings, unexpected
-from radhaz.project.discovery import Found, find_stations
-from radhaz.project.filings import FilingGroup, LastCaptions, find_filings
+from radhaz.findings import Finding, Location, sort_findings, unexpected
+from radhaz.project.discovery import Found, find_stations, how_to_build, is_named_for_stations
+from radhaz.project.filings import FilingGroup, find_filings
 from radhaz.project.sites import SiteGroup, find_sites
 from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
 from radhaz.project.tables import split_row_path
@@ -29,22 +29,35 @@ class Project:
     found: Found
     asked: list[LoadedStation]
     """The stations under the paths."""
-    _loader: StationLoader
-    _built_before: LastCaptions
-
-    @cached_property
-    def stations(self) -> list[LoadedStation]:
-        """Those that were asked for, and then those that only an earlier build was."""
-        others = [path for path in self._built_before if path not in self.found.stations]
-        return [*self.asked, *map(self._loader.load, others)]
-
-    @cached_property
-    def sites(self) -> list[SiteGroup]:
-        return find_sites(self.stations, self._loader)
+    loader: StationLoader
+    _binds_filings: bool
 
     @cached_property
     def filings(self) -> list[FilingGroup]:
-        return find_filings(self.stations, self._loader, self._built_before)
+        """The filings that the stations asked for belong to."""
+        asked = set(self.asked)
+        return [
+            filing
+            for filing in self.nearby_filings
+            if asked.intersection([*filing.members, *filing.missing])
+        ]
+
+    @cached_property
+    def nearby_filings(self) -> list[FilingGroup]:
+        """Those, and the others in the same folders, whose PDFs must have other names."""
+        return find_filings(self.asked, self.loader)
+
+    @cached_property
+    def fellows(self) -> list[LoadedStation]:
+        """The sound stations that were not asked for, but are in a filing with one that was."""
+        members = [member for filing in self.filings for member in filing.members]
+        return [member for member in members if member.true_path not in self.found.stations]
+
+    @cached_property
+    def sites(self) -> list[SiteGroup]:
+        """The sites of the stations asked for, and in a build those of their fellows too."""
+        fellows = self.fellows if self._binds_filings else []
+        return find_sites([*self.asked, *fellows], self.loader)
 
     @property
     def errors(self) -> list[Finding]:
@@ -65,12 +78,35 @@ class Project:
             accepted = {code for station in stations for code in station.accept}
             for warning in (*table.warnings, *find_slips(stations)):
                 warnings.append(replace(warning, accepted=warning.code in accepted))
+        return warnings + self._warn_of_unbuilt_tables()
+
+    def _warn_of_unbuilt_tables(self) -> list[Finding]:
+        """Warn of a table such as 'stations (1).csv', whose antennas would be missed in silence."""
+        stations = [each.analysis.station for each in self.asked if each.analysis]
+        is_accepted = any("unbuilt_table" in station.accept for station in stations)
+        warnings = []
+        for table in self.found.unbuilt_tables:
+            if is_named_for_stations(table):
+                fault = f"{table.name} is not built, so its antennas are in no filing and no sum"
+                remedy = f"{how_to_build(table)}, or if it is an old copy, move it elsewhere"
+                warning = Location(str(table)).warning("unbuilt_table", fault, remedy)
+                warnings.append(replace(warning, accepted=is_accepted))
+        return warnings
+
+    @property
+    def warnings_of_fellows(self) -> list[Finding]:
+        """What the filings' other stations do to them: disagree with the rest, or make a draft."""
+        warnings = []
+        for fellow in self.fellows:
+            warnings += self._disagreements.get(fellow.file, [])
+            if fellow.verdict and self._binds_filings:
+                warnings += [reason.finding(fellow.file) for reason in fellow.verdict.reasons]
         return warnings
 
     @property
     def own_templates(self) -> list[Templates]:
         """The user's folders of templates that the stations are printed with, each once."""
-        styles = [station.style for station in self.stations if station.style]
+        styles = [station.style for station in [*self.asked, *self.fellows] if station.style]
         by_folder = {style.templates.override: style.templates for style in styles}
         return [templates for folder, templates in by_folder.items() if folder]
 
@@ -96,7 +132,7 @@ class Project:
 
     def all_findings(self) -> list[Finding]:
         """Return every finding of the paths, the stations asked for, and their sites."""
-        findings = [*self.found.findings, *self.table_warnings]
+        findings = [*self.found.findings, *self.table_warnings, *self.warnings_of_fellows]
         for station in self.asked:
             findings += self.findings_of(station)
         return sort_findings(findings + self.site_findings())
@@ -107,7 +143,8 @@ class Project:
 
     @cached_property
     def _disagreements(self) -> dict[str | None, list[Finding]]:
-        sound = [each.analysis.station for each in self.stations if each.analysis]
+        members = [member for filing in self.nearby_filings for member in filing.members]
+        sound = [each.analysis.station for each in members if each.analysis]
         by_file: dict[str | None, list[Finding]] = {}
         for finding in find_disagreements(sound):
             by_file.setdefault(finding.station, []).append(finding)
@@ -115,18 +152,17 @@ class Project:
 
 
 def load_project(
-    paths: Sequence[Path] | Found,
+    paths: Sequence[Path],
     styles: Styles | None = None,
-    built_before: LastCaptions | None = None,
     earlier_loads: EarlierLoads | None = None,
+    binds_filings: bool = False,
 ) -> Project:
     """Load, analyze and judge every station under the paths. No fault in a file is raised.
 
     ``styles`` reads the logos and templates, for a command that prints or checks them.
-    ``built_before`` has the stations that an output folder already holds.
     ``earlier_loads`` saves loading a station again while its bytes are the same.
     """
-    found = paths if isinstance(paths, Found) else find_stations(paths)
+    found = find_stations(paths)
     loader = StationLoader(styles, found.tables, earlier_loads)
     asked = [loader.load(true_path, file.path) for true_path, file in found.stations.items()]
-    return Project(found, asked, loader, built_before or {})
+    return Project(found, asked, loader, binds_filings)

@@ -8,7 +8,6 @@ defaults, and b.yaml uses two. They have a file in common, so they are one site,
 unless their names and coordinates show that they only share a layout.
 """
 
-import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -22,7 +21,6 @@ from radhaz.project.stations import LoadedStation, StationLoader
 from radhaz.review.site_members import study_site
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.model import Station
-from radhaz.yamlfile.encoding import decode
 from radhaz.yamlfile.layers import find_nearest
 from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
 from radhaz.yamlfile.tree import Node
@@ -60,7 +58,7 @@ def find_sites(stations: Sequence[LoadedStation], loader: StationLoader) -> list
     """Return the sites that these stations stand on, each with all its members."""
     plans, given = _Plans(loader), set(stations)
     files_by_station = plans.follow(stations)
-    filings = find_filings(list(files_by_station), loader, last_captions={})
+    filings = find_filings(list(files_by_station), loader)
     filing_of = {member: filing for filing in filings for member in filing.members}
     sites = []
     for cluster in _cluster_by_shared_file(files_by_station):
@@ -105,7 +103,9 @@ class _Plans:
         candidates = self._within_reach(file)
         if is_defaults(file.name):
             return [station for station in candidates if not station.layers]
-        return [station for station in candidates if _may_hide_a_plan(station)]
+        return [
+            station for station in candidates if not station.layers or station.layers[-1].is_broken
+        ]
 
     def _within_reach(self, file: Path) -> list[LoadedStation]:
         """Return the stations below a defaults file, or beside a station's own file."""
@@ -169,14 +169,6 @@ def _comparable(node: Node | None) -> Hashable:
     if isinstance(node.value, list):
         return tuple(map(_comparable, node.value))
     return " ".join(node.value.casefold().split())
-
-
-def _may_hide_a_plan(station: LoadedStation) -> bool:
-    if not station.layers:
-        return True
-    own = station.layers[-1]
-    mention = rf"({'|'.join(_PLAN_KEYS)})\W?\s*:"
-    return own.is_broken and bool(re.search(mention, decode(own.source.content), re.I))
 
 
 @dataclass(eq=False)

@@ -1,4 +1,4 @@
-"""Loads a station: reads its files, works out its levels, and judges it."""
+"""Loads a station: reads its files, calculates its levels, and judges it."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -6,9 +6,16 @@ from pathlib import Path
 
 from radhaz.exposure.analysis import Analysis, analyze
 from radhaz.files import TruePaths, display_path
-from radhaz.findings import Finding, Location, RadhazError, tag_with_station, unexpected
-from radhaz.project.discovery import station_files
-from radhaz.project.tables import Tables, is_table, join_row_path, read_table, split_row_path
+from radhaz.findings import Finding, RadhazError, tag_with_station, unexpected
+from radhaz.project.discovery import stamp_folder, station_files
+from radhaz.project.tables import (
+    Tables,
+    file_behind,
+    is_table,
+    join_row_path,
+    read_table,
+    split_row_path,
+)
 from radhaz.review.verdict import Verdict, judge
 from radhaz.station.load import parse_station
 from radhaz.station.site_map import find_map_key, read_map
@@ -17,8 +24,6 @@ from radhaz.style.styles import Style, Styles
 from radhaz.yamlfile.layers import Layers, find_nearest, parse_layer
 from radhaz.yamlfile.named_files import path_named_by
 from radhaz.yamlfile.sources import Source, Sources, defaults_in, read_defaults, read_sources
-
-_ROW_IS_GONE = "a row that was built before is gone; build this table, to remove its PDF"
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +90,8 @@ class StationLoader:
 
     def load_folder(self, folder: Path, recursive: bool) -> list[LoadedStation]:
         """Return the stations in a folder, whether or not they were asked for."""
+        if self._styles and (folder, recursive) not in self._styles.stamps:
+            self._styles.stamps[folder, recursive] = stamp_folder(folder, recursive)
         files = [self.true_paths.file(file) for file in station_files(folder, [], recursive)]
         # A table that was named has rows in its folder, whatever it is called.
         for table in self._tables:
@@ -99,6 +106,14 @@ class StationLoader:
                 self.load(file)
             ]
         return stations
+
+    def list_inputs(self) -> list[Path]:
+        """Return every file that has been read, or that a station names."""
+        inputs = self._styles.list_inputs() if self._styles else []
+        for station in self._loaded.values():
+            inputs.append(file_behind(station.true_path))
+            inputs += [Path(source.file) for source in station.sources[:-1]]
+        return list(dict.fromkeys(inputs))
 
     def _ensure_table(self, true_path: Path) -> None:
         if true_path not in self._tables:
@@ -117,12 +132,8 @@ class StationLoader:
         return self._load_sources(file, true_path, sources)
 
     def _load_row(self, file: str, table_path: Path, name: str) -> LoadedStation:
-        self._ensure_table(table_path)
-        table = self._tables[table_path]
-        if name not in table.rows:
-            gone = Location(display_path(table_path)).error("unreadable_file", _ROW_IS_GONE)
-            raise RadhazError(*table.errors or [gone])
-        row, defaults = table.rows[name], read_defaults(Path(file).parent, self._defaults_in)
+        row = self._tables[table_path].rows[name]
+        defaults = read_defaults(Path(file).parent, self._defaults_in)
         source, errors = row.read(file, defaults)
         station = self._load_sources(file, join_row_path(table_path, name), (*defaults, source))
         if not errors and station.analysis:

@@ -55,9 +55,17 @@ def show_outcome(outcome: Outcome) -> None:
     for path in outcome.written:
         terminal.say(f"wrote {path}")
     terminal.show_findings(outcome.findings)
-    for text in outcome.notes:
+    for text in all_notes(outcome):
         terminal.note(text)
     terminal.say(closing_summary(outcome))
+
+
+def all_notes(outcome: Outcome) -> list[str]:
+    """Return a build's notes, after one for each file that it moved out of its way."""
+    moves = [
+        f"{old} was not as radhaz wrote it, so it is kept as {new}" for old, new in outcome.moved
+    ]
+    return moves + outcome.notes
 
 
 def closing_summary(outcome: Outcome) -> str:

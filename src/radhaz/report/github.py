@@ -11,7 +11,7 @@ from radhaz.findings import Finding, Location, RadhazError, os_reason
 from radhaz.merging import merge_repeats
 from radhaz.output.request import Outcome
 from radhaz.report import terminal
-from radhaz.report.building import closing_summary
+from radhaz.report.building import all_notes, closing_summary
 
 # GitHub drops the annotations of one severity past these, and the whole of a longer summary.
 _MOST_ANNOTATIONS = 10
@@ -81,7 +81,10 @@ def _job_summary(outcome: Outcome) -> str:
     errors_first = sorted(
         merge_repeats(outcome.findings), key=lambda finding: finding.severity != "error"
     )
-    remarks = [*map(_remark, errors_first), *(f"- Note: {markdown_text(n)}" for n in outcome.notes)]
+    remarks = [
+        *map(_remark, errors_first),
+        *(f"- Note: {markdown_text(n)}" for n in all_notes(outcome)),
+    ]
     parts = (["## Exhibits"], [closing_summary(outcome)], remarks, [table])
     return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
 

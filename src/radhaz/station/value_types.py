@@ -12,7 +12,7 @@ from pydantic_core import core_schema
 from radhaz.concern import Concern
 from radhaz.findings import Finding, Location
 from radhaz.station.spelling import find_misspelled, names_with_word
-from radhaz.warning_codes import ACCEPTABLE, WARNINGS
+from radhaz.warning_codes import ACCEPTABLE, WARNINGS, Effect
 from radhaz.words import (
     Either,
     Words,
@@ -245,9 +245,9 @@ class WarningCode(Choice):
         """Return the code, which may be copied from a message with its brackets."""
         code = plain_name(text.strip("[] "))
         if code in WARNINGS and code not in ACCEPTABLE:
+            why = "makes the exhibit a draft, and " if WARNINGS[code].effect is Effect.DRAFT else ""
             raise Refusal(
-                f"{code} makes the exhibit a draft, and cannot be accepted; remove it here, and "
-                "do what its warning says"
+                f"{code} {why}cannot be accepted; remove it here, and do what its warning says"
             )
         return super().read(text.strip("[] "))
 

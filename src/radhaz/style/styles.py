@@ -16,6 +16,9 @@ from radhaz.yamlfile.named_files import path_named_by, read_named_file
 
 MAX_LOGO_BYTES = 10_000_000
 
+Watched = Path | tuple[Path, bool]
+"""A file or a folder of templates, or a folder of stations and whether its subfolders count."""
+
 
 @dataclass(frozen=True)
 class Style:
@@ -42,8 +45,8 @@ class Styles:
 
     def __init__(self, base: Templates) -> None:
         self.base = base
-        self.stamps: dict[Path, object] = {}
-        """Each file and folder that a station named, as it was before it was read."""
+        self.stamps: dict[Watched, object] = {}
+        """Each file and folder that a station named or led to, as it was before it was read."""
         self._folders: dict[Path, Templates] = {}
         self._styles: dict[tuple[Path | None, Path | None], Style] = {}
 
@@ -70,6 +73,13 @@ class Styles:
         """Note how a file that a station names stands, before it is read."""
         if path not in self.stamps:
             self.stamps[path] = stamp_of(path)
+
+    def list_inputs(self) -> list[Path]:
+        """Return the logos, maps and templates that were named."""
+        paths = [each for each in self.stamps if isinstance(each, Path)]
+        for templates in (self.base, *self._folders.values()):
+            paths += templates.paths.values()
+        return paths
 
     def _read_folder(self, folder: Path, location: Location) -> Templates:
         if not os.path.isdir(folder):
