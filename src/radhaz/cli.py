@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 import radhaz
-from radhaz.findings import Finding, RadhazError, has_error, sort_findings, unexpected
+from radhaz.findings import Finding, RadhazError, has_error, unexpected
 from radhaz.project.discovery import DEFAULT_FOLDER
 from radhaz.report import terminal
 
@@ -285,7 +285,7 @@ def site(paths: tuple[Path, ...], in_json: bool) -> None:
     with _reporting(in_json):
         project = load_project(paths)
         # Any broken file may be the one that holds a fence.
-        findings = sort_findings([*project.errors, *project.site_findings()])
+        findings = project.all_findings()
         if has_error(findings):
             raise RadhazError(*findings)
         studies = [each.study for each in project.sites if each.study]

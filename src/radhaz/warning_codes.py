@@ -182,8 +182,9 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "unused_placemark": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
-        "The site's map has a shape that is not used, a link, a hidden placemark, or a height that "
-        "is not measured from the ground. For a picture, it is only a warning",
+        "The site's map has a shape or a height that "
+        "[is not used](sites.md#every-placemark-is-used-or-reported), a link, or a hidden "
+        "placemark. For a picture, a label's point or a hole in a place, it is only a warning",
         "Draw it again as the warning says, or remove it",
     ),
     "receive_band": KnownWarning(

@@ -119,9 +119,15 @@ BAD_MAPS = {
         B="<Point><coordinates>1,2,x</coordinates></Point>"
     ),
     "placemark 'B': 'nan,2' is not": kml(B="<Point><coordinates>nan,2</coordinates></Point>"),
-    "placemark 'B': it has several shapes": kml(
+    "placemark 'B': '' is not a longitude": kml(
         B="<MultiGeometry><Point/><Point/></MultiGeometry>"
     ),
+    "seem to be swapped": kml(B="<Point><coordinates>45,-100,0</coordinates></Point>"),
+    "placemark 'Office': it has 201 corners": kml(
+        Office=[(n, 50 + n * n / 999) for n in range(201)]
+    ),
+    "more polygons than a fence and": kml(*[placemark(f"Shed {n}", OFFICE) for n in range(200)]),
+    "name the fence just Fence": kml(placemark("Fence house", OFFICE)),
     "a placemark with no name: give it a name": kml(placemark("", (3, 41))),
     "the text has 61 characters": kml(placemark("x" * 61, (3, 41))),
     "'Dish 1' and 'Exhibit A' name one antenna": kml(placemark("Exhibit A", (0, 9))),

@@ -6,7 +6,7 @@ point found so far. The rest are halved, and looked at again.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,8 @@ def find_worst_points(places: Sequence[NamedPlace], measure: Measure) -> Points:
 
     All the places are searched in step, as most of a measure's time does not grow with its points.
     """
-    searches = [_Search(place) for place in places]
+    by_place = [[_Search(place, shape) for shape in place.shapes] for place in places]
+    searches = list(chain.from_iterable(by_place))
     while unfinished := [search for search in searches if search.is_open]:
         cells = [search.halve_cells() for search in unfinished]
         spots, centers, leeways_m = (np.concatenate(each) for each in zip(*cells, strict=True))
@@ -39,7 +40,11 @@ def find_worst_points(places: Sequence[NamedPlace], measure: Measure) -> Points:
         bounds = np.split(measure(Points(*centers.T)._replace(leeway_m=leeways_m)), starts)
         for search, each, *measured in zip(unfinished, cells, levels, bounds, strict=True):
             search.keep_promising(each, *measured)
-    return Points(*np.array([search.worst for search in searches]).reshape(-1, 3).T)
+    worst = []
+    for of_place in by_place:
+        spots = np.array([search.worst for search in of_place])
+        worst.append(spots[measure(Points(*spots.T)).argmax() if len(spots) > 1 else 0])
+    return Points(*np.array(worst).reshape(-1, 3).T)
 
 
 class _Cells(NamedTuple):
@@ -53,10 +58,10 @@ class _Cells(NamedTuple):
 
 
 class _Search:
-    """The search of one place."""
+    """The search of one shape of a place."""
 
-    def __init__(self, place: NamedPlace) -> None:
-        self._corners = place.corners
+    def __init__(self, place: NamedPlace, corners: polygon.Corners) -> None:
+        self._corners = corners
         low = np.array([*np.min(self._corners, axis=0), place.lowest_floor_m])
         high = np.array([*np.max(self._corners, axis=0), place.floor_height_m])
         self._centers = ((low + high) / 2)[np.newaxis]
@@ -77,7 +82,7 @@ class _Search:
         steps = np.array([*product(*((-1, 1) if each else (0,) for each in is_long))])
         centers = (self._centers[:, np.newaxis] + steps * self._half_size_m).reshape(-1, 3)
 
-        east_m, north_m = _nearest_within(self._corners, centers[:, 0], centers[:, 1])
+        east_m, north_m = polygon.nearest_within(self._corners, centers[:, 0], centers[:, 1])
         outside_m = np.hypot(east_m - centers[:, 0], north_m - centers[:, 1])
         touches = outside_m <= np.hypot(*self._half_size_m[:2]) * (1 + 1e-9)
         spots = np.column_stack([east_m, north_m, self._floors_to_try_m(centers[:, 2])])
@@ -97,16 +102,3 @@ class _Search:
         to_beat = self._highest * (1 + _PRECISION) + _LEAST_SHARE_THAT_COUNTS
         highest_first = np.lexsort((-levels, -bounds))[:_MOST_CELLS]
         self._centers = cells.centers[highest_first[bounds[highest_first] > to_beat]]
-
-
-def _nearest_within(corners: polygon.Corners, east_m: Array, north_m: Array) -> tuple[Array, Array]:
-    """Return each point if it is inside a polygon, and otherwise the nearest point of its sides."""
-    if len(corners) == 1:
-        return east_m, north_m
-    points = east_m + 1j * north_m
-    starts = np.array([complex(*corner) for corner in corners])[:, np.newaxis]
-    sides = np.roll(starts, -1, axis=0) - starts
-    on_sides = starts + np.clip(((points - starts) / sides).real, 0, 1) * sides
-    nearest = on_sides[np.abs(on_sides - points).argmin(axis=0), np.arange(len(points))]
-    within = np.where(polygon.encloses(corners, east_m, north_m), points, nearest)
-    return within.real, within.imag

@@ -98,9 +98,11 @@ class _Drawing:
             share = f"The highest sum here is {share_of_limit(place.total, place.limit)}."
             name = place.name if place.place else "Worst point at the fence or beyond"
             placemark = self.add_placemark(folder, name, "place", share)
-            if place.place and place.place.outline:
+            if place.place and place.place.is_spread:
                 placemark = SubElement(placemark, "MultiGeometry")
-                self.add_polygon(placemark, [place.place.corners])
+                for shape in place.place.shapes:
+                    if len(shape) > 1:
+                        self.add_polygon(placemark, [shape])
             self._add_point(placemark, (place.east_m, place.north_m))
 
     def _add_folder(self, name: str) -> Element:

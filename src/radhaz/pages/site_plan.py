@@ -128,11 +128,13 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
             antennas.append(_DrawnAntenna(key, antenna, scale.at(antenna.east_m, antenna.north_m)))
     points = [drawn.point for drawn in antennas]
     radius = min(_MOST_SECTOR, max(_LEAST_SECTOR, 0.45 * _measure_usual_spacing(points)))
-    outlines = {
-        place.name: tuple(scale.at(*corner) for corner in place.corners)
-        for place in site.named_places
-        if place.outline
-    }
+    outlines: dict[str, polygon.Corners] = {}
+    all_outlines = []
+    for named in site.named_places:
+        for shape in named.shapes:
+            if len(shape) > 1:
+                all_outlines.append(tuple(scale.at(*corner) for corner in shape))
+                outlines.setdefault(named.name, all_outlines[-1])  # the one that is labeled
     labels, unlabeled = _place_labels(places, outlines, antennas, scale.bottom)
 
     step_m = _choose_tick_step_m(scale.width_m)
@@ -157,7 +159,7 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
         fence_point=fence_point,
         antennas=[Mark(*point) for point in points],
         sectors="".join(_outline_sector(drawn, radius) for drawn in antennas),
-        outlines="".join(map(_format_path, outlines.values())),
+        outlines="".join(map(_format_path, all_outlines)),
         places=list(places.values()),
         labels=labels,
         unlabeled=unlabeled,

@@ -154,7 +154,7 @@ def prepare_study(study: SiteStudy) -> Study:
         rests_on_site_measures=study.is_above_only_together,
         has_other_sources=any(place.other_sources for place in study.places),
         has_extended_places=any(
-            each.outline or each.lowest_floor_m < each.floor_height_m
+            each.is_spread or each.lowest_floor_m < each.floor_height_m
             for each in study.site.named_places
         ),
         has_coordinates=any(station.site.is_measured_from_origin for station in stations),

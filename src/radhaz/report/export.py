@@ -12,6 +12,7 @@ from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import Verdict
 from radhaz.spreadsheet.delimited import as_text_cell
 from radhaz.statements.labels import PATH_KEYS, kind_of, position_of
+from radhaz.station.sections.site import Point
 from radhaz.station.value_types import ParseState, Text, bare_text
 from radhaz.tables.headings import FILE_COLUMN, RESULT_PREFIX
 from radhaz.tables.workbooks import write_export_workbook
@@ -50,9 +51,19 @@ def _map_place_cells(project: Project, station: LoadedStation) -> Row:
     places = site.study.site.other_places if site and site.study else ()
     cells = {}
     for number, place in enumerate(places, len(station.analysis.station.site.places) + 1):
-        cells[f"site.places.{number}.name"] = place.name
-        cells[f"site.places.{number}.latitude"] = f"{place.latitude_deg:.9f}"
-        cells[f"site.places.{number}.longitude"] = f"{place.longitude_deg:.9f}"
+        head = f"site.places.{number}"
+        cells[f"{head}.name"] = place.name
+        if place.floor_height_m:
+            cells[f"{head}.floor_height"] = f"{place.floor_height_m} m"
+        points: dict[str, Point] = {head: place}
+        for count, part in enumerate(place.parts, 1):
+            points[f"{head}.parts.{count}"] = part
+            for corner, point in enumerate(part.outline, 1):
+                points[f"{head}.parts.{count}.outline.{corner}"] = point
+        for key, point in points.items():
+            if point.latitude_deg is not None:
+                cells[f"{key}.latitude"] = f"{point.latitude_deg:.9f}"
+                cells[f"{key}.longitude"] = f"{point.longitude_deg:.9f}"
     return cells
 
 

@@ -2,15 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any
 
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.site_sum import SiteSum
-from radhaz.findings import Finding, Location, RadhazError, sort_findings, tag_with_station
+from radhaz.findings import Finding, RadhazError, sort_findings, tag_with_station
 from radhaz.review.filing import exhibit_order
 from radhaz.review.site_study import SiteStudy
+from radhaz.station.coordinates import Coordinates
 from radhaz.station.model import Station
-from radhaz.station.sections.site import MAX_ANTENNAS, MAX_PLACES, NamedPlace
+from radhaz.station.sections.site import MAX_ANTENNAS, MAX_PLACES, NamedPlace, Part, points_at
 from radhaz.station.site_map import name_key, names_of_antenna
 from radhaz.station.value_types import Pin
 from radhaz.words import quoted
@@ -49,21 +51,29 @@ def _find_places_on_map(stations: list[Station]) -> list[Pin]:
             taken |= names_of_antenna(station.exhibit, station.antenna.id)
             taken.update(name_key(place.name) for place in station.site.places)
     # Stations can reach one map by two paths, so a point is known by what it says.
-    pins = {pin._replace(location=Location("")): pin for each in stations for pin in each.pins}
+    pins: dict[Hashable, Pin] = {}
+    for station in stations:
+        for pin in station.pins:
+            known = pins.get((pin.name, pin.shapes))
+            if known is None or known.height_m < pin.height_m:
+                pins[pin.name, pin.shapes] = pin
     return [pin for pin in pins.values() if name_key(pin.name) not in taken]
 
 
 def _make_places(stations: list[Station], pins: list[Pin]) -> list[NamedPlace]:
-    """Return a place on the ground, with the general limit, for each of these points."""
+    """Return a place with the general limit for each of these points."""
     origin = next((each.site.origin for each in stations if each.site.map), None)
     if origin is None:
         return []
     places = []
-    for name, latitude_deg, longitude_deg, _ in pins:
-        place = NamedPlace.model_construct(
-            name=name, latitude_deg=latitude_deg, longitude_deg=longitude_deg
-        )
-        places.append(place.measured_from(origin))
+    for pin in pins:
+        parts: list[dict[str, Any]] = []
+        for shape in pin.shapes:
+            points = points_at(map(Coordinates._make, shape), origin)
+            parts.append({"outline": points} if len(points) > 1 else dict(points[0]))
+        others = tuple(Part.model_construct(**each) for each in parts[1:])
+        keys = {"name": pin.name, "floor_height_m": pin.height_m, "parts": others, **parts[0]}
+        places.append(NamedPlace.model_construct(**keys))
     return places
 
 

@@ -8,10 +8,14 @@ from typing import Any, NamedTuple
 
 from geographiclib.geodesic import Geodesic
 
+from radhaz import rounding
 from radhaz.station.polygon import Corner
 from radhaz.station.quantities import match_whole
 from radhaz.station.value_types import Refusal, ValueType
 from radhaz.words import quoted
+
+SWAPPED = "its latitude and longitude seem to be swapped"
+_FARTHEST_M = 10_000
 
 _WHOLE, _DECIMAL = r"[0-9]{1,3}", r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _DEGREES, _MINUTES, _SECONDS = r"(?:°|deg[a-z]*\.?|d)", r"(?:'|min[a-z]*\.?)", r"(?:\"|''|sec\w*)"
@@ -117,6 +121,31 @@ def offset_m(origin: Coordinates, point: Coordinates) -> Corner:
 def distance_m(one: Coordinates, other: Coordinates) -> float:
     """Return the distance between two points along the ground."""
     return math.hypot(*offset_m(one, other))
+
+
+def explain_distance(origin: Coordinates, point: Coordinates) -> str | None:
+    """Say that a point is too far from the site, and the likely slip. None if it is near."""
+    far_m = distance_m(origin, point)
+    if far_m <= _FARTHEST_M:
+        return None
+    latitude_deg, longitude_deg = point
+    east_or_west = "E" if longitude_deg >= 0 else "W"
+    north_or_south = "N" if latitude_deg >= 0 else "S"
+    slips = {
+        _ask_of_sign("longitude", east_or_west): Coordinates(latitude_deg, -longitude_deg),
+        _ask_of_sign("latitude", north_or_south): Coordinates(-latitude_deg, longitude_deg),
+        SWAPPED: Coordinates(longitude_deg, latitude_deg),
+    }
+    fitting = [why for why, other in slips.items() if distance_m(origin, other) <= _FARTHEST_M]
+    remedy = fitting[0] if fitting else "check it, and the site's latitude and longitude"
+    far_km = rounding.grouped(rounding.distance(far_m / 1000))
+    return (
+        f"this point is {far_km} km from the site's coordinates, and 10 km is the limit; {remedy}"
+    )
+
+
+def _ask_of_sign(key: str, side: str) -> str:
+    return f"its {key} is {side} and the site's is not, so one has the wrong sign or letter"
 
 
 def coordinates_at(origin: Coordinates, east_m: float, north_m: float) -> Coordinates:

@@ -17,6 +17,7 @@ from radhaz.findings import (
     tag_with_station,
 )
 from radhaz.station.alternatives import find_displaced_keys
+from radhaz.station.drawn_shape import DrawnOutline
 from radhaz.station.fault_log import FaultLog
 from radhaz.station.keys import all_keys, without_indexes
 from radhaz.station.model import FORMAT_VERSION, Station
@@ -85,11 +86,26 @@ def _parse(
     root = trees[0]
     for nearer in trees[1:]:
         root = merge(root, nearer, find_displaced_keys)
-    state = ParseState(sources, drop_absent_parts(root), is_printable, findings=findings)
-    state.concerns += sources[-1].concerns
     if map_key := find_map_key(root.find(("site", "map"))):
-        _add_map(state, trees, site_map or read_map(map_key))
-    station = _validate(state)
+        site_map = site_map or read_map(map_key)
+    root = drop_absent_parts(root)
+
+    def read(path_fault: str = "") -> tuple[ParseState, Station | None, bool]:
+        state = ParseState(sources, root, is_printable, findings=list(findings))
+        state.concerns += sources[-1].concerns
+        uses_a_path = False
+        if map_key and site_map:
+            uses_a_path = lay_map(state, trees, site_map, path_fault)
+        return state, _validate(state), uses_a_path
+
+    state, station, uses_a_path = read()
+    errors = [finding for finding in state.findings if finding.severity == "error"]
+    if errors and uses_a_path:
+        # A closed path may be only a sketch, so a station that is sound without them opens.
+        second_state, second_station, _ = read(errors[0].without_opening)
+        if not has_error(second_state.findings):
+            state, station = second_state, second_station
+    findings = state.findings
     if station is not None and not has_error(findings):
         state.is_printable = None  # it holds the fonts, which would go wherever the station does
         return station.model_copy(update={"site": station.site.with_points_measured()})
@@ -99,18 +115,12 @@ def _parse(
     raise RadhazError(*findings)
 
 
-def _add_map(state: ParseState, trees: list[Node], source: Source) -> None:
-    """Lay a map into the station's keys. Its faults go into the state."""
-    state.root, state.pins = lay_map(trees, state.root, source, state.findings)
-    state.map_file = source.file
-
-
 def _validate(state: ParseState) -> Station | None:
     """Read the values and check the rules between them. The faults go into the state."""
     faults = FaultLog(state)
     station = None
     try:
-        station = Station.model_validate(_plain(state.root, ()), context=state)
+        station = Station.model_validate(_plain(state.root, (), state), context=state)
     except ValidationError as error:
         faults.add_validation_error(error)
     check_rules(faults)
@@ -165,9 +175,12 @@ def _children(node: Node) -> Iterator[tuple[str | int, Node]]:
         yield from enumerate(node.value)
 
 
-def _plain(node: Node, path: KeyPath) -> Any:
+def _plain(node: Node, path: KeyPath, state: ParseState) -> Any:
     """Return the tree as pydantic takes it, with each value still in its Leaf."""
-    children = {step: _plain(child, (*path, step)) for step, child in _children(node)}
+    if isinstance(node, DrawnOutline):
+        state.values.update(node.shape.values_under(path))
+        return list(node.shape.points)
+    children = {step: _plain(child, (*path, step), state) for step, child in _children(node)}
     if isinstance(node.value, dict):
         return children
     if isinstance(node.value, list):

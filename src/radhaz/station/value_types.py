@@ -50,11 +50,12 @@ class Leaf(NamedTuple):
 
 
 class Pin(NamedTuple):
-    """A point on a site's map that a station has no key for."""
+    """A point on a site's map that a station has no key for, with its placemark's other shapes."""
 
     name: str
-    latitude_deg: float
-    longitude_deg: float
+    shapes: tuple[tuple[tuple[float, float], ...], ...]
+    """For each, the latitude and longitude of its one point or of its corners."""
+    height_m: float
     location: Location
 
 

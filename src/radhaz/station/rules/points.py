@@ -1,14 +1,14 @@
 """The rules for where things are: a point is given one way, and lies near the site's origin."""
 
-from radhaz import rounding
 from radhaz.station.coordinates import (
     LATITUDE,
     LONGITUDE,
     Coordinates,
-    distance_m,
+    explain_distance,
     offset_m,
     read_coordinates,
 )
+from radhaz.station.drawn_shape import DrawnOutline
 from radhaz.station.fault_log import FaultLog
 from radhaz.station.polygon import Corner
 from radhaz.station.rules.context import RuleContext
@@ -17,7 +17,6 @@ from radhaz.station.value_types import Refusal
 from radhaz.words import Either, Give
 from radhaz.yamlfile.tree import KeyPath, Node
 
-_FARTHEST_M = 10_000
 _OFFSETS, _COORDINATES = ("east", "north"), ("latitude", "longitude")
 _WAYS = (_OFFSETS, _COORDINATES, ("outline",))
 _EXAMPLES = {
@@ -46,13 +45,25 @@ def check_origin(context: RuleContext, because: str) -> None:
                 context.report_value(("site", key), refusal.code, refusal.words)
 
 
-def point_paths(context: RuleContext) -> list[KeyPath]:
-    """Return where each position, corner and place of the site stands."""
+def part_paths(context: RuleContext) -> list[KeyPath]:
+    """Return where each place stands, and each further part of one."""
     paths = []
-    for key in ("position", "fence", "places"):
-        paths += context.item_paths("site", key)
     for place in context.item_paths("site", "places"):
-        paths += context.item_paths(*place, "outline")
+        paths += [place, *context.item_paths(*place, "parts")]
+    return paths
+
+
+def typed_outline_paths(context: RuleContext) -> list[KeyPath]:
+    """Return where the fence and each outline stand, but for a map's, which are checked already."""
+    paths = [("site", "fence"), *((*part, "outline") for part in part_paths(context))]
+    return [path for path in paths if not isinstance(context.node(*path), DrawnOutline)]
+
+
+def point_paths(context: RuleContext) -> list[KeyPath]:
+    """Return where each position, typed corner and place of the site stands."""
+    paths = [*context.item_paths("site", "position"), *part_paths(context)]
+    for outline in typed_outline_paths(context):
+        paths += context.item_paths(*outline)
     return [path for path in paths if context.is_section(*path)]
 
 
@@ -64,7 +75,7 @@ def check_points(context: RuleContext) -> None:
         point = _coordinates_at(context, path)
         # Once for a whole fence or outline, since all its corners are wrong alike.
         shape = path[:-1] if "fence" in path or "outline" in path else path
-        if origin and point and shape not in reported and (why := _explain_distance(origin, point)):
+        if origin and point and shape not in reported and (why := explain_distance(origin, point)):
             context.report(path, "out_of_range", why)
             reported.add(shape)
 
@@ -76,9 +87,9 @@ def check_pins(faults: FaultLog, origin: Coordinates | None) -> None:
             PLACE_NAME.read_node(Node(pin.name, pin.location, pin.location), faults.state)
         except Refusal as refusal:
             faults.add(pin.location, refusal.code, str(refusal))
-        point = Coordinates(pin.latitude_deg, pin.longitude_deg)
-        if origin and (why := _explain_distance(origin, point)):
-            faults.add(pin.location, "out_of_range", why)
+        for corners in pin.shapes:
+            if origin and (why := explain_distance(origin, Coordinates(*corners[0]))):
+                faults.add(pin.location, "out_of_range", why)
 
 
 def _check_one_way(context: RuleContext, path: KeyPath) -> None:
@@ -101,40 +112,18 @@ def _coordinates_at(context: RuleContext, path: KeyPath) -> Coordinates | None:
     return Coordinates(latitude_deg, longitude_deg)
 
 
-def _explain_distance(origin: Coordinates, point: Coordinates) -> str | None:
-    """Say that a point is too far from the site, and the likely slip. None if it is near."""
-    far_m = distance_m(origin, point)
-    if far_m <= _FARTHEST_M:
-        return None
-    latitude_deg, longitude_deg = point
-    east_or_west = "E" if longitude_deg >= 0 else "W"
-    north_or_south = "N" if latitude_deg >= 0 else "S"
-    slips = {
-        _ask_of_sign("longitude", east_or_west): Coordinates(latitude_deg, -longitude_deg),
-        _ask_of_sign("latitude", north_or_south): Coordinates(-latitude_deg, longitude_deg),
-        "its latitude and longitude seem to be swapped": Coordinates(longitude_deg, latitude_deg),
-    }
-    fitting = [why for why, other in slips.items() if distance_m(origin, other) <= _FARTHEST_M]
-    remedy = fitting[0] if fitting else "check it, and the site's latitude and longitude"
-    far_km = rounding.grouped(rounding.distance(far_m / 1000))
-    return (
-        f"this point is {far_km} km from the site's coordinates, and 10 km is the limit; {remedy}"
-    )
-
-
-def _ask_of_sign(key: str, side: str) -> str:
-    return f"its {key} is {side} and the site's is not, so one has the wrong sign or letter"
-
-
 def corners_at(context: RuleContext, *path: str | int) -> dict[KeyPath, Corner]:
     """Return the points under a key, in meters: none at all, unless each is sound."""
     origin, corners = origin_of(context), {}
+    node = context.node(*path)
+    if origin and isinstance(node, DrawnOutline):
+        return {(*path, n): (each.east_m, each.north_m) for n, each in enumerate(node.shape.points)}
     for item in context.item_paths(*path):
         east_m, north_m = (context.value(*item, key) for key in _OFFSETS)
         point = _coordinates_at(context, item)
         if east_m is not None and north_m is not None:
             corners[item] = (east_m, north_m)
-        elif origin and point and not _explain_distance(origin, point):
+        elif origin and point and not explain_distance(origin, point):
             corners[item] = offset_m(origin, point)
         else:
             return {}

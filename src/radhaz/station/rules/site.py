@@ -4,13 +4,18 @@ from radhaz import rounding
 from radhaz.station import polygon
 from radhaz.station.rules.context import RuleContext
 from radhaz.station.rules.pointing import check_pointing
-from radhaz.station.rules.points import check_origin, check_points, corners_at, point_paths
-from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PLACES
+from radhaz.station.rules.points import (
+    check_origin,
+    check_points,
+    corners_at,
+    point_paths,
+    typed_outline_paths,
+)
+from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PARTS, MAX_PLACES
 from radhaz.words import Either, Give, Words
 from radhaz.yamlfile.tree import KeyPath, dotted
 
-_MOST_AROUND_M = 20_000
-_MOST_ITEMS = {"position": MAX_ANTENNAS, "fence": MAX_CORNERS, "places": MAX_PLACES}
+_MOST_ITEMS = {"position": MAX_ANTENNAS, "places": MAX_PLACES}
 
 
 def check_site(context: RuleContext) -> None:
@@ -26,10 +31,10 @@ def check_site(context: RuleContext) -> None:
         _check_keys_for_plan(context)
         _check_quantity(context)
         _check_place_names(context)
-        for place in context.item_paths("site", "places"):
-            _check_polygon(context, (*place, "outline"))
-        if fence := _check_polygon(context, ("site", "fence")):
-            _check_antennas_are_inside(context, fence)
+        faulty = [path for path in typed_outline_paths(context) if _report_polygon(context, path)]
+        fence = list(corners_at(context, "site", "fence").values())
+        if fence and ("site", "fence") not in faulty:
+            _check_antennas_are_inside(context, polygon.as_ring(fence))
 
 
 def _why_coordinates_are_needed(context: RuleContext) -> str | None:
@@ -46,7 +51,8 @@ def _check_counts(context: RuleContext) -> bool:
     """Refuse a list that is too long, and return whether there is none."""
     limits: dict[KeyPath, int] = {("site", key): most for key, most in _MOST_ITEMS.items()}
     for place in context.item_paths("site", "places"):
-        limits[*place, "outline"] = MAX_CORNERS
+        limits[*place, "parts"] = MAX_PARTS
+    limits |= dict.fromkeys(typed_outline_paths(context), MAX_CORNERS)
     for path, limit in limits.items():
         count = len(context.item_paths(*path))
         if count > limit:
@@ -105,32 +111,14 @@ def _check_place_names(context: RuleContext) -> None:
         seen.add(name)
 
 
-def _check_polygon(context: RuleContext, path: KeyPath) -> polygon.Corners | None:
-    """Check a fence or an outline, and return its corners if it is sound."""
+def _report_polygon(context: RuleContext, path: KeyPath) -> bool:
+    """Report the fault of a fence or an outline, and return whether it has one."""
     as_listed = list(corners_at(context, *path).values())
-    if not as_listed:
-        return None
-    corners, what = polygon.without_repeats(as_listed), path[-1]
-    if len(corners) < 3:
-        around = "the site" if what == "fence" else "the place"
-        message = f"{dotted(path)} needs three corners or more; list them in order around {around}"
-        context.report(path, "invalid_value", message)
-    elif crossing := polygon.find_crossing(corners):
-        first, second = (as_listed.index(corner) for corner in crossing)
-        message = (
-            f"the {what} crosses itself, on its way from corner {first + 1} and from corner "
-            f"{second + 1}; list the corners in the order that you would walk them"
-        )
-        context.report((*path, second), "conflict", message)
-    elif polygon.length_m(corners) > _MOST_AROUND_M:
-        message = (
-            f"the {what} is over the limit of {_MOST_AROUND_M // 1000} km long; check the units, "
-            f"or give an inner {what}"
-        )
-        context.report(path, "too_large", message)
-    else:
-        return corners
-    return None
+    fault = polygon.find_fault(as_listed, str(path[-1]), dotted(path)) if as_listed else None
+    if fault:
+        at = path if fault.corner is None else (*path, fault.corner)
+        context.report(at, fault.code, fault.message)
+    return fault is not None
 
 
 def _check_antennas_are_inside(context: RuleContext, corners: polygon.Corners) -> None:

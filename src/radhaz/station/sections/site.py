@@ -1,5 +1,6 @@
 """Where the antenna stands, and where people can be."""
 
+from collections.abc import Iterable
 from typing import Annotated, Self
 
 from pydantic import Field
@@ -9,7 +10,7 @@ from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
 from radhaz.station.coordinates import LATITUDE, LONGITUDE, Coordinates, offset_m, read_coordinates
 from radhaz.station.names import Tier
 from radhaz.station.placeholders import is_placeholder
-from radhaz.station.polygon import Corners, without_repeats
+from radhaz.station.polygon import Corners, as_ring, joined
 from radhaz.station.quantities import Quantity
 from radhaz.station.satellite_arc import Arc, SatelliteArc, Satellites
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
@@ -25,10 +26,14 @@ LEAST_ELEVATION_DEG = 5
 MAX_ANTENNAS = 1000
 MAX_PLACES = 200
 MAX_CORNERS = 200
+MAX_PARTS = 49
+HIGHEST_FLOOR_M = 1000
 FENCE = "fence"
 """The name of the fence's worst point among the places."""
 
 PLACE_NAME = Text("Office", 60)
+FLOOR_HEIGHT = Quantity(q.LENGTH, "-1000 m", f"{HIGHEST_FLOOR_M} m", "12 m")
+CENTER_HEIGHT = Quantity(q.LENGTH, "0 m", "1000 m", "2.2 m")
 _OFFSET = Quantity(q.LENGTH, "-10 km", "10 km", "25 m")
 
 
@@ -64,12 +69,33 @@ class Point(Section):
         """Return the point with its east and north, if it was given by coordinates."""
         if self.latitude_deg is None or self.longitude_deg is None:
             return self
+        if self.east_m or self.north_m:
+            return self  # a map's corner is measured already, and the stations share it
         east_m, north_m = offset_m(origin, Coordinates(self.latitude_deg, self.longitude_deg))
         return self.model_copy(update={"east_m": east_m, "north_m": north_m})
 
 
+def points_at(corners: Iterable[Coordinates], origin: Coordinates | None) -> tuple[Point, ...]:
+    """Return the points of a map's shape, measured from the origin if there is one."""
+    points = [Point.model_construct(**corner._asdict()) for corner in corners]
+    return tuple(point.measured_from(origin) if origin else point for point in points)
+
+
 def _as_polygon(points: tuple[Point, ...]) -> Corners:
-    return without_repeats([(point.east_m, point.north_m) for point in points])
+    return as_ring([(point.east_m, point.north_m) for point in points])
+
+
+class Part(Point):
+    """A further point or outline of a place."""
+
+    outline: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+        "Place part corner", f"In place of one point: its corners, up to {MAX_CORNERS}.", ()
+    )
+
+    def measured_from(self, origin: Coordinates) -> Self:
+        """Return the part with the east and north of its point, or of its corners."""
+        outline = tuple(corner.measured_from(origin) for corner in self.outline)
+        return super().measured_from(origin).model_copy(update={"outline": outline})
 
 
 class NamedPlace(Point):
@@ -78,7 +104,7 @@ class NamedPlace(Point):
     name: Annotated[str, PLACE_NAME] = Field(
         title="Place name", description="What the place is called."
     )
-    floor_height_m: Annotated[float, Quantity(q.LENGTH, "-1000 m", "1000 m", "12 m")] = optional(
+    floor_height_m: Annotated[float, FLOOR_HEIGHT] = optional(
         "Place floor height",
         "Of the highest floor or roof that people stand on there, above the surface that "
         "center_height is measured from. Every height below it counts too. Default: 0 m.",
@@ -103,11 +129,31 @@ class NamedPlace(Point):
         "worst point counts.",
         (),
     )
+    parts: Annotated[tuple[Part, ...], ONE_OR_MANY] = optional(
+        "Place part",
+        f"Up to {MAX_PARTS} further points or outlines of the same place, such as a building's "
+        "other wings.",
+        (),
+    )
+
+    def __hash__(self) -> int:
+        return hash(self.name)  # to hash every corner of every station's places is slow
+
+    @property
+    def shapes(self) -> list[Corners]:
+        """Its outline or else its one point, and the same of each further part."""
+        parts: list[NamedPlace | Part] = [self, *self.parts]
+        return [_as_polygon(each.outline) or ((each.east_m, each.north_m),) for each in parts]
 
     @property
     def corners(self) -> Corners:
-        """Its outline, or else its one point."""
-        return _as_polygon(self.outline) or ((self.east_m, self.north_m),)
+        """Those of all its shapes."""
+        return joined(self.shapes)
+
+    @property
+    def is_spread(self) -> bool:
+        """Whether it is more than one point."""
+        return bool(self.outline or self.parts)
 
     @property
     def lowest_floor_m(self) -> float:
@@ -116,8 +162,11 @@ class NamedPlace(Point):
 
     def measured_from(self, origin: Coordinates) -> Self:
         """Return the place with the east and north of its point, or of its corners."""
-        outline = tuple(corner.measured_from(origin) for corner in self.outline)
-        return super().measured_from(origin).model_copy(update={"outline": outline})
+        measured = {
+            key: tuple(each.measured_from(origin) for each in getattr(self, key))
+            for key in ("outline", "parts")
+        }
+        return super().measured_from(origin).model_copy(update=measured)
 
 
 class Site(Section):
@@ -132,12 +181,10 @@ class Site(Section):
         "Printed as typed. With an arc, a map or other coordinates, it is also the site's origin.",
     )
     longitude: Annotated[str | None, Text("77° 0' 32\" W", 60)] = optional("Longitude", "Likewise.")
-    center_height_m: Annotated[float | None, Quantity(q.LENGTH, "0 m", "1000 m", "2.2 m")] = (
-        optional(
-            "Center height",
-            "Of the antenna's center above the surface that people stand on, be it ground, roof "
-            "or deck. With min_elevation, it gives the keep-out distance.",
-        )
+    center_height_m: Annotated[float | None, CENTER_HEIGHT] = optional(
+        "Center height",
+        "Of the antenna's center above the surface that people stand on, be it ground, roof "
+        "or deck. With min_elevation, it gives the keep-out distance.",
     )
     satellite_arc: Annotated[Satellites | None, SatelliteArc()] = optional(
         "Range of satellite arc",
@@ -221,7 +268,9 @@ class Site(Section):
         """Whether any point of its plan was given by coordinates."""
         points: list[Point] = [*self.position, *self.fence, *self.places]
         for place in self.places:
-            points += place.outline
+            points += [*place.outline, *place.parts]
+            for part in place.parts:
+                points += part.outline
         return bool(self.map) or any(point.latitude_deg is not None for point in points)
 
     def with_points_measured(self) -> "Site":
