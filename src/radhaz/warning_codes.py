@@ -270,8 +270,15 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "dropped_text": KnownWarning(
         Effect.NONE,
-        "YAML drops part of a text, as it does the `#2` of `Gateway #2`",
-        "Put the text between single quotes",
+        "YAML drops part of a text, as it does the `#2` of `Gateway #2`. Or `use`, `notes`, "
+        "`logo`, `templates` or `accept` holds an anchor that is copied. Only `use` is then read",
+        "Put the text between single quotes, or move the anchor to a key of your own",
+    ),
+    "unnamed_place": KnownWarning(
+        Effect.NONE,
+        "A file's one place has a position but no name, so it replaces the one in the defaults, "
+        "and takes its name, limit and height",
+        "Give the place a name",
     ),
 }
 

@@ -26,11 +26,20 @@ def only_error(**site):
         *("39° 22' 36.0\" N", "N39 22' 36\"", "39 22 36.0 N", "39-22-36 N", "39:22:36N"),
         *("39 ° 22 ' 36.00 \" N LAT.", "39º22′36″ north", "39 22 36,0 N", "39°22.6' N"),
         *("39.3766667", "+39.3766667°", "39 deg 22 min 36 sec N", "39d22'36''N", "39-22-36.0-N"),
+        *("39o 22’ 36.00” N. Latitude", "39d - 22m - 36s North", "N 39d 22' 36s", "+39D 22M 36S"),
     ],
 )
 def test_each_way_of_writing_a_latitude(latitude):
     origin = load(d1(site=ARC | {"latitude": latitude})).site.origin
     assert origin == pytest.approx((39 + 22 / 60 + 36 / 3600, -(77 + 4 / 60 + 51 / 3600)), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "latitude", ["39 22 36s", "39°22'36\"s", "39°22'36S", "39d 22m 36s S", "39°22.6's"]
+)
+def test_an_s_that_can_only_be_south(latitude):
+    origin = load(d1(site=SITE | {"latitude": latitude})).site.origin
+    assert origin.latitude_deg == pytest.approx(-(39 + 22 / 60 + 36 / 3600))
 
 
 @pytest.mark.parametrize(
@@ -53,6 +62,9 @@ def test_each_way_of_writing_a_satellite(arc):
         ({"latitude": "see Exhibit A"}, "is not a latitude"),
         ({"latitude": "77 04 51 W"}, "which is N or S"),
         ({"latitude": "39 61 00 N"}, "out of range"),
+        ({"latitude": "39d 22' 36s"}, "needs its N or S"),
+        ({"latitude": "39° 22′ 36 s"}, "needs its N or S"),
+        ({"latitude": "39D 22M 36S"}, "needs its N or S"),
         ({"latitude": "91 N"}, "out of range"),
         ({"latitude": None}, "site.latitude is missing; the look angles"),
         ({"longitude": "77 04 51"}, "needs its E or W"),

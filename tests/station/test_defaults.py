@@ -67,3 +67,28 @@ def test_half_an_item_completes_the_one_in_the_defaults():
     site = radhaz.load_station(write("a.yaml", text)).site
     assert [(each.east_m, each.north_m) for each in site.position] == [(7, 2)]
     assert [(each.name, each.floor_height_m) for each in site.places] == [("Shelter", 3)]
+    assert radhaz.load_station("a.yaml").warnings == []
+
+
+def test_a_place_with_no_name_is_said_to_take_that_of_the_defaults():
+    write("_defaults.yaml", d1(site=PLACED | {"places": SHELTER}))
+    station = radhaz.load_station(write("a.yaml", "site: {places: {east: 0 m, north: 200 m}}"))
+    (warning,) = station.warnings
+    assert warning.code == "unnamed_place" and "replaces 'Shelter'" in warning.message
+    assert [(each.name, each.north_m) for each in station.site.places] == [("Shelter", 200)]
+
+
+@pytest.mark.parametrize(
+    ("line", "use", "words"),
+    [
+        ("use: &u customer_premises", "customer_premises", "it is read as that key"),
+        ("use: &u Backhaul", "fixed", "it is not read as use"),
+        ("notes: &u Backhaul", "fixed", "it is not read as notes"),
+    ],
+)
+def test_a_key_that_holds_an_anchor_is_not_dropped_in_silence(line, use, words):
+    write("_defaults.yaml")
+    station = radhaz.load_station(write("a.yaml", f"{line}\nsite: {{name: *u}}"))
+    (warning,) = station.warnings
+    assert (station.use, station.notes, warning.code) == (use, (), "dropped_text")
+    assert words in warning.message

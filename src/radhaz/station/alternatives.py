@@ -1,7 +1,10 @@
 """Ways of saying one thing. A file that takes one way drops what farther files said in another."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from radhaz.findings import Finding
+from radhaz.words import quoted
 from radhaz.yamlfile.tree import KeyPath, Node
 
 Ways = tuple[tuple[str, ...], ...]
@@ -53,6 +56,23 @@ def _are_two_items(item: _Item, far: Node, near: Node) -> bool:
 
 def _is_whole(item: _Item, node: Node) -> bool:
     return any(all(node.find((key,)) for key in way) for way in item.needs)
+
+
+def warn_of_unnamed_place(far: Node, near: Node) -> Iterator[Finding]:
+    """Warn if a file's one place has a position but no name, and so replaces another."""
+    far_place, place = far.find(("site", "places")), near.find(("site", "places"))
+    item = _ITEMS["site", "places"]
+    if not far_place or not place or place.find(("name",)) or not _is_whole(item, far_place):
+        return
+    if _is_whole(_Item((*_POINTS, ("outline",))), place):
+        name = far_place.trail(("name",))[-1]
+        yield place.key_location.warning(
+            "unnamed_place",
+            f"this place has no name, so it replaces {quoted(str(name.value))} "
+            f"({name.location.seen_from(place.key_location)}), and takes its name and any limit "
+            "or height that is not given here",
+            "give it a name",
+        )
 
 
 def find_displaced_keys(path: KeyPath, far: Node, near: Node) -> set[str]:

@@ -18,9 +18,14 @@ SWAPPED = "its latitude and longitude seem to be swapped"
 _FARTHEST_M = 10_000
 
 _WHOLE, _DECIMAL = r"[0-9]{1,3}", r"[0-9]{1,3}(?:[.,][0-9]+)?"
-_DEGREES, _MINUTES, _SECONDS = r"(?:°|deg[a-z]*\.?|d)", r"(?:'|min[a-z]*\.?)", r"(?:\"|''|sec\w*)"
+_DEGREES, _MINUTES, _SECONDS = (
+    r"(?:[°o]|deg[a-z]*\.?|d)",
+    r"(?:'|min[a-z]*\.?|m)",
+    r"(?:\"|''|sec\w*|s)",
+)
 _GAP = r"(?: ?[-:] ?| )"
-_AFTER_DEGREES, _AFTER_MINUTES = rf"(?: ?{_DEGREES} ?|{_GAP})", rf"(?: ?{_MINUTES} ?|{_GAP})"
+_AFTER_DEGREES = rf"(?: ?{_DEGREES}{_GAP}?|{_GAP})"
+_AFTER_MINUTES = rf"(?: ?{_MINUTES}{_GAP}?|{_GAP})"
 _WAYS = (
     rf"({_DECIMAL})(?: ?{_DEGREES})?",
     rf"({_WHOLE}){_AFTER_DEGREES}({_DECIMAL})(?: ?{_MINUTES})?",
@@ -32,6 +37,10 @@ _ANGLE = re.compile(
     rf"(?:(?P<before>{_SIDE})\.? ?)?(?P<sign>[-+])? ?(?P<figures>[0-9].*?)"
     rf"(?:[ ,-]{{0,3}}(?P<after>{_SIDE})\.?(?: ?(?:{_NOUN})\.?)?)?",
     re.I,
+)
+# Where the minutes have their mark, a last "s" is that of the seconds, as is the S of 22M 36S.
+_ENDS_IN_SECONDS = re.compile(
+    rf".*(?:(?i:{_MINUTES}){_GAP}?{_DECIMAL} ?s|[0-9] ?[mM]{_GAP}?{_DECIMAL} ?S)\.?"
 )
 
 
@@ -56,7 +65,8 @@ class Coordinate(ValueType):
 
     def read(self, text: str) -> float:
         """Return the degrees, which are negative to the south or the west."""
-        match = match_whole(_ANGLE, text)
+        is_seconds = match_whole(_ENDS_IN_SECONDS, text)
+        match = match_whole(_ANGLE, text.rstrip(".")[:-1] if is_seconds else text)
         parts = _split_figures(match["figures"]) if match else []
         if not match or not parts or (match["before"] and match["after"]):
             raise Refusal(f"{quoted(text)} is not {self.noun}; write one such as {self.example}")

@@ -16,11 +16,12 @@ from radhaz.findings import (
     sort_findings,
     tag_with_station,
 )
-from radhaz.station.alternatives import find_displaced_keys
+from radhaz.station.alternatives import find_displaced_keys, warn_of_unnamed_place
 from radhaz.station.drawn_shape import DrawnOutline
 from radhaz.station.fault_log import FaultLog
 from radhaz.station.keys import all_keys, without_indexes
 from radhaz.station.model import FORMAT_VERSION, Station
+from radhaz.station.names import USES
 from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
 from radhaz.station.site_map import find_map_key, lay_map, read_map
@@ -30,7 +31,7 @@ from radhaz.yamlfile import syntax
 from radhaz.yamlfile.layers import parse_layer
 from radhaz.yamlfile.merge import merge
 from radhaz.yamlfile.sources import Source, Sources, read_sources
-from radhaz.yamlfile.tree import KeyPath, Node
+from radhaz.yamlfile.tree import KeyPath, Node, plain_name
 
 # "#2" or "# 2" is likely part of a name; "# from the datasheet" is a comment.
 _UNINTENDED_COMMENT = re.compile(r"#[^\s#].*|# \d+\w?")
@@ -85,6 +86,7 @@ def _parse(
 
     root = trees[0]
     for nearer in trees[1:]:
+        findings += warn_of_unnamed_place(root, nearer)
         root = merge(root, nearer, find_displaced_keys)
     if map_key := find_map_key(root.find(("site", "map"))):
         site_map = site_map or read_map(map_key)
@@ -141,10 +143,27 @@ def _read_tree(source: Source, is_own_file: bool) -> tuple[Node, list[Finding]]:
     if not isinstance(root.value, dict):
         raise RadhazError(*findings, root.location.error("not_a_station", _why_no_keys(root)))
     _refuse_newer_format(root)
-    # A key of the user's own is allowed where it holds something to copy from.
-    entries = {k: node for k, node in root.value.items() if k in _FIRST_KEYS or not node.anchor}
+    entries = dict(root.value)
+    for key, node in root.value.items():
+        # A key of the user's own is allowed where it holds something to copy from.
+        if node.anchor and key not in _FIRST_KEYS:
+            is_read = key == "use" and plain_name(str(node.value)) in USES
+            if not is_read:
+                del entries[key]
+            if (key,) in all_keys():
+                findings.append(_warn_of_anchor(key, node, is_read))
     root = expand_shorthand(replace(root, value=entries), findings)
     return root, [*findings, *_dropped_comments(root, ())]
+
+
+def _warn_of_anchor(key: str, node: Node, is_read: bool) -> Finding:
+    outcome = "it is read as that key all the same" if is_read else f"it is not read as {key}"
+    return node.key_location.warning(
+        "dropped_text",
+        f"{quoted(f'&{node.anchor}')} marks {key} as a value to copy from, and {outcome}",
+        f"keep the anchor under a name that is no key, such as my_{key}, and if you mean {key} "
+        f"too, write '{key}: *{node.anchor}' below it",
+    )
 
 
 def _why_no_keys(root: Node) -> str:
