@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 import radhaz
-from support import run, run_json, write
+from support import Pdf, run, run_json, write
 from verdict_stations import GUARDED, LARGE, point, station
 
 # Meters in a degree of latitude and of longitude, at 45° on WGS 84.
@@ -215,6 +215,12 @@ def test_what_is_not_used_makes_a_draft_until_it_is_accepted(words):
     assert run_json("site")["sites"][0]["draft"]
     write_site(DRAFTS[words], accept=["unused_placemark"])
     assert not run_json("site")["sites"][0]["draft"]
+
+
+def test_a_draft_names_each_placemark_on_its_page():
+    write_site(kml({f"Road {number}": path(WING) for number in range(2)}))
+    assert run("build").exit_code == 0
+    assert "placemark 'Road 1': it is a path" in Pdf.at(Path("out/a.pdf")).text
 
 
 def test_a_platform_with_two_heights_is_reported():
