@@ -184,8 +184,9 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "unused_placemark": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
-        "The site's map has a shape that is not used, a link, a hidden placemark, or a height that "
-        "is not measured from the ground. For a picture, it is only a warning",
+        "The site's map has a shape or a height that "
+        "[is not used](sites.md#every-placemark-is-used-or-reported), a link, or a hidden "
+        "placemark. For a picture, a label's point or a hole in a place, it is only a warning",
         "Draw it again as the warning says, or remove it",
     ),
     "receive_band": KnownWarning(
@@ -284,8 +285,15 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "dropped_text": KnownWarning(
         Effect.NONE,
-        "YAML drops part of a text, as it does the `#2` of `Gateway #2`",
-        "Put the text between single quotes",
+        "YAML drops part of a text, as it does the `#2` of `Gateway #2`. Or `use`, `notes`, "
+        "`logo`, `templates` or `accept` holds an anchor that is copied. Only `use` is then read",
+        "Put the text between single quotes, or move the anchor to a key of your own",
+    ),
+    "unnamed_place": KnownWarning(
+        Effect.NONE,
+        "A file's one place has a position but no name, so it replaces the one in the defaults, "
+        "and takes its name, limit and height",
+        "Give the place a name",
     ),
 }
 

@@ -16,10 +16,12 @@ from radhaz.findings import (
     sort_findings,
     tag_with_station,
 )
-from radhaz.station.alternatives import find_displaced_keys
+from radhaz.station.alternatives import find_displaced_keys, warn_of_unnamed_place
+from radhaz.station.drawn_shape import DrawnOutline
 from radhaz.station.fault_log import FaultLog
 from radhaz.station.keys import all_keys, without_indexes
 from radhaz.station.model import FORMAT_VERSION, Station
+from radhaz.station.names import USES
 from radhaz.station.rules import check_rules
 from radhaz.station.shorthand import drop_absent_parts, expand_shorthand
 from radhaz.station.site_map import find_map_key, lay_map, read_map
@@ -29,7 +31,7 @@ from radhaz.yamlfile import syntax
 from radhaz.yamlfile.layers import parse_layer
 from radhaz.yamlfile.merge import merge
 from radhaz.yamlfile.sources import Source, Sources, read_sources
-from radhaz.yamlfile.tree import KeyPath, Node
+from radhaz.yamlfile.tree import KeyPath, Node, plain_name
 
 # "#2" or "# 2" is likely part of a name; "# from the datasheet" is a comment.
 _UNINTENDED_COMMENT = re.compile(r"#[^\s#].*|# \d+\w?")
@@ -84,12 +86,28 @@ def _parse(
 
     root = trees[0]
     for nearer in trees[1:]:
+        findings += warn_of_unnamed_place(root, nearer)
         root = merge(root, nearer, find_displaced_keys)
-    state = ParseState(sources, drop_absent_parts(root), is_printable, findings=findings)
-    state.concerns += sources[-1].concerns
     if map_key := find_map_key(root.find(("site", "map"))):
-        _add_map(state, trees, site_map or read_map(map_key))
-    station = _validate(state)
+        site_map = site_map or read_map(map_key)
+    root = drop_absent_parts(root)
+
+    def read(path_fault: str = "") -> tuple[ParseState, Station | None, bool]:
+        state = ParseState(sources, root, is_printable, findings=list(findings))
+        state.concerns += sources[-1].concerns
+        uses_a_path = False
+        if map_key and site_map:
+            uses_a_path = lay_map(state, trees, site_map, path_fault)
+        return state, _validate(state), uses_a_path
+
+    state, station, uses_a_path = read()
+    errors = [finding for finding in state.findings if finding.severity == "error"]
+    if errors and uses_a_path:
+        # A closed path may be only a sketch, so a station that is sound without them opens.
+        second_state, second_station, _ = read(errors[0].without_opening)
+        if not has_error(second_state.findings):
+            state, station = second_state, second_station
+    findings = state.findings
     if station is not None and not has_error(findings):
         state.is_printable = None  # it holds the fonts, which would go wherever the station does
         return station.model_copy(update={"site": station.site.with_points_measured()})
@@ -99,18 +117,12 @@ def _parse(
     raise RadhazError(*findings)
 
 
-def _add_map(state: ParseState, trees: list[Node], source: Source) -> None:
-    """Lay a map into the station's keys. Its faults go into the state."""
-    state.root, state.pins = lay_map(trees, state.root, source, state.findings)
-    state.map_file = source.file
-
-
 def _validate(state: ParseState) -> Station | None:
     """Read the values and check the rules between them. The faults go into the state."""
     faults = FaultLog(state)
     station = None
     try:
-        station = Station.model_validate(_plain(state.root, ()), context=state)
+        station = Station.model_validate(_plain(state.root, (), state), context=state)
     except ValidationError as error:
         faults.add_validation_error(error)
     check_rules(faults)
@@ -131,10 +143,27 @@ def _read_tree(source: Source, is_own_file: bool) -> tuple[Node, list[Finding]]:
     if not isinstance(root.value, dict):
         raise RadhazError(*findings, root.location.error("not_a_station", _why_no_keys(root)))
     _refuse_newer_format(root)
-    # A key of the user's own is allowed where it holds something to copy from.
-    entries = {k: node for k, node in root.value.items() if k in _FIRST_KEYS or not node.anchor}
+    entries = dict(root.value)
+    for key, node in root.value.items():
+        # A key of the user's own is allowed where it holds something to copy from.
+        if node.anchor and key not in _FIRST_KEYS:
+            is_read = key == "use" and plain_name(str(node.value)) in USES
+            if not is_read:
+                del entries[key]
+            if (key,) in all_keys():
+                findings.append(_warn_of_anchor(key, node, is_read))
     root = expand_shorthand(replace(root, value=entries), findings)
     return root, [*findings, *_dropped_comments(root, ())]
+
+
+def _warn_of_anchor(key: str, node: Node, is_read: bool) -> Finding:
+    outcome = "it is read as that key all the same" if is_read else f"it is not read as {key}"
+    return node.key_location.warning(
+        "dropped_text",
+        f"{quoted(f'&{node.anchor}')} marks {key} as a value to copy from, and {outcome}",
+        f"keep the anchor under a name that is no key, such as my_{key}, and if you mean {key} "
+        f"too, write '{key}: *{node.anchor}' below it",
+    )
 
 
 def _why_no_keys(root: Node) -> str:
@@ -165,9 +194,12 @@ def _children(node: Node) -> Iterator[tuple[str | int, Node]]:
         yield from enumerate(node.value)
 
 
-def _plain(node: Node, path: KeyPath) -> Any:
+def _plain(node: Node, path: KeyPath, state: ParseState) -> Any:
     """Return the tree as pydantic takes it, with each value still in its Leaf."""
-    children = {step: _plain(child, (*path, step)) for step, child in _children(node)}
+    if isinstance(node, DrawnOutline):
+        state.values.update(node.shape.values_under(path))
+        return list(node.shape.points)
+    children = {step: _plain(child, (*path, step), state) for step, child in _children(node)}
     if isinstance(node.value, dict):
         return children
     if isinstance(node.value, list):
