@@ -1,6 +1,6 @@
 """Measures the build against plain WeasyPrint, as ratios in one run. Linux and macOS.
 
-Name parts to run only those: cold, rebuild, watch, scale, binding, site, importing.
+Name parts to run only those: cold, rebuild, watch, scale, binding, site, shared_map, importing.
 """
 
 import base64
@@ -217,6 +217,57 @@ def site(top: Path) -> None:
     show("A study of 400 antennas / one of 40", large_s, small_s, "at most 11")
 
 
+def shared_map(top: Path) -> None:
+    """Checks 100 stations on a map of 5,000 corners: as 25 outlines, and as one, refused."""
+
+    def placemark(name: str, east_m: float, north_m: float, radius_m: float, corners: int) -> str:
+        turns = [2 * math.pi * number / corners for number in range(corners)]
+        points = [
+            (east_m + radius_m * math.cos(t), north_m + radius_m * math.sin(t)) for t in turns
+        ]
+        text = " ".join(f"{-100 + e / 78_847:.9f},{45 + n / 111_132:.9f},0" for e, n in points)
+        shape = f"<Point><coordinates>{text}</coordinates></Point>"
+        if corners > 1:
+            ring = f"<LinearRing><coordinates>{text}</coordinates></LinearRing>"
+            shape = f"<Polygon><outerBoundaryIs>{ring}</outerBoundaryIs></Polygon>"
+        return f"<Placemark><name>{name}</name>{shape}</Placemark>"
+
+    for outlines, status in ((25, 0), (1, 1)):
+        folder = top / f"map-{outlines}" / "stations"
+        folder.mkdir(parents=True)
+        marks = [placemark("Fence", 0, 0, 120, 8)]
+        places = [{"name": f"Building {n}", "floor_height": "6 m"} for n in range(outlines)]
+        for number, place in enumerate(places):
+            marks.append(placemark(place["name"], 30 * number - 360, 200, 10, 5000 // outlines))
+        for number in range(100):
+            marks.append(
+                placemark(f"A{number}", number % 10 * 10 - 45, number // 10 * 10 - 45, 0, 1)
+            )
+            (folder / f"a{number}.yaml").write_text(f"exhibit: A{number}\n", "utf-8")
+        (folder / "site.kml").write_text(f"<kml>{''.join(marks)}</kml>", "utf-8")
+        site = {"latitude": "45 N", "longitude": "100 W", "map": "site.kml", "places": places}
+        defaults = {
+            "antenna": {"diameter": "2.4 m", "gain": "49.2 dBi @ 14.25 GHz"},
+            "transmitter": {"frequency": "14.25 GHz", "power": "10 W"},
+            "controls": [
+                "lockout_tagout",
+                "restricted_access",
+                "warning_signs",
+                "trained_personnel",
+            ],
+            "site": site | {"center_height": "4 m", "min_elevation": "20 deg"},
+        }
+        (folder / "_defaults.yaml").write_text(yaml.safe_dump(defaults), "utf-8")
+        started = time.perf_counter()
+        process = subprocess.Popen((*RADHAZ, "check"), cwd=folder.parent, stdout=subprocess.DEVNULL)
+        _, ending, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(ending) != status:
+            sys.exit(f"failed: check of {folder}")
+        peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        what = f"check of 100 stations on a map of {outlines} x {5000 // outlines} corners"
+        print(f"{what}: {time.perf_counter() - started:.1f} s, {peak_mb:.0f} MB (under 200 MB)")
+
+
 def importing(top: Path) -> None:
     def trial(count: int) -> tuple[float, float]:
         shutil.rmtree(top / "stations", ignore_errors=True)
@@ -239,7 +290,7 @@ def importing(top: Path) -> None:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
-    for part in (cold, rebuild, watch, scale, binding, site, importing):
+    for part in (cold, rebuild, watch, scale, binding, site, shared_map, importing):
         if part.__name__ in sys.argv or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 part(Path(scratch))

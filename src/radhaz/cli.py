@@ -267,8 +267,9 @@ def export(paths: tuple[Path, ...], out: Path | None) -> None:
 
     with _reporting():
         project = load_project(paths)
-        content = export_table(project, as_workbook=bool(out and _is_workbook(out)))
-        terminal.show_findings(project.errors)
+        as_workbook = bool(out and _is_workbook(out))
+        content, warnings = export_table(project, str(out or "export"), as_workbook)
+        terminal.show_findings([*project.errors, *warnings])
         if out and content:
             write_new(out, content, "give --out another name")
             terminal.say(f"wrote {out}")

@@ -20,6 +20,8 @@ class Concern:
     """Whether this case cannot hide any exposure, and so makes no draft whatever its code."""
     is_accepted: bool = False
     region: str | None = None
+    unprintable: frozenset[str] = frozenset()
+    """The characters of an unused heading or placemark that the exhibit's font lacks."""
 
     def accepted_by(self, codes: Collection[str]) -> "Concern":
         """Return the concern as it stands for a station that accepts these codes."""
@@ -41,7 +43,10 @@ class Concern:
     def for_a_page(self) -> tuple[str, str]:
         """Return the reason and the remedy with no row number, so that rows are free to move."""
         cell = self.location.cell and replace(self.location.cell, row=None)
-        return put_into_words(self.why, cell), put_into_words(self._whole_remedy, cell)
+        placemark = f"on the map, {self.location.within}: " if self.location.within else ""
+        why = put_into_words((placemark, self.why), cell)
+        why = "".join("?" if character in self.unprintable else character for character in why)
+        return why, put_into_words(self._whole_remedy, cell)
 
     @property
     def _whole_remedy(self) -> Words:

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from radhaz.exposure.analysis import Analysis
+from radhaz.findings import Finding, Location, RadhazError
 from radhaz.project.load import Project
 from radhaz.project.stations import LoadedStation
 from radhaz.report.as_json import analysis_fields
 from radhaz.review.verdict import Verdict
 from radhaz.spreadsheet.delimited import as_text_cell
+from radhaz.spreadsheet.limits import exceeded_limit
 from radhaz.statements.labels import PATH_KEYS, kind_of, position_of
 from radhaz.station.sections.site import Point
 from radhaz.station.value_types import ParseState, Text, bare_text
@@ -26,8 +28,11 @@ _OF_BAND = (
 Row = dict[str, str]
 
 
-def export_table(project: Project, as_workbook: bool) -> bytes:
-    """Return the table of a project's sound stations. It is empty if there are none."""
+def export_table(project: Project, out: str, as_workbook: bool) -> tuple[bytes, list[Finding]]:
+    """Return the table of a project's sound stations, which is empty if there are none.
+
+    With it come warnings of what it lacks. Raises RadhazError for a workbook that is too large.
+    """
     names: set[str] = set()
     rows: list[Row] = []
     for station in project.asked:
@@ -38,9 +43,26 @@ def export_table(project: Project, as_workbook: bool) -> bytes:
             shared = {FILE_COLUMN: name, **_map_place_cells(project, station)}
             rows += [shared | row for row in _rows(station.analysis, station.verdict)]
     if not rows:
-        return b""
+        return b"", []
     heads = _order_heads(rows)
-    return write_export_workbook(heads, rows) if as_workbook else _csv(heads, rows)
+    warnings = _warn_of_what_is_unused(project)
+    if limit := exceeded_limit(len(rows) + 1, len(heads)):
+        fault = f"the table is over the limit of {limit}, so radhaz could not read it back"
+        remedy = "export fewer stations at a time, or draw their outlines with fewer corners"
+        if as_workbook:  # it might even lose columns, which a CSV file cannot
+            raise RadhazError(Location(out).error("too_large", fault, remedy))
+        warnings.append(Location(out).warning("too_large", fault, remedy))
+    return write_export_workbook(heads, rows) if as_workbook else _csv(heads, rows), warnings
+
+
+def _warn_of_what_is_unused(project: Project) -> list[Finding]:
+    """Return the warnings of the cells and placemarks that no station has, and so no row has."""
+    warnings = project.table_warnings
+    for each in project.asked:
+        if each.analysis:
+            station = each.analysis.station
+            warnings += [c.accepted_by(station.accept).finding(each.file) for c in station.concerns]
+    return warnings
 
 
 def _map_place_cells(project: Project, station: LoadedStation) -> Row:

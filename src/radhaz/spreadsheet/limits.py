@@ -25,11 +25,18 @@ def unreadable(file: str, message: str) -> RadhazError:
     return RadhazError(Location(file).error("unreadable_file", message))
 
 
+def exceeded_limit(rows: int, columns: int) -> str | None:
+    """Return the limit that a table of this size is over, such as "10,000 rows", if any."""
+    if rows > MAX_ROWS:
+        return f"{MAX_ROWS:,} rows"
+    if columns > MAX_COLUMNS:
+        return f"{MAX_COLUMNS:,} columns"
+    if rows * columns > MAX_CELLS:
+        return f"{MAX_CELLS:,} cells"
+    return None
+
+
 def check_table(file: str, what: str, rows: int, columns: int) -> None:
     """Raise RadhazError if a table has too many rows, columns or cells."""
-    if rows > MAX_ROWS:
-        raise too_large(file, what, f"{MAX_ROWS:,} rows")
-    if columns > MAX_COLUMNS:
-        raise too_large(file, what, f"{MAX_COLUMNS:,} columns")
-    if rows * columns > MAX_CELLS:
-        raise too_large(file, what, f"{MAX_CELLS:,} cells")
+    if limit := exceeded_limit(rows, columns):
+        raise too_large(file, what, limit)

@@ -24,13 +24,6 @@ _ON_THE_GROUND = {"", "clamptoground", "clamptoseafloor"}
 _ABOVE_THE_GROUND = {"relativetoground", "relativetoseafloor"}
 
 
-class _MapConcern(Concern):
-    def for_a_page(self) -> tuple[str, str]:
-        """Say which placemark it is, since a page does not print the location."""
-        why, remedy = super().for_a_page()
-        return f"on the map, {self.location.within}: {why}", remedy
-
-
 @dataclass
 class Placemark:
     """One named thing on the map."""
@@ -57,7 +50,7 @@ class Placemark:
 
     def concern(self, why: str, remedy: str, is_harmless: bool = False) -> Concern:
         """Return the concern that this placemark, or a part of it, is not used."""
-        return _MapConcern("unused_placemark", self.location, why, remedy, is_harmless)
+        return Concern("unused_placemark", self.location, why, remedy, is_harmless)
 
 
 @lru_cache(maxsize=8)

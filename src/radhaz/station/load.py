@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import filterfalse
 from os import PathLike, fspath
 from typing import Any
 
 from pydantic import ValidationError
 
+from radhaz.concern import Concern
 from radhaz.findings import (
     Finding,
     Location,
@@ -109,12 +111,19 @@ def _parse(
             state, station = second_state, second_station
     findings = state.findings
     if station is not None and not has_error(findings):
+        if is_printable:
+            state.concerns = [_note_unprintable(each, is_printable) for each in state.concerns]
         state.is_printable = None  # it holds the fonts, which would go wherever the station does
         return station.model_copy(update={"site": station.site.with_points_measured()})
     if len(trees) < len(sources):
         # What seems missing may stand in the defaults file that could not be read.
         findings = [finding for finding in findings if finding.code != "missing_key"]
     raise RadhazError(*findings)
+
+
+def _note_unprintable(concern: Concern, is_printable: Callable[[str], bool]) -> Concern:
+    why, _ = concern.for_a_page()
+    return replace(concern, unprintable=frozenset(filterfalse(is_printable, why)))
 
 
 def _validate(state: ParseState) -> Station | None:
