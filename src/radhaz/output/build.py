@@ -44,7 +44,10 @@ def build(request: Request, listener: Listener) -> Outcome:
     except RadhazError as error:
         outcome.findings += error.findings
         outcome.index = None
-    outcome.findings = sort_findings(outcome.findings)
+    # A PDF that is out of date is named last, after the faults that made it so.
+    outcome.findings = sorted(
+        sort_findings(outcome.findings), key=lambda f: f.code == "out_of_date"
+    )
     return outcome
 
 
