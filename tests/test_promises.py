@@ -31,6 +31,8 @@ CORRECTED = {
     # transmit_inhibit covers the beam only where a keep-out distance shows that it does.
     ("0.1.0", "flat-panel"): {"draft": True},
     ("0.1.0", "maritime"): {"draft": True},
+    # Own words are no access control, and the truck's keep-out distance reaches past its side.
+    ("0.1.0", "news-truck"): {"draft": True},
 }
 # These rest on our own model of the field, which may improve, and not on the bulletin's formulas.
 # They keep their keys and types. Every other field keeps its value too.
@@ -75,6 +77,10 @@ def assert_still_holds(old, new, where="json", modeled=()):
             else:
                 assert_still_holds(value, new[name], f"{where}.{name}", modeled)
     elif isinstance(old, list):
+        if where == "json.conditions":  # a kind that is newer than the release comes last
+            new = new[: len(old)] + [
+                each for each in new[len(old) :] if each["kind"] != "feed_clear"
+            ]
         for number, pair in enumerate(zip(old, new, strict=True)):
             assert_still_holds(*pair, f"{where}[{number}]", modeled)
     else:
@@ -195,9 +201,12 @@ def test_a_released_table_imports(release):
 @pytest.mark.parametrize("table", ["stations", "exported.csv", "exported.xlsx"])
 def test_a_released_workbook_gives_the_released_inputs_and_results(table, monkeypatch):
     monkeypatch.chdir("workbook")
-    assert run("check", table, "--strict").exit_code == 0
+    findings = run_json("check", table)["findings"]
+    assert [each["code"] for each in findings if not each["accepted"]] == ["nobody_beyond_boundary"]
     new_rows = rows_of(run("export", table).stdout_bytes)
     for old, new in zip(rows_of(Path("exported.csv").read_bytes()), new_rows, strict=True):
+        if old["site.beyond_boundary"]:  # which must now be accepted
+            old |= {"result.draft": "true", "result.draft_reasons": "nobody_beyond_boundary"}
         for name, cell in old.items():
             if name.startswith("result.") and cell[:1].isdecimal():
                 assert float(new[name]) == pytest.approx(float(cell), rel=1e-9), name

@@ -127,6 +127,12 @@ WARNINGS: dict[str, KnownWarning] = {
         "antenna",
         "Keep the one that is right",
     ),
+    "survey_not_usable": KnownWarning(
+        Effect.DRAFT_IF_IT_MATTERS,
+        "A reading of the [survey](survey.md#when-a-reading-lowers-nothing) lowers nothing, so the "
+        "exhibit is judged by the estimate there",
+        "Survey the antenna at its minimum elevation angle, at a spot that is clear of the beam",
+    ),
     "unusual_efficiency": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
         "The efficiency is below 35% for a reflector, or 15% for a panel. Above 85% or 95%, it is "
@@ -136,9 +142,10 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "unusual_power": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
-        "The EIRP needs under 50 mW into a dish. A power over 3 kW a square meter, or over 2 kW "
+        "The power into a dish of 1 m or more is under 50 mW, or the EIRP needs as little into any "
+        "high-gain antenna. A power over 3 kW a square meter, or over 2 kW "
         "with no aperture, is only a warning",
-        "Look for a power typed as the EIRP, or an EIRP typed as the power",
+        "Look for a density in dBW/4 kHz, a power typed as the EIRP, or an EIRP typed as the power",
         in_audit=True,
     ),
     "unusual_loss": KnownWarning(
@@ -156,9 +163,27 @@ WARNINGS: dict[str, KnownWarning] = {
     "unusual_place": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
         "A place with the occupational limit is outside the fence or the boundary, or at a "
-        "customer's premises",
+        "customer's premises. Or it is above the general population limit, and there is no fence "
+        "or boundary to check it by",
         "Remove its `limit`, unless only trained staff go there",
         in_audit=True,
+    ),
+    "nobody_beyond_boundary": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "The boundary or the fence is above the general population limit, and `beyond_boundary` "
+        "says why nobody can be there",
+        "Accept it only if nobody at all can be there, as beyond a cliff or the edge of a roof",
+    ),
+    "no_ground_reflection": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "You wrote `ground_reflection: false`, and with a reflection the exhibit would be a draft",
+        "Remove that line, unless no reflection can reach a place where people can be",
+    ),
+    "unusual_limit": KnownWarning(
+        Effect.DRAFT_UNTIL_ACCEPTED,
+        "A terminal at a customer's premises has `limit: occupational`, and a level is between the "
+        "two limits",
+        "Remove that line, unless only the customer's trained workers can be there",
     ),
     "unusual_pointing": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
@@ -205,6 +230,12 @@ WARNINGS: dict[str, KnownWarning] = {
         Effect.NONE,
         "The subreflector's size is given but not the feed's, and no control covers the feed",
         "Give the `feed_diameter`",
+    ),
+    "shutoff_not_counted": KnownWarning(
+        Effect.NONE,
+        "You stated `blockage_shutoff` for an aperture with more area than a 1.2 m dish, which a "
+        "person's body cannot block. It covers nothing",
+        "Remove it, and state the controls that keep people out of the beam",
     ),
     "low_elevation": KnownWarning(
         Effect.NONE,

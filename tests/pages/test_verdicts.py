@@ -178,8 +178,12 @@ def test_a_draft_with_no_region_above_a_limit():
 
 def test_the_applicants_words_on_the_land_beyond_the_boundary():
     site = {**SITE, "boundary_distance": "4 m", "beyond_boundary": "It is a sheer cliff."}
-    page = Pdf.of(d1(site=site)).page_with("ATTACHMENT 1")
-    assert "the applicant states: It is a sheer cliff." in page and "DRAFT" not in page
+    draft, text = (
+        wording_of(d1(site=site, accept=each)) for each in ([], "nobody_beyond_boundary")
+    )
+    assert "the applicant states: It is a sheer cliff." in draft and "DRAFT" in draft
+    assert "The reason: It is a sheer cliff." in text and "DRAFT" not in text
+    assert text.count("sheer cliff") == 1
 
 
 def test_where_the_keep_out_is_0_one_sentence_replaces_the_table_and_the_figure():

@@ -89,6 +89,7 @@ def test_the_beam_is_clear_out_to_each_safe_distance():
     assert {key: each["value"] for key, each in found.items()} == {
         ("beam_clear", "general"): to_its_last_digit("257.3"),
         ("beam_clear", "occupational"): to_its_last_digit("78.4"),
+        ("feed_clear", "general"): 2.4,
     }
     assert list(conditions_of(station(LARGE, "80 W", GUARDED))) == [("beam_clear", "general")]
     assert conditions_of(station(LARGE, "17 W", FENCED)) == {}

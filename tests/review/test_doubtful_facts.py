@@ -88,7 +88,12 @@ def seat(east_m):
 
 CONTRADICTED = {
     "staff in the beam": (
-        station(LARGE, "80 W", GUARDED, planned("2 m", 15, seat(40) | {"floor_height": "12 m"})),
+        station(
+            LARGE,
+            "80 W",
+            GUARDED,
+            planned("2 m", 15, seat(40) | {"floor_height": "12 m"}, fence=square(60)),
+        ),
         ("12 m", "7 m"),
     ),
     "a seat beside the dish": (
@@ -120,11 +125,10 @@ def test_access_control_at_the_antenna_does_not_reach_a_long_keep_out(controls):
     assert not calc(edited("controls:\n", "controls:\n- restricted_access\n", text))["draft"]
 
 
-@pytest.mark.parametrize(("region", "codes"), [("far_field", ["missing_measure"]), ("feed", [])])
-def test_own_words_are_access_control_only_for_a_region_above_a_limit(region, codes):
-    own = {"text": "A locked cage surrounds the dish.", "regions": [region]}
-    text = station(SMALL, "4 W", ["power_off_for_service", own, *STAFF])
-    assert calc(text)["draft_reasons"] == codes
+def test_own_words_cover_their_regions_but_are_no_access_control():
+    own = {"text": "A locked cage surrounds the dish.", "regions": ["surface", "feed"]}
+    assert calc(station(SMALL, "4 W", [own, *STAFF]))["draft_reasons"] == ["missing_measure"]
+    assert not calc(station(SMALL, "4 W", [own, "restricted_access", *STAFF]))["draft"]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import pytest
 
 from radhaz.review.verdict import judge
 from support import analysis_of, d1
+from verdict_stations import STAFF
 
 # ΓW/4πR² meets the occupational limit, f/300 mW/cm², at this distance: 4.375 m.
 STAFF_M = math.sqrt(2.56 * 50 * 10**1.4 / (4 * math.pi * 10 * 401 / 300))
@@ -20,6 +21,6 @@ def test_own_words_cover_a_nearest_person_only_up_to_category_two(nearest_m, unc
         antenna={"type": "yagi", "gain": "14 dBi"},
         transmitter={"frequency": "401 MHz", "power": "50 W"},
         site={"nearest_person": f"{nearest_m:.3f} m"},
-        controls=["no_access_while_transmitting", "warning_signs", "trained_personnel", own],
+        controls=["no_access_while_transmitting", "restricted_access", *STAFF, own],
     )
     assert [reason.region for reason in judge(analysis_of(text)).reasons] == uncovered

@@ -23,6 +23,7 @@ def omni(exhibit, east_m, power_w, radio=None, **site):
             transmitter={"frequency": "2 GHz", "power": f"{power_w} W", **(radio or {})},
             site={"position": point(east_m, 0), "center_height": "5 m", **site},
             controls=[*EVERY_CONTROL, "restricted_access"],
+            accept=["no_ground_reflection"],
         )
     )
 

@@ -29,7 +29,8 @@ def home(controls, site=None, power="1 W", **radio):
 
 def portable(power, controls=("warning_label",), **site):
     """It meets the general limit at the root of P/4π, which is 2 m at 50.27 W."""
-    return station(PATCH, power, list(controls), site, "1640 MHz", use="customer_premises")
+    others = {"use": "customer_premises", "accept": ["no_ground_reflection"]}
+    return station(PATCH, power, list(controls), site, "1640 MHz", **others)
 
 
 def ship(controls, site=("5 m", 5), power="18.6 W"):
@@ -146,9 +147,9 @@ def test_a_label_is_no_mitigation_of_category_four():
 
 def test_a_shutoff_needs_the_mounting_if_it_leaves_people_beside_the_beam_above_the_limit():
     controls = ["blockage_shutoff", "no_access_while_transmitting", *STAFF]
-    assert calc(station(LARGE, "400 W", controls, ("2 m",)))["draft_reasons"] == ["site_needed"]
-    assert calc(station(LARGE, "400 W", controls, ("2 m", 10, "14 m")))["draft_reasons"] == []
-    assert calc(station(LARGE, "20 W", controls))["draft_reasons"] == []
+    assert calc(station(SMALL, "300 W", controls, ("2 m",)))["draft_reasons"] == ["site_needed"]
+    assert calc(station(SMALL, "300 W", controls, ("2 m", 10, "14 m")))["draft_reasons"] == []
+    assert calc(station(SMALL, "5 W", controls))["draft_reasons"] == []
 
 
 @pytest.mark.parametrize(("time", "is_draft"), [("0.090 s", True), ("0.089 s", False)])

@@ -31,7 +31,7 @@ UNSIGNABLE = {
     "nobody can be beyond the boundary": (
         "boundary_too_close",
         station(LARGE, "200 W", [*FENCED, "beam_clear_of_people"], ("1.6 m", 6, "4 m")),
-        ("site:\n", "site:\n  beyond_boundary: A cliff drops to the sea.\n"),
+        ("site:\n", "accept: nobody_beyond_boundary\nsite:\n  beyond_boundary: A cliff.\n"),
     ),
     "a person stands under the dish": (
         "boundary_too_close",

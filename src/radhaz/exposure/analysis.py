@@ -12,12 +12,14 @@ from radhaz.exposure.band import Band, power_scale, work_band
 from radhaz.exposure.clearance import Clearance, clearances
 from radhaz.exposure.extent import depth_m, farthest_m
 from radhaz.exposure.field import ApertureField, Emitter, ShutoffField
-from radhaz.exposure.keep_out import Mounting, keep_out_m
+from radhaz.exposure.keep_out import Mounting, distance_above_m, keep_out_m
 from radhaz.exposure.limits import TIMES_GENERAL, Level, sum_levels, worst_level
+from radhaz.exposure.survey import SurveyResults
 from radhaz.exposure.worksheet import StepFactors
 from radhaz.station.model import Station
 from radhaz.station.names import AT_APERTURE, BEAM, TIERS, Region, Tier
 from radhaz.station.sections.site import LEAST_ELEVATION_DEG
+from radhaz.station.sections.survey import GROUND, NEAREST_PERSON
 
 _BESIDE_WITHOUT_APERTURE_M = 1.0
 # The occupational limit is five times as high over a fifth of the time, so one time serves both.
@@ -99,12 +101,11 @@ class Analysis:
     @cached_property
     def unblocked_emitter(self) -> Emitter:
         """Return the same source with no credit for a shutoff."""
-        is_feed_a_hazard = self.station.has_open_feed and "feed" in self.regions_above
-        return Emitter(
-            tuple(band.field for band in self.bands),
-            adds_up=self.combined is not None,
-            open_feed_m=self.span_m if is_feed_a_hazard and self.span_m else 0.0,
-        )
+        open_feed_m = 0.0
+        if self.span_m and self.station.has_open_feed and "feed" in self.regions_above:
+            open_feed_m = max(self.station.antenna.feed_distance_m or self.span_m, self.span_m / 2)
+        fields = tuple(band.field for band in self.bands)
+        return Emitter(fields, adds_up=self.combined is not None, open_feed_m=open_feed_m)
 
     @property
     def mounting(self) -> Mounting | None:
@@ -129,17 +130,43 @@ class Analysis:
             return None
         return {tier: keep_out_m(self.emitter, mounting, tier) for tier in TIERS}
 
-    def keep_away_m(self, tier: Tier) -> float | None:
-        """Return how far from the antenna people must stay, or None if that is not known.
+    @cached_property
+    def survey(self) -> SurveyResults:
+        emitters = self.emitter, self.unblocked_emitter
+        return SurveyResults(self.station, self.bands, *emitters, self.mounting, self.span_m)
 
-        It is the keep-out distance. With no aperture and no height, it is the safe distance.
-        """
+    def keep_away_m(self, tier: Tier) -> float | None:
+        """Return how far from the antenna people must stay, or None if that is not known."""
+        estimate_m = self.estimated_keep_away_m(tier)
+        return None if estimate_m is None else self.survey.keep_away_m(tier, estimate_m)
+
+    def estimated_keep_away_m(self, tier: Tier) -> float | None:
+        """Return the keep-out distance. With no aperture and no height, it is the safe distance."""
         if self.keep_out_m is not None:
             return self.keep_out_m[tier]
         antenna = self.station.antenna
         if antenna.has_aperture:
             return None
         return self.overall.safe_distance_m[tier] + antenna.half_length_m
+
+    @property
+    def at_nearest_person(self) -> Level | None:
+        """Return the level at the nearest person: a survey's, or else the sheet's, if any."""
+        share = self.survey.share_at(NEAREST_PERSON)
+        if share is None:
+            return self.overall.regions.get("nearest_person")
+        return Level(None, {tier: share / TIMES_GENERAL[tier] for tier in TIERS})
+
+    @cached_property
+    def is_feed_in_reach(self) -> bool:
+        """Return whether a standing person can be in the space of a feed that is above a limit."""
+        if not self.emitter.open_feed_m or self.mounting is None:
+            return False
+        return distance_above_m(self._feed_alone, self.mounting, TIMES_GENERAL["general"]) > 0
+
+    @property
+    def _feed_alone(self) -> Emitter:
+        return Emitter((), adds_up=False, open_feed_m=self.emitter.open_feed_m)
 
     @cached_property
     def reach_m(self) -> float:
@@ -158,11 +185,21 @@ class Analysis:
 
     @cached_property
     def mount_height_m(self) -> float:
-        """Return the least height of the center at which the general keep-out distance is 0."""
+        """Return the least height of the center at which nobody need be kept out."""
+        estimate_m = self._height_to_clear_m(self.emitter)
+        if not self.survey.clears(GROUND, "general"):
+            return estimate_m
+        # A survey speaks for the height at which it was made, but puts no feed out of reach.
+        surveyed_m = min(estimate_m, self.station.site.center_height_m or estimate_m)
+        return max(
+            surveyed_m, self._height_to_clear_m(self._feed_alone) if self.is_feed_in_reach else 0
+        )
+
+    def _height_to_clear_m(self, emitter: Emitter) -> float:
         if not self.station.antenna.has_aperture:
             below_m: float | None = self.reach_m
         else:
-            below_m = depth_m(self.emitter, self.mount_elevation_deg, TIMES_GENERAL["general"])
+            below_m = depth_m(emitter, self.mount_elevation_deg, TIMES_GENERAL["general"])
         if below_m is None:
             return 0.0
         return max(0.0, self.station.site.person_height_m + below_m)
@@ -173,8 +210,11 @@ class Analysis:
 
         With no keep-out distance to show that, out_of_reach makes it a condition.
         """
+        ground = self.survey.at(GROUND)
+        if ground and ground.exceeds("general"):
+            return False
         if self.keep_out_m is not None:
-            return self.keep_out_m["general"] == 0
+            return self.keep_away_m("general") == 0
         return "out_of_reach" in self.station.controls
 
     @cached_property
@@ -185,7 +225,8 @@ class Analysis:
             return Approach(distance_m, distance_m)
         emitter, limit = self.unblocked_emitter, TIMES_GENERAL["general"]
         around_m = max(self.span_m, farthest_m(emitter, 90.0, limit))
-        return Approach(around_m, max(around_m, self.overall.safe_distance_m["general"]))
+        in_front_m = max(around_m, emitter.open_feed_m, self.overall.safe_distance_m["general"])
+        return Approach(around_m, in_front_m)
 
     @property
     def longest_shutoff_s(self) -> float | None:

@@ -136,8 +136,8 @@ class ApertureField:
         four wavelengths. It is a prediction and not a physical bound: see docs/validation.md.
 
         The surface level, the level on the axis and the 0.01 are from OET Bulletin 65, Edition
-        97-01, section 2 (equations 11 to 13, 16 and 17). The ground level is filing custom. The
-        rest is our own estimate, which docs/method.md gives under "The level off the axis".
+        97-01, section 2 (equations 11 to 13, 16 and 17). The ground level is from earlier
+        filings. The rest is our own estimate: see "The level off the axis" in docs/method.md.
 
         For example, a 2.4 m dish with 200 W and 49.2 dBi at 14.25 GHz gives 0.1264 mW/cm² at
         10 m and 20°.
@@ -238,12 +238,12 @@ class Emitter:
     fields: tuple[Field, ...]
     adds_up: bool
     open_feed_m: float = 0.0
-    """The span, if the space within it in front holds an open feed that is above the limit."""
+    """The radius of the space in front that holds an open feed, if that is above the limit."""
 
     @cached_property
     def steps_m(self) -> list[float]:
-        """Return the ranges at which any field's level may step up, nearest first."""
-        steps_m: set[float] = set()
+        """Return the ranges at which the level may step, nearest first."""
+        steps_m = {self.open_feed_m} if self.open_feed_m else set()
         for field in self.fields:
             steps_m.update(field.steps_m)
         return sorted(steps_m)
@@ -285,3 +285,22 @@ class BeamAlone(Emitter):
         is_near_axis = range_m * xp.sin(xp.radians(angle_deg)) < span_m
         is_in_main_lobe = super().share(outside_m, angle_deg, xp) >= on_axis / 2
         return xp.where((angle_deg < 90) & (is_near_axis | is_in_main_lobe), on_axis, 0.0)
+
+
+@dataclass(frozen=True)
+class TooNearToSurvey(Emitter):
+    """The space in which no reading can speak for a person, as a probe can miss its peak.
+
+    That is within half a span of a beam's axis, where the share is that of the axis. With no
+    aperture, it is nearer than the formula holds, where the share is above both limits.
+    """
+
+    span_m: float | None = None
+
+    def share(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
+        """Return the share if the point is in that space, or else 0."""
+        if self.span_m is None:
+            return xp.where(range_m < self.steps_m[-1], super().share(range_m, angle_deg, xp), 0.0)
+        on_axis = super().share(xp.maximum(range_m, self.span_m), 0.0 * angle_deg, xp)
+        is_near_axis = range_m * xp.sin(xp.radians(angle_deg)) < self.span_m / 2
+        return xp.where((angle_deg < 90) & is_near_axis, on_axis, 0.0)

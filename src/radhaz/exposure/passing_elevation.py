@@ -25,8 +25,8 @@ def find_passing_elevation_deg(site: SiteSum, place: PlaceSum, raised: Sequence[
     It is given to the members whose numbers are in ``raised``. None means that none would do.
     """
     trial = _Trial([], [], allowed=(1 - place.other_sources) * TIMES_GENERAL[place.limit])
-    for number, antennas in enumerate(site.antennas):
-        (trial.raised if number in raised else trial.others).extend(antennas)
+    for number, own in enumerate(site.antennas_at_places if place.place else site.antennas):
+        (trial.raised if number in raised else trial.others).extend(own)
 
     if place.place is None:
         # Raising an antenna lowers every point, so only those near the limit need looking at.
@@ -42,9 +42,9 @@ def find_passing_elevation_deg(site: SiteSum, place: PlaceSum, raised: Sequence[
         elevation_deg = trial.find_elevation_deg(Points(*np.array(spots).T), PIECES_AT_A_PLACE)
         if elevation_deg is None:
             return None
-        mended = [*trial.others, *trial.raised_to(elevation_deg)]
-        worst = find_worst(mended, [place.place])
-        if not is_above(float(sum_shares(mended, worst, PIECES_AT_A_PLACE)[0]), trial.allowed):
+        antennas = [*trial.others, *trial.raised_to(elevation_deg)]
+        worst = find_worst(antennas, [place.place])
+        if not is_above(float(sum_shares(antennas, worst, PIECES_AT_A_PLACE)[0]), trial.allowed):
             return elevation_deg
         east_m, north_m, floor_m = (float(np.asarray(each)[0]) for each in worst[:3])
         spots += [(east_m, north_m, floor_m), (east_m, north_m, place.place.floor_height_m)]
@@ -67,16 +67,16 @@ class _Trial:
         """Find the least elevation that keeps the sum at these points to what is allowed."""
         from_others = sum_shares(self.others, points, pieces)
 
-        def mends(elevation_deg: int) -> bool:
+        def is_enough(elevation_deg: int) -> bool:
             totals = from_others + sum_shares(self.raised_to(elevation_deg), points, pieces)
             return not is_above(float(totals.max()), self.allowed)
 
         low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in self.raised))
-        if self.allowed <= 0 or not mends(high_deg):
+        if self.allowed <= 0 or not is_enough(high_deg):
             return None
         while high_deg - low_deg > 1:
             middle_deg = (low_deg + high_deg) // 2
-            if mends(middle_deg):
+            if is_enough(middle_deg):
                 high_deg = middle_deg
             else:
                 low_deg = middle_deg

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
 from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing
+from radhaz.station import polygon
+from radhaz.station.model import Station
 
 
 class Points(NamedTuple):
@@ -21,6 +22,16 @@ class Points(NamedTuple):
     """How far from that point each may really be. A level is then one that none is above."""
 
 
+class SurveyedGround(NamedTuple):
+    """What a survey shows of one antenna's share of the general limit on the ground."""
+
+    highest: float
+    beyond: tuple[float, float] | None
+    """The least and the most outside the fence, or with no fence beyond the boundary, if known."""
+    corners: polygon.Corners
+    boundary_m: float | None
+
+
 @dataclass(frozen=True)
 class PlacedAntenna:
     """An antenna of any kind, with its position and its range of pointing."""
@@ -30,6 +41,7 @@ class PlacedAntenna:
     pointing: Pointing
     east_m: float
     north_m: float
+    surveyed: SurveyedGround | None = None
 
     def shares(self, points: Points, pieces: int) -> Array:
         """Return the share of the general limit at a person who stands at each point.
@@ -56,7 +68,23 @@ class PlacedAntenna:
         shares[is_needed] = self._shares_at(
             east_m[person], north_m[person], up_m[is_needed], leeway_m[person]
         )
-        return np.asarray(shares.max(axis=0)).reshape(points.east_m.shape)
+        highest = np.asarray(shares.max(axis=0)).reshape(points.east_m.shape)
+        return self._apply_survey(self.surveyed, points, highest) if self.surveyed else highest
+
+    def _apply_survey(self, surveyed: SurveyedGround, points: Points, estimates: Array) -> Array:
+        """Put a survey's shares in place of the estimates, for each person on the ground."""
+        shares = np.minimum(estimates, surveyed.highest)
+        if surveyed.beyond is not None:
+            if surveyed.corners:
+                is_inside = polygon.encloses(surveyed.corners, points.east_m, points.north_m)
+            else:
+                across_m = np.hypot(points.east_m - self.east_m, points.north_m - self.north_m)
+                is_inside = across_m < (surveyed.boundary_m or np.inf)
+            outside = np.clip(shares, *surveyed.beyond)
+            either = np.maximum(shares, outside)  # a leeway may reach across the line
+            shares = np.where(is_inside, shares, outside)
+            shares = np.where(np.asarray(points.leeway_m) > 0, either, shares)
+        return np.where(np.asarray(points.floor_m) == 0, shares, estimates)
 
     def _shares_at(self, east_m: Array, north_m: Array, up_m: Array, leeway_m: Array) -> Array:
         """Return the share at each point, with the antenna pointing as near to it as it may."""
@@ -81,19 +109,24 @@ class PlacedAntenna:
         return highest
 
 
-def place_antennas(analysis: Analysis) -> list[PlacedAntenna]:
+def place_antennas(
+    station: Station,
+    emitter: Emitter,
+    mounting: Mounting | None,
+    surveyed: SurveyedGround | None = None,
+) -> list[PlacedAntenna]:
     """Return an antenna for each position of a station.
 
     The station's rules have seen to it that one with a position has a mounting.
     """
-    site, mounting = analysis.station.site, analysis.mounting
+    site = station.site
     assert mounting is not None
     pointing: Pointing
-    if site.arc and analysis.station.antenna.has_aperture:
+    if site.arc and station.antenna.has_aperture:
         pointing = ArcPointing(site.arc)
     else:
         pointing = BoxPointing(site.azimuth, mounting.min_elevation_deg, mounting.max_elevation_deg)
     return [
-        PlacedAntenna(analysis.emitter, mounting, pointing, each.east_m, each.north_m)
+        PlacedAntenna(emitter, mounting, pointing, each.east_m, each.north_m, surveyed)
         for each in site.position
     ]

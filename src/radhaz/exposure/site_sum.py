@@ -1,6 +1,7 @@
 """The sum of a site's antennas at each place and along the fence, as if all were on at once."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -13,16 +14,21 @@ from radhaz.exposure.field import BeamAlone
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.placed_antenna import PlacedAntenna, Points, place_antennas
 from radhaz.exposure.pointing import Array
+from radhaz.exposure.survey import Spot
 from radhaz.exposure.worst_point import find_worst_points
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, NamedPlace
+from radhaz.station.sections.survey import BOUNDARY
 
 PIECES_AT_A_PLACE, PIECES_IN_A_SEARCH = 16, 1
 # A beam is two spans wide, so eight samples or more fall in one that crosses the fence.
 _SAMPLES_A_SPAN = 4
 _WIDEST_SPACING_M = 0.25
 _PEAKS_LOOKED_INTO, _SAMPLES_A_PEAK = 8, 33
+
+Surveyed = tuple[float | None, ...]
+"""For each member, the share of one of its antennas that a survey found at a spot, if any."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +67,18 @@ class SiteSum:
     @cached_property
     def antennas(self) -> list[list[PlacedAntenna]]:
         """Return each member's antennas, one for each of its positions."""
-        return [place_antennas(member) for member in self.members]
+        return [
+            place_antennas(each.station, each.emitter, each.mounting, each.survey.ground)
+            for each in self.members
+        ]
+
+    @cached_property
+    def antennas_at_places(self) -> list[list[PlacedAntenna]]:
+        """Return the same with no credit for a shutoff: someone at a place may block nothing."""
+        return [
+            [replace(antenna, emitter=member.unblocked_emitter) for antenna in antennas]
+            for member, antennas in zip(self.members, self.antennas, strict=True)
+        ]
 
     @cached_property
     def all_antennas(self) -> list[PlacedAntenna]:
@@ -90,23 +107,29 @@ class SiteSum:
 
     def sum_at(self, places: Sequence[NamedPlace]) -> list[PlaceSum]:
         """Return the sum at the worst point of each of these places."""
-        worst = find_worst(self.all_antennas, places)
-        floors_m = np.asarray(worst.floor_m)
-        # A row for each member, and a column for each place.
-        shares = np.array([sum_shares(each, worst, PIECES_AT_A_PLACE) for each in self.antennas])
-        return [
-            PlaceSum(
-                place.name,
-                float(worst.east_m[number]),
-                float(worst.north_m[number]),
-                float(floors_m[number]),
-                place.limit,
-                place.other_sources,
-                shares=(shares[:, number] / TIMES_GENERAL[place.limit]).tolist(),
-                place=place,
-            )
-            for number, place in enumerate(places)
-        ]
+        # Places at which the same members are estimated, and not surveyed, are searched together.
+        alike = defaultdict(list)
+        for place in places:
+            alike[self._surveyed_at(place)].append(place)
+        sums = {}
+        for surveyed, group in alike.items():
+            worst = find_worst(_only_estimated(self.antennas_at_places, surveyed), group)
+            shares = _share_by_member(self.antennas_at_places, surveyed, worst)
+            for number, place in enumerate(group):
+                sums[place] = PlaceSum(
+                    place.name,
+                    float(worst.east_m[number]),
+                    float(worst.north_m[number]),
+                    float(np.asarray(worst.floor_m)[number]),
+                    place.limit,
+                    place.other_sources,
+                    shares=(shares[:, number] / TIMES_GENERAL[place.limit]).tolist(),
+                    place=place,
+                )
+        return [sums[place] for place in places]
+
+    def _surveyed_at(self, spot: Spot) -> Surveyed:
+        return tuple(member.survey.share_at(spot) for member in self.members)
 
     def beam_shares(self, member: int) -> list[float]:
         """Return, for each named place, the share of the general limit in a beam that it is in.
@@ -115,7 +138,7 @@ class SiteSum:
         """
         emitter = self.members[member].unblocked_emitter
         beam = BeamAlone(emitter.fields, emitter.adds_up)
-        beams = [replace(antenna, emitter=beam) for antenna in self.antennas[member]]
+        beams = [replace(antenna, emitter=beam, surveyed=None) for antenna in self.antennas[member]]
 
         def measure(points: Points, pieces: int = PIECES_IN_A_SEARCH) -> Array:
             return reduce(np.maximum, (each.shares(points, pieces) for each in beams))
@@ -130,7 +153,7 @@ class SiteSum:
     def on_the_ground(self, east_m: float, north_m: float) -> PlaceSum:
         """Return the sum at a point of the fence, or beyond it."""
         point = Points(np.array([east_m]), np.array([north_m]))
-        shares = [float(sum_shares(each, point, PIECES_AT_A_PLACE)[0]) for each in self.antennas]
+        shares = _share_by_member(self.antennas, self._surveyed_at(BOUNDARY), point)[:, 0].tolist()
         return PlaceSum(FENCE, east_m, north_m, 0.0, "general", 0.0, shares)
 
     @cached_property
@@ -146,7 +169,7 @@ class SiteSum:
         offsets_m = np.linspace(-1, 1, _SAMPLES_A_PEAK) * self._spacing_m
         nearby_m = np.add.outer(peaks_m, offsets_m).ravel()
         points = self._on_fence(np.concatenate([peaks_m, nearby_m]))
-        worst = np.argmax(self.total(points, PIECES_IN_A_SEARCH))
+        worst = np.argmax(sum_shares(self._estimated_at_fence, points, PIECES_IN_A_SEARCH))
         return self.on_the_ground(float(points.east_m[worst]), float(points.north_m[worst]))
 
     @cached_property
@@ -177,12 +200,36 @@ class SiteSum:
         return Points(east_m, north_m)
 
     @cached_property
+    def _estimated_at_fence(self) -> list[PlacedAntenna]:
+        return _only_estimated(self.antennas, self._surveyed_at(BOUNDARY))
+
+    @cached_property
     def _fence_totals(self) -> Array:
-        return self.total(self._on_fence(self._samples_m), PIECES_IN_A_SEARCH)
+        points = self._on_fence(self._samples_m)
+        return sum_shares(self._estimated_at_fence, points, PIECES_IN_A_SEARCH)
 
     def fence_points_above(self, share: float) -> Points:
         """Return the fence's samples at which the sum is above this share of the general limit."""
         return self._on_fence(self._samples_m[self._fence_totals > share])
+
+
+def _only_estimated(antennas: list[list[PlacedAntenna]], surveyed: Surveyed) -> list[PlacedAntenna]:
+    """Return the antennas whose level varies over a spot. A reading holds for the whole of it."""
+    estimated = [own for own, share in zip(antennas, surveyed, strict=True) if share is None]
+    return list(chain.from_iterable(estimated))
+
+
+def _share_by_member(
+    antennas: list[list[PlacedAntenna]], surveyed: Surveyed, points: Points
+) -> Array:
+    """Return shares of the general limit, a row for each member and a column for each point."""
+    rows = []
+    for own, share in zip(antennas, surveyed, strict=True):
+        if share is None:
+            rows.append(sum_shares(own, points, PIECES_AT_A_PLACE))
+        else:
+            rows.append(np.full(points.east_m.shape, share * len(own)))
+    return np.array(rows)
 
 
 def find_worst(antennas: Sequence[PlacedAntenna], places: Sequence[NamedPlace]) -> Points:

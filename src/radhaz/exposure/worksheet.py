@@ -137,6 +137,7 @@ def _add_aperture_inputs(sheet: Worksheet, station: Station, transmitter: Transm
     sheet.add_input("major_m", antenna.axes_m[0])
     sheet.add_input("minor_m", antenna.axes_m[1])
     sheet.add_input("feed_diameter_m", antenna.feed_diameter_m)
+    sheet.add_input("feed_distance_m", antenna.feed_distance_m)
     sheet.add_input("subreflector_diameter_m", antenna.subreflector_diameter_m)
     sheet.add_input("max_scan_deg", antenna.max_scan_deg or None)
     sheet.add_input("frequency_ghz", frequencies.high_ghz)

@@ -7,7 +7,7 @@ from radhaz import rounding
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages import numbers
 from radhaz.pages.numbers import PrintedLevel
-from radhaz.review.coverage import coverage
+from radhaz.review.coverage import coverage, is_cleared_by_survey
 from radhaz.station.controls import ControlName
 from radhaz.station.names import BEAM, Region
 from radhaz.station.sections.controls import OwnControl
@@ -20,6 +20,8 @@ class RegionAbove(NamedTuple):
     density: str | None
     level: PrintedLevel
     measures: list[int]
+    is_surveyed: bool
+    """Whether a survey shows it to be within the limits, so that it needs no measure."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class RegionGroup:
     category: int
     measures: list[int]
     tells_reach: bool
+    is_surveyed: bool
 
 
 class Measure(NamedTuple):
@@ -73,7 +76,8 @@ def prepare_attachment(analysis: Analysis) -> Attachment | None:
     for name, covering in coverage(analysis).items():
         density = numbers.format_overall_density(analysis, name)
         measure_numbers = [controls.index(control) + 1 for control in covering]
-        regions.append(RegionAbove(name, density, levels[name], measure_numbers))
+        is_surveyed = is_cleared_by_survey(name, analysis)
+        regions.append(RegionAbove(name, density, levels[name], measure_numbers, is_surveyed))
     return Attachment(
         regions=regions,
         stories=_group_regions(regions),
@@ -102,7 +106,7 @@ def _group_regions(regions: list[RegionAbove]) -> list[RegionGroup]:
     for region in regions:
         level = region.level
         key = level.category, level.density is None, region.name in BEAM, tuple(region.measures)
-        alike.setdefault(key, []).append(region)
+        alike.setdefault((key, region.is_surveyed), []).append(region)
     in_beam = [members for members in alike.values() if members[0].name in BEAM]
     last_in_beam = in_beam[-1] if in_beam else None
 
@@ -117,6 +121,7 @@ def _group_regions(regions: list[RegionAbove]) -> list[RegionGroup]:
             category=members[0].level.category,
             measures=members[0].measures,
             tells_reach=members is last_in_beam,
+            is_surveyed=members[0].is_surveyed,
         )
         groups.append(group)
     return groups

@@ -88,6 +88,7 @@ def _collect_uses(analysis: Analysis, verdict: Verdict) -> set[str]:
         "keep_out": analysis.keep_out_m is not None,
         "open_feed": analysis.emitter.open_feed_m > 0,
         "shutoff": station.has_shutoff,
+        "survey": station.survey is not None,
     }
     uses = {name for name, is_used in treatments.items() if is_used}
     return uses.union(*(sheet.has for sheet in sheets))

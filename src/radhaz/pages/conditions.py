@@ -13,6 +13,7 @@ from radhaz.exposure.extent import half_width_m
 from radhaz.exposure.limits import TIMES_GENERAL
 from radhaz.pages import numbers
 from radhaz.review.conditions import Condition
+from radhaz.station.sections.survey import BOUNDARY
 
 
 class PrintedCondition(NamedTuple):
@@ -110,22 +111,28 @@ def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -
         return _describe_duty_cycle(analysis, condition)
     if condition.kind == "mount_height":
         return _describe_mount_height(analysis, condition.value)
+    if condition.kind == "feed_clear":
+        reach = _meters(condition.value)
+        return f"no member of the general public is within {reach} of the front of the antenna"
     is_public = condition.tier == "general" and not for_all
     nobody = "no member of the general public" if is_public else "no one"
-    antenna = analysis.station.antenna
+    antenna, tier = analysis.station.antenna, condition.tier or "general"
+    exception = ""
+    if any(analysis.survey.clears(each.spot, tier) for each in analysis.survey.readings):
+        exception = ", except where the survey shows the level to be within the limit"
     if condition.kind == "beam_clear" and antenna.has_aperture:
-        return f"{nobody} is {_describe_beam(analysis, condition)}"
+        return f"{nobody} is {_describe_beam(analysis, condition)}{exception}"
     if condition.kind == "beam_clear":
         reach = _meters(condition.value)
         words = f"{nobody} is within {reach} of any part of the antenna, at any height"
-        if on_ground_m := analysis.keep_away_m(condition.tier or "general"):
+        if on_ground_m := analysis.keep_away_m(tier):
             words += f", which along the ground is {_meters(on_ground_m)}"
             if antenna.length_m:
                 words += " from its center"
-        return words
+        return words + exception
     if analysis.keep_out_m is None:
         part = "the antenna’s center" if antenna.length_m else "any part of the antenna"
-        return f"{nobody} is within {_meters(condition.value)} of {part}"
+        return f"{nobody} is within {_meters(condition.value)} of {part}{exception}"
     return _describe_keep_out(analysis, condition, for_all)
 
 
@@ -136,8 +143,14 @@ def _describe_keep_out(analysis: Analysis, condition: Condition, for_all: bool) 
         who, limit = "the general public", "the general population limit"
     else:
         who, limit = "everyone", "the occupational limit"
-    reach = _meters(condition.value)
-    return f"{who} is kept out of the area above {limit}, which reaches {reach} from the antenna"
+    extent = f"reaches {_meters(condition.value)} from the antenna"
+    site = analysis.station.site
+    if analysis.survey.clears(BOUNDARY, condition.tier or "general"):
+        if site.fence:
+            extent = f"{extent} at most, and by the survey does not pass the fence"
+        elif condition.value == site.boundary_distance_m:
+            extent = f"by the survey {extent} at most"
+    return f"{who} is kept out of the area above {limit}, which {extent}"
 
 
 def _describe_beam(analysis: Analysis, condition: Condition) -> str:

@@ -16,6 +16,7 @@ from radhaz.pages.sheet import Sheet, prepare_sheet
 from radhaz.pages.sheet_rows import label_regions
 from radhaz.pages.side_view import SideView, lay_out_side_view
 from radhaz.pages.supplement import Supplement, prepare_supplement
+from radhaz.pages.survey import PrintedSurvey, prepare_survey
 from radhaz.review.conditions import is_boundary_inside
 from radhaz.review.coverage import is_label_enough
 from radhaz.review.verdict import Verdict
@@ -75,7 +76,7 @@ class Boundary(NamedTuple):
     distance: str
     is_inside: bool
     beyond: str | None
-    """The applicant's words on the stretch beyond it."""
+    """The applicant's words on the stretch beyond it, unless a confirmation has them."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +102,8 @@ class Exhibit:
     keep_out: KeepOut | None
     boundary: Boundary | None
     conditions: list[PrintedCondition]
+    confirmations: list[str]
+    survey: PrintedSurvey | None
     warning_label: WarningLabel | None
     shutoff: Shutoff | None
     is_mitigation: bool
@@ -144,8 +147,10 @@ def prepare_exhibit(analysis: Analysis, verdict: Verdict) -> Exhibit:
         antenna_length=numbers.format_length(length_m) if length_m else None,
         min_elevation=rounding.within(elevation_deg) if elevation_deg else None,
         keep_out=prepare_keep_out(analysis),
-        boundary=_prepare_boundary(analysis),
+        boundary=_prepare_boundary(analysis, verdict),
         conditions=prepare_conditions(analysis, verdict.conditions),
+        confirmations=[each.text for each in verdict.confirmations],
+        survey=prepare_survey(analysis),
         warning_label=_prepare_warning_label(analysis),
         shutoff=_prepare_shutoff(analysis),
         is_mitigation=basis.is_mitigation,
@@ -196,21 +201,24 @@ def prepare_keep_out(analysis: Analysis) -> KeepOut | None:
     )
 
 
-def _prepare_boundary(analysis: Analysis) -> Boundary | None:
+def _prepare_boundary(analysis: Analysis, verdict: Verdict) -> Boundary | None:
     site = analysis.station.site
     if site.boundary_distance_m is None:
         return None
     distance = rounding.within(site.boundary_distance_m)
-    return Boundary(distance, is_boundary_inside(analysis), site.words_beyond_boundary)
+    is_printed = any(each.code == "nobody_beyond_boundary" for each in verdict.confirmations)
+    beyond = None if is_printed else site.words_beyond_boundary
+    return Boundary(distance, is_boundary_inside(analysis), beyond)
 
 
 def _prepare_warning_label(analysis: Analysis) -> WarningLabel | None:
     if "warning_label" not in analysis.station.controls or not analysis.regions_above:
         return None
+    around_m, in_front_m = analysis.approach_m
     return WarningLabel(
         _SIGNAL_WORDS[analysis.category],
-        numbers.format_safe_distance(analysis.approach_m.around_m),
-        numbers.format_safe_distance(analysis.approach_m.in_front_m),
+        numbers.format_safe_distance(around_m),
+        numbers.format_safe_distance(around_m if analysis.station.has_shutoff else in_front_m),
         is_label_enough(analysis),
     )
 

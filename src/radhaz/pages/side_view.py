@@ -12,9 +12,13 @@ from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.outline import outline_m
+from radhaz.exposure.survey import Spot
 from radhaz.pages import numbers
 from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point
+from radhaz.station import polygon
 from radhaz.station.names import Tier
+from radhaz.station.sections.site import NamedPlace
+from radhaz.station.sections.survey import BOUNDARY, GROUND
 
 _LEFT, _RIGHT, _TOP = 46, WIDTH - 2, 2
 _LEAST_HEIGHT, _MOST_HEIGHT = 84, 136
@@ -55,6 +59,14 @@ class ScaleBar(NamedTuple):
     y: float
 
 
+class ReadingMark(NamedTuple):
+    """Where a survey's readings were made, with their numbers in the exhibit's table."""
+
+    numbers: str
+    x: float
+    y: float
+
+
 @dataclass(frozen=True)
 class SideView:
     """What side_view.svg is given."""
@@ -82,6 +94,7 @@ class SideView:
     boundary_x: float | None
     """None where there is none, or it is beyond the frame."""
     dimensions: list[KeepOutMark]
+    readings: list[ReadingMark]
     legend_y: float
     has_surface: bool
     """False in a diagram of a terminal whose height is not known, which has no person either."""
@@ -173,6 +186,7 @@ def lay_out_side_view(analysis: Analysis) -> SideView | None:
         person_height=mounting.person_height_m * frame.up_per_m,
         boundary_x=_place_boundary(analysis.station.site.boundary_distance_m, frame),
         dimensions=marks,
+        readings=_mark_readings(analysis, mounting, frame) if analysis.mounting else [],
         legend_y=legend_y,
         has_surface=analysis.mounting is not None,
         elevation=rounding.degrees(mounting.min_elevation_deg),
@@ -277,6 +291,34 @@ def _place_boundary(boundary_m: float | None, frame: _Frame) -> float | None:
         return None
     x, _ = frame.at(boundary_m, 0)
     return x if x <= _RIGHT else None
+
+
+def _mark_readings(analysis: Analysis, mounting: Mounting, frame: _Frame) -> list[ReadingMark]:
+    """Mark each reading that is within the frame, at about a person's waist."""
+    numbers_at: dict[Point, list[str]] = {}
+    for reading in analysis.survey.readings:
+        across_m, floor_m = _locate_spot_m(analysis, reading.spot)
+        x, y = frame.at(across_m, floor_m + mounting.person_height_m / 2 - mounting.center_height_m)
+        if x <= _RIGHT and _TOP < y < frame.ground:
+            numbers_at.setdefault((x, y), []).append(str(reading.number + 1))
+    return [ReadingMark(", ".join(numbers), *point) for point, numbers in numbers_at.items()]
+
+
+def _locate_spot_m(analysis: Analysis, spot: Spot) -> tuple[float, float]:
+    """Return how far across from the antenna a spot begins, and how high its floor is."""
+    site = analysis.station.site
+    centers = [(each.east_m, each.north_m) for each in site.position]
+    if isinstance(spot, NamedPlace):
+        across_m = min(polygon.distance_m(shape, at) for shape in spot.shapes for at in centers)
+        return across_m, spot.floor_height_m
+    if spot == GROUND:
+        return (analysis.estimated_keep_away_m("general") or 0) / 2, 0.0
+    if spot != BOUNDARY:
+        return site.nearest_person_m or 0, 0.0
+    if site.boundary_distance_m is not None:
+        return site.boundary_distance_m, 0.0
+    sides = polygon.sides(site.corners)
+    return min(polygon.distance_m(side, at) for side in sides for at in centers), 0.0
 
 
 def _mark_keep_out(keep_out_m: dict[Tier, float], frame: _Frame) -> list[KeepOutMark]:

@@ -89,7 +89,9 @@ def _guess_tightness(exhibit: Exhibit, has_logo: bool) -> dict[str, int]:
     if exhibit.station.site.address:
         rows += 2
 
-    items = 2 * len(exhibit.notes)
+    items = 2 * (len(exhibit.notes) + len(exhibit.confirmations))
+    if exhibit.survey:
+        items += 6 + len(exhibit.survey.rows)
     if exhibit.keep_out:
         items += 3
     if exhibit.conditions:

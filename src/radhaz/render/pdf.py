@@ -96,13 +96,20 @@ class Renderer:
         html = self._html_renderer.fill("exhibit.html", values)
 
         endings = []
-        if not all(escape(condition.words) in html for condition in exhibit.conditions):
-            conditions = self._html_renderer.fill("shipped/conditions.html", values)
+        signed_for = {
+            "survey.html": [exhibit.survey.given.instrument] if exhibit.survey else [],
+            "conditions.html": [condition.words for condition in exhibit.conditions],
+            "confirmations.html": exhibit.confirmations,
+        }
+        for name, texts in signed_for.items():
+            if all(escape(text) in html for text in texts):
+                continue
+            left_out = self._html_renderer.fill(f"shipped/{name}", values)
             marker = next((each for each in _CLOSINGS if each in html), None)
             if marker:
-                html = html.replace(marker, conditions + marker, 1)
+                html = html.replace(marker, left_out + marker, 1)
             else:
-                endings.append(conditions)
+                endings.append(left_out)
         printed = []
         if any(marker in html for marker in _CLOSINGS):
             printed.append("closing")

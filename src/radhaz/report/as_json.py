@@ -6,6 +6,7 @@ from typing import Any
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.exposure.limits import Level
+from radhaz.exposure.survey import ScaledReading
 from radhaz.review.verdict import Verdict
 from radhaz.station.satellite_arc import Arc
 
@@ -38,6 +39,8 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
         "conditions": [
             _fields(each, ("kind", "tier", "value", "met")) for each in verdict.conditions
         ],
+        "confirmations": [each._asdict() for each in verdict.confirmations],
+        "survey": [_reading(analysis, each) for each in analysis.survey.readings],
         "clearance": [
             _fields(row, ("elevation_deg", "distance_m", "obstacle")) for row in analysis.clearance
         ],
@@ -45,6 +48,16 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
     if together := analysis.combined:
         fields["combined"] = {**_exposure(together), "power_scale": together.power_scale}
     return fields
+
+
+def _reading(analysis: Analysis, reading: ScaledReading) -> dict[str, Any]:
+    limit_mw_cm2 = analysis.survey.limit_mw_cm2
+    return {
+        "at": reading.spot if isinstance(reading.spot, str) else reading.spot.name,
+        "scaled_mw_cm2": reading.share * limit_mw_cm2,
+        "estimate_mw_cm2": reading.estimate * limit_mw_cm2,
+        "usable": reading.hindrance is None,
+    }
 
 
 def _pointing(arc: Arc | None) -> dict[str, Any] | None:

@@ -16,6 +16,7 @@ from radhaz.pages.exhibit import prepare_keep_out
 from radhaz.pages.pointing import prepare_arc
 from radhaz.pages.sheet_rows import ROWS, format_step
 from radhaz.pages.supplement import BeamColumn, prepare_beam_columns, prepare_keep_out_columns
+from radhaz.pages.survey import prepare_survey
 from radhaz.report.terminal import has_color, plain, say
 from radhaz.review.verdict import Verdict
 from radhaz.station.names import TIERS, Region
@@ -61,7 +62,13 @@ def show_analysis(analysis: Analysis, verdict: Verdict) -> None:
     show_table(["Beam", *heads], _beam_rows(columns))
     _show_look_angles(analysis)
     _show_keep_out(analysis)
+    _show_survey(analysis)
     _show_conditions(analysis, verdict)
+    if verdict.confirmations:
+        say()
+        say("The exhibit says that the applicant confirms:")
+        for confirmation in verdict.confirmations:
+            say(f"- {confirmation.text}")
     if verdict.is_draft:
         say()
         say(f"DRAFT, for {listed(verdict.reason_codes)}. Each warning says what would settle it.")
@@ -116,6 +123,18 @@ def _show_keep_out(analysis: Analysis) -> None:
         distances = [_distance(keep_out.occupational, "0"), _distance(keep_out.general, "0")]
         rows.append([pointing, *distances])
     show_table(["Elevation", *(f"Keep-out, {tier}" for tier in TIERS)], rows)
+
+
+def _show_survey(analysis: Analysis) -> None:
+    survey = prepare_survey(analysis)
+    if survey is None:
+        return
+    rows = []
+    for row in survey.rows:
+        at = row.at if row.is_usable else f"{row.at} (lowers nothing)"
+        scaled = ABOVE + row.scaled if row.is_above else row.scaled
+        rows.append([at, row.measured, scaled, row.estimate or "", row.limit])
+    show_table(["Survey (mW/cm²)", "Measured", "Scaled", "Estimated", "Limit"], rows)
 
 
 def _show_conditions(analysis: Analysis, verdict: Verdict) -> None:

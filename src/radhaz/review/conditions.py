@@ -1,7 +1,7 @@
-"""The conditions on which an antenna complies, as numbers, each held against the file's facts.
+"""The conditions on which an antenna complies, as numbers, each checked against the file's facts.
 
 A fact meets a condition or fails it, and a failure makes a draft. Where the file gives no fact,
-the exhibit prints the condition for the applicant to sign. So leaving a fact out gains nothing.
+the exhibit prints the condition for the applicant to sign.
 """
 
 from collections.abc import Iterator
@@ -13,8 +13,9 @@ from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.review.coverage import coverage, share_of_limit
-from radhaz.review.places import OwnSite
+from radhaz.review.places import OwnSite, is_excused
 from radhaz.station.names import TIER_NAMES, Tier
+from radhaz.station.sections.survey import BOUNDARY
 from radhaz.words import (
     Either,
     Give,
@@ -24,7 +25,7 @@ from radhaz.words import (
     quoted,
 )
 
-ConditionKind = Literal["keep_out", "beam_clear", "mount_height", "duty_cycle"]
+ConditionKind = Literal["keep_out", "beam_clear", "feed_clear", "mount_height", "duty_cycle"]
 _GENERAL_FIRST: tuple[Tier, ...] = ("general", "occupational")
 
 
@@ -59,6 +60,7 @@ def find_conditions(analysis: Analysis, site: OwnSite) -> list[Condition]:
         *_beam_conditions(analysis, site),
         *_mount_conditions(analysis),
         *_duty_conditions(analysis),
+        *_feed_conditions(analysis),
     ]
 
 
@@ -77,7 +79,15 @@ def _keep_out_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Conditio
                 *_check_nearest_person(analysis, tier, distance_m),
                 *_check_levels_at_places(site, tier),
             ]
+            if _is_any_excused(analysis, site):  # then only the applicant's word can meet it
+                checks = [check for check in checks if not check.is_met]
             yield _hold("keep_out", tier, distance_m, checks)
+
+
+def _is_any_excused(analysis: Analysis, site: OwnSite) -> bool:
+    if analysis.station.site.words_beyond_boundary and is_boundary_inside(analysis):
+        return True
+    return any(is_excused(site.alone, place) for place in site.places)
 
 
 def _beam_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Condition]:
@@ -101,6 +111,38 @@ def _beam_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Condition]:
                 *_check_levels_at_places(site, tier),
             ]
         yield _hold("beam_clear", tier, distance_m, checks)
+
+
+def _feed_conditions(analysis: Analysis) -> Iterator[Condition]:
+    """Yield how far the public stays from an open feed that no other condition answers for."""
+    feed_m = analysis.emitter.open_feed_m  # which is 0 with a shutoff
+    if not feed_m or "out_of_reach" in analysis.station.controls:
+        return
+    # A survey of the ground can bring the keep-out distance to 0 and leave the feed within reach.
+    is_left_in_reach = analysis.keep_away_m("general") == 0 and analysis.is_feed_in_reach
+    if analysis.keep_out_m is not None and not is_left_in_reach:
+        return
+    checks = []
+    boundary_m = analysis.station.site.boundary_distance_m
+    if boundary_m is not None and is_left_in_reach:
+        feed_m = min(feed_m, max(boundary_m, analysis.survey.nearest_to_feed_m))
+    if boundary_m is not None and is_above(feed_m, boundary_m):
+        checks.append(_Check(False, _explain_feed_at_boundary(analysis, feed_m)))
+    elif boundary_m is not None:
+        checks.append(_Check(True))
+    yield _hold("feed_clear", "general", feed_m, checks)
+
+
+def _explain_feed_at_boundary(analysis: Analysis, feed_m: float) -> Concern | None:
+    if analysis.keep_out_m is None:
+        return None  # site_needed asks for the height, which may put the feed out of reach
+    return Concern(
+        "boundary_too_close",
+        analysis.station.location("site", "boundary_distance"),
+        f"the public must stay {rounding.meters_at_least(feed_m)} m from the front of the antenna, "
+        "for its open feed, and the boundary is nearer",
+        "move the boundary out",
+    )
 
 
 def _mount_conditions(analysis: Analysis) -> Iterator[Condition]:
@@ -127,7 +169,10 @@ def _check_boundary(analysis: Analysis, tier: Tier, distance_m: float) -> Iterat
     site = analysis.station.site
     if site.boundary_distance_m is None:
         return
-    if not is_above(distance_m, site.boundary_distance_m):
+    reading = analysis.survey.at(BOUNDARY)
+    if reading and reading.refutes(tier):
+        yield _Check(False)
+    elif not is_above(distance_m, site.boundary_distance_m):
         if tier == "general":
             yield _Check(True)
     elif not site.words_beyond_boundary:
@@ -135,14 +180,14 @@ def _check_boundary(analysis: Analysis, tier: Tier, distance_m: float) -> Iterat
 
 
 def _check_nearest_person(analysis: Analysis, tier: Tier, distance_m: float) -> Iterator[_Check]:
-    level = analysis.overall.regions.get("nearest_person")
+    level = analysis.at_nearest_person
     if level is None:
         return
     if not level.exceeds[tier]:
         yield _Check(True)
         return
     # A control may say that this person is one of the staff, who may come nearer than the public.
-    is_accounted_for = bool(coverage(analysis)["nearest_person"])
+    is_accounted_for = bool(coverage(analysis).get("nearest_person"))
     # Someone who is outside a keep-out on the ground may still be too near on a roof.
     nearest_m = analysis.station.site.nearest_person_m or 0
     if not is_accounted_for and nearest_m < distance_m:
@@ -152,6 +197,8 @@ def _check_nearest_person(analysis: Analysis, tier: Tier, distance_m: float) -> 
 def _check_levels_at_places(site: OwnSite, tier: Tier) -> Iterator[_Check]:
     """Hold each place, and the fence, against a limit. Anyone can fail the occupational one."""
     for place in site.places:
+        if is_excused(site.alone, place):
+            continue
         share_of_general = place.total * TIMES_GENERAL[place.limit]
         is_within = not is_above(share_of_general, TIMES_GENERAL[tier])
         if place.limit == tier or (tier == "occupational" and not is_within):

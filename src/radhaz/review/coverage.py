@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from radhaz import rounding
 from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
-from radhaz.exposure.limits import is_above
+from radhaz.exposure.limits import Level, is_above
 from radhaz.station.controls import CONTROLS
 from radhaz.station.names import BEAM, TIER_NAMES, Region, Tier
+from radhaz.station.sections.antenna import LARGEST_BLOCKED_DIAMETER_M
 from radhaz.station.sections.controls import Control, OwnControl
+from radhaz.station.sections.survey import BOUNDARY, NEAREST_PERSON
 from radhaz.words import (
     Either,
     Give,
@@ -29,7 +31,7 @@ def covers(control: Control, region: Region, analysis: Analysis) -> bool:
     """Tell whether a control, if it were stated, would cover a region of this station."""
     if isinstance(control, OwnControl):
         # No words can put right a person who is said to be where even staff may not.
-        is_refuted = region == "nearest_person" and analysis.overall.regions[region].category > 2
+        is_refuted = region == "nearest_person" and _level_in(region, analysis).category > 2
         return region in control.regions and not is_refuted
     named, antenna = CONTROLS[control], analysis.station.antenna
     if region == "ground" and named.covers_clear_ground:
@@ -41,8 +43,8 @@ def covers(control: Control, region: Region, analysis: Analysis) -> bool:
     if named.only_if == "has_feed":
         # A panel's cover lies on its aperture, where a hand can rest.
         return antenna.has_feed
-    if named.only_if == "has_aperture":
-        return antenna.has_aperture
+    if named.only_if == "can_be_blocked":
+        return antenna.can_be_blocked
     if named.only_if == "beam_stays_on_site":
         return _beam_stays_on_site(analysis)
     if named.only_if == "label_is_enough":
@@ -50,14 +52,27 @@ def covers(control: Control, region: Region, analysis: Analysis) -> bool:
     return True
 
 
+def _level_in(region: Region, analysis: Analysis) -> Level:
+    """Return a region's level. Only the nearest person's can be replaced by a survey's."""
+    surveyed = analysis.at_nearest_person if region == "nearest_person" else None
+    return surveyed or analysis.overall.regions[region]
+
+
+def is_cleared_by_survey(region: Region, analysis: Analysis) -> bool:
+    """Tell whether a region that the sheet puts above a limit was measured to be within both."""
+    return region == "nearest_person" and analysis.survey.clears(NEAREST_PERSON, "general")
+
+
 def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
     """Tell whether keeping the public out is enough for a region, which staff can still enter."""
-    regions, site = analysis.overall.regions, analysis.station.site
-    is_safe_for_staff = not regions[region].exceeds["occupational"]
+    site = analysis.station.site
+    is_safe_for_staff = not _level_in(region, analysis).exceeds["occupational"]
     if region == "nearest_person":
         # Only a boundary can show that this person is inside the fence, and so one of the staff.
-        is_enclosed = bool(site.fence) or not is_above(
-            analysis.reach_m, site.boundary_distance_m or 0
+        is_enclosed = (
+            bool(site.fence)
+            or not is_above(analysis.reach_m, site.boundary_distance_m or 0)
+            or analysis.survey.clears(BOUNDARY, "general")
         )
         has_staff = analysis.station.use != "customer_premises"
         return is_safe_for_staff and is_enclosed and has_staff
@@ -67,7 +82,7 @@ def _fence_is_enough(region: Region, analysis: Analysis) -> bool:
         is_off_for_service = any(each.covers_clear_ground for each in named)
         return is_off_for_service and analysis.keep_away_m("occupational") == 0
     if region == "around_antenna" and not is_safe_for_staff:
-        if nearest := regions.get("nearest_person"):
+        if nearest := analysis.at_nearest_person:
             return not nearest.exceeds["occupational"]
         return analysis.is_ground_clear or analysis.keep_away_m("occupational") == 0
     return is_safe_for_staff
@@ -78,10 +93,11 @@ def _beam_stays_on_site(analysis: Analysis) -> bool:
 
     A fence on the plan is the boundary, and is held against the level on its own.
     """
-    keep_out_m, site = analysis.keep_out_m, analysis.station.site
-    if keep_out_m is None:
+    site = analysis.station.site
+    if analysis.keep_out_m is None:
         return analysis.is_ground_clear
-    return bool(site.fence) or not is_above(keep_out_m["general"], site.boundary_distance_m or 0)
+    keep_out_m = analysis.keep_away_m("general") or 0
+    return bool(site.fence) or not is_above(keep_out_m, site.boundary_distance_m or 0)
 
 
 def is_label_enough(analysis: Analysis) -> bool:
@@ -104,7 +120,7 @@ def coverage(analysis: Analysis) -> Coverage:
 def uncovered_regions(analysis: Analysis) -> Iterator[Concern]:
     """Report each region that is above a limit and that no control covers."""
     for region, controls in coverage(analysis).items():
-        if not controls:
+        if not controls and not is_cleared_by_survey(region, analysis):
             name = Either(region, f"the {region.replace('_', ' ')} region")
             why = (name, f" is {_against_limit(region, analysis)} and no control covers it")
             location = analysis.station.location("controls")
@@ -120,7 +136,7 @@ def _remedy(region: Region, analysis: Analysis) -> Words:
     boundary = Name("site.boundary_distance")
     if region == "nearest_person":
         keep = f"keep everyone {rounding.meters_at_least(reach_m['general'])} m from the antenna"
-        is_too_near_for_staff = analysis.overall.regions[region].exceeds["occupational"]
+        is_too_near_for_staff = _level_in(region, analysis).exceeds["occupational"]
         if is_too_near_for_staff or station.use == "customer_premises":
             return f"{keep}, or lower the power"
         return (
@@ -178,4 +194,21 @@ def feed_not_evaluated(analysis: Analysis) -> Iterator[Concern]:
             "the level at the feed mouth is higher than at the subreflector, but it is neither "
             "calculated nor covered by a control",
             Give(("antenna.feed_diameter",)),
+        )
+
+
+def check_shutoff_can_be_tripped(analysis: Analysis) -> Iterator[Concern]:
+    """Report a shutoff that covers nothing, because the aperture is too large to block."""
+    station = analysis.station
+    is_stated = "blockage_shutoff" in station.controls and station.antenna.has_aperture
+    if is_stated and not station.has_shutoff and analysis.regions_above:
+        yield Concern(
+            "shutoff_not_counted",
+            station.location("controls", station.controls.index("blockage_shutoff")),
+            (
+                control_name("blockage_shutoff"),
+                " covers nothing, as a person's body shades too little of an aperture with more "
+                f"area than a {LARGEST_BLOCKED_DIAMETER_M} m dish to stop it",
+            ),
+            "remove it, and state the controls that do keep people out of the beam and the feed",
         )

@@ -9,6 +9,8 @@ from radhaz.review.contradictions import check_contradictions
 from radhaz.review.coverage import uncovered_regions
 from radhaz.review.places import OwnSite, check_own_places
 from radhaz.review.required_measures import check_required_measures
+from radhaz.review.survey import check_readings
+from radhaz.review.who_is_there import check_beyond_boundary, check_places_on_word
 
 
 class Review(NamedTuple):
@@ -27,5 +29,8 @@ def review_measures(analysis: Analysis) -> Review:
         reasons += condition.reasons
     reasons += check_conditions_can_be_worked(analysis)
     reasons += check_own_places(site)
+    reasons += check_readings(analysis)
+    reasons += check_beyond_boundary(analysis)
+    reasons += check_places_on_word(site.alone, site.places)
     reasons += check_contradictions(analysis, site)
     return Review(conditions, reasons)

@@ -13,6 +13,7 @@ from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Location
 from radhaz.review.coverage import share_of_limit
 from radhaz.station.sections.site import FENCE
+from radhaz.station.sections.survey import BOUNDARY
 from radhaz.words import Name, Words, Write, listed, quoted
 
 _MOST_NAMED = 3
@@ -44,7 +45,11 @@ class OwnSite:
     @cached_property
     def beam_shares(self) -> list[float]:
         """Return, for each named place, the share of the general limit in a beam that it is in."""
-        return self.alone.beam_shares(member=0)
+        shares, survey = self.alone.beam_shares(member=0), self.analysis.survey
+        for number, place in enumerate(self.analysis.station.site.places):
+            if survey.clears(place, place.limit):  # then it is outside the core of the beam
+                shares[number] = 0.0
+        return shares
 
 
 def check_own_places(own: OwnSite) -> Iterator[Concern]:
@@ -52,10 +57,27 @@ def check_own_places(own: OwnSite) -> Iterator[Concern]:
     is_one_antenna = len(own.analysis.station.site.position) == 1
     whose = "this antenna alone puts" if is_one_antenna else "these antennas alone put"
     for place in own.places:
-        if place.is_above:
+        if place.is_above and not is_excused(own.alone, place):
             share = share_of_limit(place.total, place.limit)
-            why = f"{whose} {_name_place(own.alone, place)} at {share}"
+            is_surveyed = own.analysis.survey.share_at(place.place or BOUNDARY) is not None
+            by_survey = "by the survey, scaled and doubled, " if is_surveyed else ""
+            why = f"{by_survey}{whose} {_name_place(own.alone, place)} at {share}"
             yield _make_concern(own.alone, place, why)
+
+
+def is_excused(site: SiteSum, place: PlaceSum) -> bool:
+    """Tell whether this is a fence above its limit, beyond which nobody is said to be."""
+    if place.name != FENCE or not place.is_above:
+        return False
+    readings = (member.survey.at(BOUNDARY) for member in site.members)
+    if any(reading and reading.refutes("general") for reading in readings):
+        return False  # nothing then says how far out the level is above the limit
+    return any(member.station.site.words_beyond_boundary for member in site.members)
+
+
+def confirm_staff_only(name: str) -> str:
+    """Return the sentence for a place that is given the occupational limit."""
+    return f"Only trained staff can enter “{name}”."
 
 
 def explain_place_above_limit(site: SiteSum, place: PlaceSum) -> Concern:
@@ -93,7 +115,7 @@ def _name_place(site: SiteSum, place: PlaceSum) -> str:
 
 def _make_concern(site: SiteSum, place: PlaceSum, why: str) -> Concern:
     remedy = _suggest_remedy(site, place)
-    return Concern("place_above_limit", _locate_place(site, place), why, remedy)
+    return Concern("place_above_limit", locate_place(site, place), why, remedy)
 
 
 def _suggest_remedy(site: SiteSum, place: PlaceSum) -> Words:
@@ -106,7 +128,10 @@ def _suggest_remedy(site: SiteSum, place: PlaceSum) -> Words:
     else:
         remedy = "lower the power or move the antenna"
     if place.name == FENCE:
-        remedy = (remedy, " or the fence")
+        remedy = (
+            *(remedy, " or the fence; or, as at a roof's edge, say under "),
+            *(Name("site.beyond_boundary"), " why nobody can be beyond it"),
+        )
     elif _is_above_only_below(site, place):
         open_below = Write("site.places.open_below", "true")
         remedy = (remedy, "; or, if nobody can be under its floor, ", open_below)
@@ -127,6 +152,8 @@ def _suggest_elevation(site: SiteSum, place: PlaceSum) -> Words | None:
     """Say what minimum elevation angle would fix the place, given to as few stations as will do."""
     if place.name == FENCE and place is not site.fence:
         return None  # one point of the ground beyond the fence says nothing of the rest
+    if any(member.station.survey for member in site.members):
+        return None  # no estimate can say what a reading would be at another elevation
     steerable = [n for n in _rank_members(place) if site.members[n].station.antenna.has_aperture]
     if not steerable:
         return None
@@ -148,7 +175,7 @@ def _name_raised(site: SiteSum, raised: list[int]) -> str:
     return f" for {listed(site.members[number].station.label for number in raised)}"
 
 
-def _locate_place(site: SiteSum, place: PlaceSum) -> Location:
+def locate_place(site: SiteSum, place: PlaceSum) -> Location:
     """Return where the first member that gives this place gives it."""
     for member in site.members:
         station = member.station

@@ -16,7 +16,7 @@ USUAL_PANEL_EFFICIENCY = (0.15, 0.95)
 FEWEST_WAVELENGTHS = 4
 _MOST_USUAL_W_M2 = 3000
 _MOST_USUAL_W_WITHOUT_APERTURE = 2000
-_LEAST_USUAL_W_INTO_A_DISH = 0.05
+_LEAST_USUAL_W_INTO_A_DISH, _LARGE_DISH_M = 0.05, 1.0
 _MOST_USUAL_LINE_LOSS_DB = 10
 _MOST_USUAL_RADOME_LOSS_DB = 3
 # Where the satellite allocations are space-to-Earth. A band that also has uplinks is left out,
@@ -61,6 +61,9 @@ def check_efficiency(analysis: Analysis) -> Iterator[Concern]:
             f"usual for a {kind}",
             (f"check the {key} against the datasheet", no_aperture_hint(band.gain_dbi)),
             is_harmless=band.efficiency > most,
+            confirmation=f"The antenna’s size and {key} are right, though an aperture efficiency "
+            f"of {rounding.percent(band.efficiency)} is below the {least:.0%} to {most:.0%} that "
+            f"is usual for a {kind}.",
         )
 
 
@@ -90,7 +93,9 @@ def check_aperture_size(analysis: Analysis) -> Iterator[Concern]:
 
 
 def check_power(analysis: Analysis) -> Iterator[Concern]:
-    """Report a power so high that it may be an EIRP, or an EIRP so low that it may be a power."""
+    """Report a power so high that it may be an EIRP, or so low that it may be a density."""
+    antenna = analysis.station.antenna
+    is_large_dish = antenna.has_feed and max(antenna.axes_m) >= _LARGE_DISH_M
     for index, band in enumerate(analysis.bands):
         key = band.transmitter.power_key
         most_w = _MOST_USUAL_W_M2 * band.area_m2 if band.area_m2 else _MOST_USUAL_W_WITHOUT_APERTURE
@@ -111,10 +116,20 @@ def check_power(analysis: Analysis) -> Iterator[Concern]:
                 *(" in place of ", name),
                 "; if it is a density, such as dBW/4 kHz, give the whole carrier's",
             )
+        elif is_large_dish and band.power_w < _LEAST_USUAL_W_INTO_A_DISH:
+            why = f"{power} is far less than is usual for a dish of this size"
+            remedy = "if that figure is a density, such as dBW/4 kHz, give the whole carrier's"
         else:
             continue
-        location = analysis.station.transmitter_location(index, key)
-        yield Concern("unusual_power", location, why, remedy, is_harmless=band.power_w > most_w)
+        yield Concern(
+            "unusual_power",
+            analysis.station.transmitter_location(index, key),
+            why,
+            remedy,
+            is_harmless=band.power_w > most_w,
+            confirmation=f"The maximum power of {power} is the total of all carriers, and is not "
+            "a density per unit of bandwidth.",
+        )
 
 
 def check_losses(analysis: Analysis) -> Iterator[Concern]:
@@ -134,6 +149,8 @@ def check_losses(analysis: Analysis) -> Iterator[Concern]:
                 f"{rounding.percent(10 ** (-loss_db / 10))} of the power, and more than "
                 f"{most_db} dB is unusual",
                 "check the loss",
+                confirmation=f"The {what} loss is at least {rounding.within(loss_db)} dB whenever "
+                "the antenna transmits.",
             )
 
 
@@ -147,6 +164,8 @@ def check_feed_size(analysis: Analysis) -> Iterator[Concern]:
             f"a feed {rounding.within(antenna.feed_diameter_m)} m across is more than a third as "
             "wide as the dish, which is unusual",
             "check its unit, and that it is the size of the feed's mouth",
+            confirmation=f"The feed’s mouth is {rounding.within(antenna.feed_diameter_m)} m "
+            "across, which is more than a third of the width of the dish.",
         )
 
 

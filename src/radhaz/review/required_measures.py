@@ -8,7 +8,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.findings import Location
 from radhaz.review.coverage import MOST_LABEL_DISTANCE_M, coverage, is_label_enough
-from radhaz.station.controls import CONTROLS, Need, controls_that_meet
+from radhaz.station.controls import CONTROLS, ControlName, Need, controls_that_meet
 from radhaz.station.sections.controls import Control, OwnControl
 from radhaz.words import (
     Give,
@@ -68,12 +68,9 @@ def is_mitigation(analysis: Analysis) -> bool:
 
 
 def keeps_people_away(control: Control) -> bool:
-    """Tell whether a control is access control for any antenna, and for the ground around it.
-
-    Own words cannot be judged, so those that name a region are taken for that.
-    """
+    """Tell whether a control is access control for any antenna, and for the ground around it."""
     if isinstance(control, OwnControl):
-        return bool(control.regions)
+        return False
     return CONTROLS[control].meets == "access control" and "ground" in CONTROLS[control].covers
 
 
@@ -91,21 +88,20 @@ def _missing(location: Location, why: Words, steps: Iterable[Words]) -> Concern:
     return Concern("missing_measure", location, why, remedy)
 
 
-def _access_controls(analysis: Analysis) -> list[Control]:
-    """Return the stated controls that keep the public from this antenna."""
-    return [each for each in analysis.station.stated_controls if _is_access_control(each, analysis)]
+def _access_controls(analysis: Analysis) -> list[ControlName]:
+    """Return the controls that keep the public from this antenna. Own words are no barrier."""
+    named = [each for each in analysis.station.stated_controls if isinstance(each, str)]
+    return [each for each in named if _is_access_control(each, analysis)]
 
 
-def _is_access_control(control: Control, analysis: Analysis) -> bool:
-    if isinstance(control, OwnControl):
-        return any(region in analysis.regions_above for region in control.regions)
+def _is_access_control(control: ControlName, analysis: Analysis) -> bool:
     named = CONTROLS[control]
     if named.meets != "access control":
         return False
     if named.only_if == "has_feed":
         # A panel's cover is no barrier, but an uncovered surface has had that said of it already.
         return analysis.station.antenna.has_feed or coverage(analysis).get("surface") == []
-    if named.only_if == "has_aperture":
+    if named.only_if == "can_be_blocked":
         return _is_shutoff_enough(analysis)
     return True
 
@@ -126,7 +122,7 @@ def _is_keep_out_open(analysis: Analysis) -> bool:
 def _check_access_control_reaches(analysis: Analysis) -> Iterator[Concern]:
     """Report access control that ends at the antenna, where the keep-out distance does not."""
     controls = _access_controls(analysis)
-    at_antenna = [each for each in controls if isinstance(each, str) and CONTROLS[each].is_local]
+    at_antenna = [each for each in controls if CONTROLS[each].is_local]
     if controls and at_antenna == controls and _is_keep_out_open(analysis):
         keep_out = rounding.meters_at_least(analysis.keep_away_m("general") or 0)
         why = (
@@ -161,7 +157,7 @@ def _check_customer_premises(analysis: Analysis) -> Iterator[Concern]:
             f"{because}, where a label alone is enough only with no open feed and a safe "
             f"distance of {MOST_LABEL_DISTANCE_M} m or less"
         )
-        if analysis.station.antenna.has_aperture:
+        if analysis.station.antenna.can_be_blocked:
             others += ("blockage_shutoff",)
     installed = (State(("out_of_reach",)), ", with ", control_name("professional_installation"))
     yield _missing(location, why, [(installed, "; or ", State(others))])
@@ -185,7 +181,7 @@ def _check_in_motion(analysis: Analysis) -> Iterator[Concern]:
         yield _missing(location, why, lacking.values())
 
     keep_out_m = analysis.keep_away_m("general")
-    is_feed_in_reach = bool(keep_out_m) and station.has_open_feed
+    is_feed_in_reach = (bool(keep_out_m) and station.has_open_feed) or analysis.is_feed_in_reach
     needs_access_control = keep_out_m is None or is_feed_in_reach or _is_keep_out_open(analysis)
     if needs_access_control and not _access_controls(analysis):
         why = "nothing shows that people stay out of the space around the antenna"

@@ -7,6 +7,7 @@ from radhaz import rounding
 from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
+from radhaz.review.places import confirm_staff_only
 from radhaz.station import polygon
 from radhaz.station.model import Station
 from radhaz.station.placeholders import is_placeholder
@@ -60,6 +61,8 @@ def check_pointing_is_no_arc(analysis: Analysis) -> Iterator[Concern]:
                 *("give the ", Name("site.satellite_arc"), " in place of "),
                 list_of([Name("site.azimuth"), _MIN_ELEVATION, Name("site.max_elevation")]),
             ),
+            confirmation="At every azimuth, the antenna transmits only at elevations from "
+            f"{rounding.degrees(least_deg)}° to {rounding.degrees(greatest_deg)}°.",
         )
 
 
@@ -74,6 +77,7 @@ def check_arc_is_plain(analysis: Analysis) -> Iterator[Concern]:
             station.location("site", "satellite_arc"),
             f"{quoted(text)} is read as one satellite, at {longitude}, but could be two",
             "write two as in 15 W - 139 W, or one with a decimal point",
+            confirmation=f"The antenna transmits to one satellite only, at {longitude}.",
         )
 
 
@@ -85,8 +89,8 @@ def check_site_is_whole(analysis: Analysis) -> Iterator[Concern]:
     if is_asked and station.keys_lacking_for_keep_out:
         why: Words = "the keep-out distance is not calculated"
         yield Concern("incomplete_site", location, why, Give(station.keys_lacking_for_keep_out))
-    elif site.words_beyond_boundary and site.boundary_distance_m is None:
-        why = (Name("site.beyond_boundary"), " is not printed, as there is no boundary")
+    elif site.words_beyond_boundary and site.boundary_distance_m is None and not site.fence:
+        why = (Name("site.beyond_boundary"), " is not printed, as there is no boundary or fence")
         yield Concern("incomplete_site", location, why, Give(("site.boundary_distance",)))
 
 
@@ -114,6 +118,7 @@ def check_occupational_places(analysis: Analysis) -> Iterator[Concern]:
                 f"{quoted(place.name)} is {where}, but has the occupational limit, which is only "
                 "for trained people who are there for their work",
                 "remove its limit",
+                confirmation=confirm_staff_only(place.name),
             )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from radhaz.concern import Concern
+from radhaz.concern import Concern, Confirmation, list_confirmations
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, sort_findings
 from radhaz.review import ambiguous_inputs, coverage, plausibility, unusual_site
@@ -11,6 +11,8 @@ from radhaz.review.conditions import Condition, explain_boundary, is_boundary_in
 from radhaz.review.look_angles import check_look_angles
 from radhaz.review.measures import review_measures
 from radhaz.review.schedule_b import check_schedule_b
+from radhaz.review.survey import check_survey_is_usable
+from radhaz.review.who_is_there import check_limit_at_a_home
 from radhaz.station.model import Station
 from radhaz.warning_codes import WARNINGS
 
@@ -19,6 +21,7 @@ _Check = Callable[[Analysis], Iterator[Concern]]
 # To add a warning, add its check here and its code to the table in warning_codes.py.
 _CHECKS: tuple[_Check, ...] = (
     coverage.feed_not_evaluated,
+    coverage.check_shutoff_can_be_tripped,
     check_schedule_b,
     check_look_angles,
     ambiguous_inputs.check_gain_against_efficiency,
@@ -27,6 +30,7 @@ _CHECKS: tuple[_Check, ...] = (
     ambiguous_inputs.check_scan_power,
     ambiguous_inputs.check_max_scan,
     ambiguous_inputs.check_unused_gain,
+    ambiguous_inputs.check_ground_reflection,
     plausibility.check_efficiency,
     plausibility.check_power,
     plausibility.check_losses,
@@ -41,6 +45,7 @@ _CHECKS: tuple[_Check, ...] = (
     unusual_site.check_elevation,
     unusual_site.check_site_is_whole,
     unusual_site.check_placeholders,
+    check_limit_at_a_home,
 )
 
 
@@ -54,6 +59,8 @@ class Verdict:
     """Why the exhibit is a draft."""
     findings: list[Finding]
     """Every warning, the reasons among them. A sound station gets none."""
+    confirmations: list[Confirmation]
+    """What the applicant vouches for, by accepting a warning that would make a draft."""
 
     @property
     def is_draft(self) -> bool:
@@ -67,14 +74,20 @@ class Verdict:
 
 def judge(analysis: Analysis) -> Verdict:
     """Run every check on a station, and return its verdict."""
+    station = analysis.station
     conditions, concerns = review_measures(analysis)
+    concerns = [concern.accepted_by(station.accept) for concern in concerns]
+    falls_short = any(concern.makes_draft for concern in concerns)
+    for concern in check_survey_is_usable(analysis, falls_short):
+        concerns.append(concern.accepted_by(station.accept))
     # Transmitters that share a line of the file can raise the same concern.
     concerns = list(dict.fromkeys([*concerns, *_check_inputs(analysis)]))
     # Where the site is needed, that says more than that it is incomplete.
     if any(concern.code == "site_needed" for concern in concerns):
         concerns = [concern for concern in concerns if concern.code != "incomplete_site"]
     reasons = [concern for concern in concerns if concern.makes_draft]
-    return Verdict(conditions, reasons, _list_findings(analysis.station, concerns))
+    findings = _list_findings(station, concerns)
+    return Verdict(conditions, reasons, findings, list_confirmations(concerns))
 
 
 def doubts_of_figures(analysis: Analysis) -> list[Concern]:

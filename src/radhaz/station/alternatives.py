@@ -39,6 +39,7 @@ _ITEMS: dict[KeyPath, _Item] = {
     ("site", "places"): _Item(tuple(("name", *way) for way in (*_POINTS, ("outline",))), "name"),
     ("site", "position"): _Item(_POINTS),
     ("site", "fence"): _Item(_POINTS),
+    ("survey", "readings"): _Item((("at", "level"),), named_by="at"),
 }
 
 

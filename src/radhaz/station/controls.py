@@ -15,13 +15,13 @@ Need = Literal["access control", "signs", "training"]
 """What 47 CFR 1.1307(b)(4) calls for from Category Two up."""
 
 Proviso = Literal[
-    "safe_for_staff", "has_feed", "has_aperture", "beam_stays_on_site", "label_is_enough"
+    "safe_for_staff", "has_feed", "can_be_blocked", "beam_stays_on_site", "label_is_enough"
 ]
 """What must be true of a station for a control to count.
 
 - ``safe_for_staff``: a fence keeps the public out, but not the staff.
 - ``has_feed``: a dish's cover keeps people away, but a hand can rest on a panel's.
-- ``has_aperture``: an antenna with none radiates all around, and has no one path to block.
+- ``can_be_blocked``: a body shades little of a large aperture, and with none there is no one path.
 - ``beam_stays_on_site``: the keep-out distance must end inside the boundary.
 - ``label_is_enough``: a consumer can be told to keep a short distance, but not a long one.
 """
@@ -100,9 +100,9 @@ CONTROLS: dict[ControlName, NamedControl] = {
         hints=("mute", "auto_mute", "blockage_zones"),
     ),
     "blockage_shutoff": NamedControl(
-        "it stops by itself when anything blocks its path",
+        "a small terminal stops by itself when anything blocks its path",
         covers=(*BEAM, *AT_APERTURE),
-        only_if="has_aperture",
+        only_if="can_be_blocked",
         meets="access control",
         hints=("shutoff", "auto_shutoff", "automatic_shutoff", "shutdown", "auto_shutdown"),
     ),

@@ -50,7 +50,14 @@ class Placemark:
 
     def concern(self, why: str, remedy: str, is_harmless: bool = False) -> Concern:
         """Return the concern that this placemark, or a part of it, is not used."""
-        return Concern("unused_placemark", self.location, why, remedy, is_harmless)
+        name = f"“{self.name}”" if self.name else "a placemark with no name"
+        confirmation = (
+            f"What is not used of {name} on the site’s map is no antenna, and no place where "
+            "people can be."
+        )
+        return Concern(
+            "unused_placemark", self.location, why, remedy, is_harmless, confirmation=confirmation
+        )
 
 
 @lru_cache(maxsize=8)

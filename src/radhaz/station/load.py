@@ -123,7 +123,9 @@ def _parse(
 
 def _note_unprintable(concern: Concern, is_printable: Callable[[str], bool]) -> Concern:
     why, _ = concern.for_a_page()
-    return replace(concern, unprintable=frozenset(filterfalse(is_printable, why)))
+    return replace(
+        concern, unprintable=frozenset(filterfalse(is_printable, why + concern.confirmation))
+    )
 
 
 def _validate(state: ParseState) -> Station | None:

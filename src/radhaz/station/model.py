@@ -15,6 +15,7 @@ from radhaz.station.sections.controls import Control, ListedControl, OwnControl
 from radhaz.station.sections.filed import Filed
 from radhaz.station.sections.filing import Certification, Filing, ScheduleB
 from radhaz.station.sections.site import Site
+from radhaz.station.sections.survey import Survey
 from radhaz.station.sections.transmitter import Transmitter
 from radhaz.station.value_types import (
     Choice,
@@ -87,6 +88,9 @@ class Station(Section):
         False,
     )
     site: Site = section(Site, "The site", "Where the antenna stands, for the keep-out distance.")
+    survey: Survey | None = optional(
+        "The survey", "Measurements, which take the place of the estimate where they were made."
+    )
     controls: Annotated[tuple[ListedControl, ...], ONE_OR_MANY] = optional(
         "Controls",
         "What the applicant really does on site. The exhibit states these and nothing else. "
@@ -153,8 +157,8 @@ class Station(Section):
 
     @property
     def has_shutoff(self) -> bool:
-        """Whether it stops when its path is blocked. With no aperture there is no one path."""
-        return self.antenna.has_aperture and "blockage_shutoff" in self.controls
+        """Whether it stops when a person blocks its path."""
+        return self.antenna.can_be_blocked and "blockage_shutoff" in self.controls
 
     @property
     def keys_lacking_for_keep_out(self) -> tuple[str, ...]:
@@ -235,6 +239,11 @@ class Station(Section):
         if key in ("gain", "efficiency") and not self._state.root.find(own):
             return self.location("antenna", key)
         return self.location(*own)
+
+    def reading_path(self, index: int) -> KeyPath:
+        """Return the path of one of the survey's readings. One alone need not be in a list."""
+        path = ("survey", "readings")
+        return path if self._state.root.find((*path, "at")) else (*path, index)
 
     def efficiency_and_gain_dbi(
         self, transmitter: Transmitter

@@ -154,6 +154,16 @@ TIME = Dimension(
         "days day d": _times("86400"),
     },
 )
+POWER_DENSITY = Dimension(
+    "a level",
+    {
+        "mW/cm2 mW/cm² mW/cm^2": _times("1"),
+        "uW/cm2 µW/cm2 μW/cm2 uW/cm² µW/cm² μW/cm²": _times("1e-3"),
+        "W/m2 W/m² W/m^2": _times("0.1"),
+        # As for a plane wave, E²/3770. Keeping the sign puts a negative field out of range.
+        "V/m": lambda volts: float(volts * abs(volts) / 3770),
+    },
+)
 ANGLE = Dimension("an angle", {"° deg degree degrees": _plus("0")}, bare=_plus("0"))
 PERCENT = Dimension("a percentage", {"% percent": _times("0.01")})
 SHARE = Dimension("a percentage", {"% percent": _times("0.01")}, bare=_fraction_or_percent)

@@ -41,7 +41,9 @@ def report_unused(cell: Statement, body: TableBody) -> Concern:
         remedy = (remedy, ", or ", Accept(_CODE))
     else:
         why = (why, ", and its value may change the exposure")
-    return Concern(_CODE, location, why, remedy, is_harmless)
+    heading = f"under “{label.text}”" if label.text else "with no heading"
+    confirmation = f"The table’s value {heading} is not used, and does not add to the exposure."
+    return Concern(_CODE, location, why, remedy, is_harmless, confirmation=confirmation)
 
 
 def _may_change_exposure(cell: Statement) -> bool:

@@ -6,6 +6,7 @@ from radhaz.station.rules.context import RuleContext
 from radhaz.station.rules.gains import check_gains
 from radhaz.station.rules.points import check_pins, origin_of
 from radhaz.station.rules.site import check_site
+from radhaz.station.rules.survey import check_survey
 from radhaz.station.rules.transmitters import check_transmitters
 
 
@@ -17,4 +18,5 @@ def check_rules(faults: FaultLog) -> None:
         check_antenna(context, transmitters)
         check_gains(context, transmitters)
     check_site(context)
+    check_survey(context, transmitters)
     check_pins(faults, origin_of(context))

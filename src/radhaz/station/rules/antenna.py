@@ -57,7 +57,7 @@ def _given_keys(context: RuleContext, keys: tuple[str, ...]) -> list[str]:
 
 
 def _refuse_aperture_keys(context: RuleContext, transmitters: list[KeyPath]) -> None:
-    keys = (*_SIZE_KEYS, *PART_KEYS, "efficiency", "max_scan")
+    keys = (*_SIZE_KEYS, *PART_KEYS, "feed_distance", "efficiency", "max_scan")
     paths: list[KeyPath] = [("antenna", key) for key in keys]
     paths += [(*transmitter, "efficiency") for transmitter in transmitters]
     why = "does not fit the {}, which has no aperture and is calculated from its gain alone"
@@ -150,7 +150,7 @@ def _check_axis_order(context: RuleContext) -> None:
 def _check_parts(context: RuleContext) -> None:
     """Check that the antenna's type has each feed or subreflector given, and room for it."""
     antenna_type = context.value(*_TYPE)
-    for key in _given_keys(context, PART_KEYS):
+    for key in _given_keys(context, (*PART_KEYS, "feed_distance")):
         part = ("antenna", key)
         is_second_reflector = antenna_type == "single_reflector" and key == "subreflector_diameter"
         if antenna_type == "flat_panel" or is_second_reflector:
@@ -160,7 +160,7 @@ def _check_parts(context: RuleContext) -> None:
             why = "does not fit {}, as a rectangle is taken for a flat_panel"
             remedy = ("remove it, or ", Write("antenna.type", "single_reflector"))
             context.report_clash(part, ("antenna", "width"), why, (remedy, ", or dual_reflector"))
-        else:
+        elif key in PART_KEYS:
             _check_part_is_smaller(context, part)
 
 

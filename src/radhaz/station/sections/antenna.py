@@ -1,7 +1,9 @@
 """The antenna."""
 
+import math
 from typing import Annotated, Literal, get_args
 
+from radhaz.rounding import side
 from radhaz.station import quantities as q
 from radhaz.station.frequency_bands import QuotedAt
 from radhaz.station.quantities import Quantity
@@ -38,6 +40,7 @@ PART_KEYS = ("feed_diameter", "subreflector_diameter")
 """The sizes of the parts that only some antennas have."""
 # Few antennas without an aperture have more gain, and few dishes have less.
 MOST_GAIN_WITHOUT_APERTURE_DBI = 25
+LARGEST_BLOCKED_DIAMETER_M = 1.2
 NO_APERTURE_ADVICE = (
     "for a Yagi, helix, patch or whip, ",
     Write("antenna.type", "gain_only"),
@@ -107,6 +110,13 @@ class Antenna(Section):
             "limits.",
         )
     )
+    feed_distance_m: Annotated[float | None, Quantity(q.LENGTH, "5 cm", "100 m", "1.74 m")] = (
+        optional(
+            "Feed distance",
+            "From the reflector's center to the farthest part of the feed or the subreflector. "
+            "Without it, an open feed is taken to reach one diameter in front.",
+        )
+    )
     subreflector_diameter_m: Annotated[
         float | None, Quantity(q.LENGTH, "5 mm", "20 m", "48 cm")
     ] = optional(
@@ -128,6 +138,15 @@ class Antenna(Section):
     @property
     def has_aperture(self) -> bool:
         return self.type != "gain_only"
+
+    @property
+    def can_be_blocked(self) -> bool:
+        """Whether it has an aperture so small that a person's body would shade most of it."""
+        if not self.has_aperture:
+            return False
+        first_m, second_m = self.axes_m
+        area_m2 = first_m * second_m * (1 if self.is_rectangle else math.pi / 4)
+        return side(area_m2, math.pi / 4 * LARGEST_BLOCKED_DIAMETER_M**2) <= 0
 
     @property
     def half_length_m(self) -> float:

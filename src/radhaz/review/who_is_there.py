@@ -1,0 +1,102 @@
+"""Where only the applicant's word keeps people from a level that is above their limit."""
+
+from collections.abc import Iterator, Sequence
+
+from radhaz import rounding
+from radhaz.concern import Concern
+from radhaz.exposure.analysis import Analysis
+from radhaz.exposure.limits import TIMES_GENERAL, is_above
+from radhaz.exposure.site_sum import PlaceSum, SiteSum
+from radhaz.review.coverage import share_of_limit
+from radhaz.review.places import confirm_staff_only, is_excused, locate_place
+from radhaz.station.model import Station
+from radhaz.words import Name, Write, quoted
+
+
+def check_beyond_boundary(analysis: Analysis) -> Iterator[Concern]:
+    """Report a boundary that is too near, and is excused by the applicant's words."""
+    station, needed_m = analysis.station, analysis.keep_away_m("general")
+    boundary_m = station.site.boundary_distance_m
+    if needed_m is None or boundary_m is None or not station.site.words_beyond_boundary:
+        return
+    if is_above(needed_m, boundary_m):
+        stretch = (
+            f"between the boundary, at {rounding.within(boundary_m)} m, and "
+            f"{rounding.meters_at_least(needed_m)} m from the antenna"
+        )
+        if station.antenna.has_aperture:
+            stretch += ", in any direction that it points"
+        why = f"a person would be above the general population limit {stretch}"
+        yield _nobody_beyond(station, why, f"Nobody can be present {stretch}.")
+
+
+def check_places_on_word(site: SiteSum, places: Sequence[PlaceSum]) -> Iterator[Concern]:
+    """Report an excused fence, and each place for staff that no fence or boundary encloses."""
+    stations = [member.station for member in site.members]
+    has_boundary = any(station.site.boundary_distance_m is not None for station in stations)
+    for place in places:
+        if is_excused(site, place):
+            yield _explain_excused_fence(site, place)
+        share_of_general = place.total * TIMES_GENERAL[place.limit]
+        is_for_staff_only = is_above(share_of_general) and not place.is_above
+        if is_for_staff_only and not site.corners and not has_boundary:
+            yield Concern(
+                "unusual_place",
+                locate_place(site, place),
+                f"{quoted(place.name)} is at {share_of_limit(share_of_general, 'general')}, and "
+                "has the occupational limit, but no fence or boundary shows that the public is "
+                "kept from it",
+                ("give the fence or the ", Name("site.boundary_distance"), ", or remove its limit"),
+                confirmation=confirm_staff_only(place.name),
+            )
+
+
+def _explain_excused_fence(site: SiteSum, fence: PlaceSum) -> Concern:
+    station = next(each.station for each in site.members if each.station.site.words_beyond_boundary)
+    share = share_of_limit(fence.total, "general")
+    if len(site.all_antennas) == 1:
+        reach = rounding.meters_at_least(site.members[0].keep_away_m("general") or 0)
+        extent = f"reaches {reach} m from the antenna"
+    else:
+        extent = "the plan in the site study shows"
+    return _nobody_beyond(
+        station,
+        f"a person at the fence or just beyond it would be at {share}",
+        "Nobody can be present beyond the fence in the area above the general population limit, "
+        f"which {extent}. A person there would be at up to {share}.",
+    )
+
+
+def _nobody_beyond(station: Station, why: str, confirmation: str) -> Concern:
+    return Concern(
+        "nobody_beyond_boundary",
+        station.location("site", "beyond_boundary"),
+        (why, ", and only ", Name("site.beyond_boundary"), " says that nobody can be there"),
+        "if anyone can, keep the public farther away, raise the antenna or lower the power",
+        confirmation=f"{confirmation} The reason: {station.site.words_beyond_boundary}",
+    )
+
+
+def check_limit_at_a_home(analysis: Analysis) -> Iterator[Concern]:
+    """Report a consumer's terminal whose sheet would pass a level by the limit for workers."""
+    station = analysis.station
+    if station.use != "customer_premises" or station.limit != "occupational":
+        return
+    sheets = [analysis.combined] if analysis.combined else analysis.bands
+    shares = []
+    for sheet in sheets:
+        for level in sheet.regions.values():
+            if level.fraction_of_limit and level.category == 2:
+                shares.append(level.fraction_of_limit["general"])
+    if shares:
+        share = share_of_limit(max(shares), "general")
+        yield Concern(
+            "unusual_limit",
+            station.location("limit"),
+            f"at a customer's premises, the sheet would show a level of {share} as within the "
+            "occupational limit, which is only for trained people who are there for their work",
+            Write("limit", "general"),
+            confirmation="At the customer’s premises, only trained people who are there for their "
+            f"work can enter the regions that the sheet passes at the occupational limit, where "
+            f"the level is up to {share}.",
+        )
