@@ -180,6 +180,6 @@ def test_a_sum_on_arcs_is_that_of_trying_every_satellite(seed):
         across_m = found.east_m - own.position[0].east_m, found.north_m - own.position[0].north_m
         body = np.column_stack(np.broadcast_arrays(*across_m, up_m))
         range_m = np.linalg.norm(body, axis=1)
-        cosine = (body @ axes_to(own.arc, 4001).T).max(axis=1) / range_m
+        cosine = (body @ axes_to(*own.arcs, 4001).T).max(axis=1) / range_m
         tried = member.emitter.share(range_m, np.degrees(np.arccos(cosine.clip(-1, 1))), np).max()
         assert share == pytest.approx(tried, rel=0.01)

@@ -164,15 +164,16 @@ WARNINGS: dict[str, KnownWarning] = {
         Effect.DRAFT_UNTIL_ACCEPTED,
         "The antenna sweeps more than 60° of azimuth, but less than 2° of elevation. Schedule B "
         "gives the two ends of the arc, which hide its top. Or an arc such as `101,103 W` could be "
-        "one satellite or two",
+        "one satellite or two, or a list of two directions could be a range",
         "Give the `satellite_arc`, with both of its ends",
         in_audit=True,
     ),
     "unsummed_antennas": KnownWarning(
         Effect.DRAFT_UNTIL_ACCEPTED,
-        "A fixed, named site has a boundary and a `quantity` above 1, but no plan, so the antennas "
-        "are not added together",
-        "Make a [site study](sites.md)",
+        "Fixed antennas [stand together](filings.md#antennas-that-stand-together), and with no "
+        "positions their sum at the boundary or the nearest person is above the limit, or leaves "
+        "one out. Or two of them have one Antenna ID, or a site study has only some of them",
+        "Make one [site study](sites.md) of them all. Give one antenna's bands in one exhibit",
         in_audit=True,
     ),
     "unused_column": KnownWarning(

@@ -49,7 +49,7 @@ def test_the_front_page_gives_the_answer(application):
     pdf = Pdf.at(BOUND)
     for words in [
         *("Applicant AT&T <West>", "FRN 0012345678", "Site 1 Road; 38:53:23 N"),
-        "While the antenna of Exhibit A transmits, the general public is kept out",
+        "While each antenna of Exhibit A transmits, the general public is kept out",
         "each antenna listed above, operated as described",
     ]:
         assert words in pdf.texts[0]

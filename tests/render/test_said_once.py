@@ -27,7 +27,8 @@ def test_the_teleport_of_release_0_2_is_short():
     front = bound.texts[0]
     assert "27.5–29.1 GHz 29.5–30.0 GHz" in front and "Quantity" not in front
     assert "at 3 places where people can be and along the fence. The highest sum there" in front
-    assert "T1 24.5 m — 935 m out, 9.00 m off —" in front and "I certify" in front
+    assert "T1 935 m out, 9.00 m off —" in front and "I certify" in front
+    assert "With all 5 antennas at Example Teleport transmitting" in front and "24.5 m" not in front
     assert "0.2998 mW/cm²" in bound.texts[1] and "no aperture" in bound.texts[1]
 
 

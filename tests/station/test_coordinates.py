@@ -53,7 +53,7 @@ def test_each_way_of_writing_a_longitude(longitude, degrees):
 
 @pytest.mark.parametrize("arc", ["103° W.L.", "103W", "W 103", "103.0 West", "257 E", "103 WL"])
 def test_each_way_of_writing_a_satellite(arc):
-    assert load(d1(site=ARC | {"satellite_arc": arc})).site.satellite_arc == (-103, -103)
+    assert load(d1(site=ARC | {"satellite_arc": arc})).site.satellite_arc == ((-103, -103),)
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,7 @@ def test_what_could_mean_two_things_is_one_question(cells, cell):
 )
 def test_a_satellite_is_no_power(heading, cell):
     table = loaded({"Latitude": "14.28 S", "Longitude": "170.7 W", heading: cell})
-    assert table.station.site.satellite_arc == (-177, -177) and table.codes == []
+    assert table.station.site.satellite_arc == ((-177, -177),) and table.codes == []
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ from radhaz.station.names import Tier
 
 _ROUND_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0)
 _PRECISION = 1e-5
+_FARTHEST_M = 1e7
 # In binary, a head 2 m up is a hair less than 1.3 m below a center at 3.3 m.
 _ROUNDING_M = 1e-12
 
@@ -83,6 +84,20 @@ def distance_above_m(emitter: Emitter, mounting: Mounting, limit: float) -> floa
         for half in _halve_box(box):
             heapq.heappush(boxes, half)
     return 0.0
+
+
+def highest_share_beyond(emitter: Emitter, mounting: Mounting, distance_m: float) -> float:
+    """Find the highest share of the general limit at a person who stands this far away or more."""
+    head_m = mounting.person_height_m - mounting.center_height_m - _ROUNDING_M
+    box = _make_box(distance_m, _FARTHEST_M, min(head_m, 0.0), head_m)
+    boxes: list[tuple[float, float, _Box]] = []
+    # The box with the highest bound is halved until it is so small that its bound is its level.
+    while max(box.width_m, box.spread_m) > _PRECISION * max(box.far_m, 1.0):
+        for half in _halve_box(box):
+            size_m = half.width_m + half.spread_m
+            heapq.heappush(boxes, (-_bound_share(emitter, mounting, half), size_m, half))
+        *_, box = heapq.heappop(boxes)
+    return _bound_share(emitter, mounting, box)
 
 
 def _make_box(near_m: float, far_m: float, low_m: float, high_m: float) -> _Box:

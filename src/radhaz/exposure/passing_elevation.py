@@ -71,7 +71,7 @@ class _Trial:
             totals = from_others + sum_shares(self.raised_to(elevation_deg), points, pieces)
             return not is_above(float(totals.max()), self.allowed)
 
-        low_deg, high_deg = 0, int(min(each.mounting.max_elevation_deg for each in self.raised))
+        low_deg, high_deg = 0, int(min(each.pointing.max_elevation_deg for each in self.raised))
         if self.allowed <= 0 or not mends(high_deg):
             return None
         while high_deg - low_deg > 1:

@@ -8,7 +8,7 @@ import numpy as np
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
-from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing
+from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing, SplitPointing
 
 
 class Points(NamedTuple):
@@ -88,11 +88,13 @@ def place_antennas(analysis: Analysis) -> list[PlacedAntenna]:
     """
     site, mounting = analysis.station.site, analysis.mounting
     assert mounting is not None
-    pointing: Pointing
-    if site.arc and analysis.station.antenna.has_aperture:
-        pointing = ArcPointing(site.arc)
-    else:
-        pointing = BoxPointing(site.azimuth, mounting.min_elevation_deg, mounting.max_elevation_deg)
+    parts: list[BoxPointing | ArcPointing] = []
+    if analysis.station.antenna.has_aperture:
+        parts += map(ArcPointing, site.arcs)
+    if not parts:
+        elevations_deg = mounting.min_elevation_deg, mounting.max_elevation_deg
+        parts += [BoxPointing(sector, *elevations_deg) for sector in site.azimuth]
+    pointing = parts[0] if len(parts) == 1 else SplitPointing(parts)
     return [
         PlacedAntenna(analysis.emitter, mounting, pointing, each.east_m, each.north_m)
         for each in site.position

@@ -4,6 +4,7 @@ Every point is in meters east, north and up from the antenna's center.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -27,6 +28,10 @@ class BoxPointing:
     sector: Sector
     min_elevation_deg: float
     max_elevation_deg: float
+
+    @property
+    def sectors(self) -> list[Sector]:
+        return [self.sector]
 
     def above(self, elevation_deg: float) -> "BoxPointing":
         """Return the pointing as it would be if it never went below this elevation."""
@@ -67,6 +72,14 @@ class ArcPointing:
     @property
     def sector(self) -> Sector:
         return self.arc.sector
+
+    @property
+    def sectors(self) -> list[Sector]:
+        return [self.sector]
+
+    @property
+    def max_elevation_deg(self) -> float:
+        return self.arc.max_elevation_deg
 
     def above(self, elevation_deg: float) -> "ArcPointing":
         """Return the pointing as it would be if it never went below this elevation."""
@@ -125,7 +138,36 @@ class ArcPointing:
         return np.where((west_turn <= turn) & (turn <= east_turn), along_m, -np.inf)
 
 
-Pointing = BoxPointing | ArcPointing
+@dataclass(frozen=True)
+class SplitPointing:
+    """Any direction of several boxes or arcs, and none of those between them."""
+
+    parts: Sequence[BoxPointing | ArcPointing]
+
+    @property
+    def sectors(self) -> list[Sector]:
+        return [part.sector for part in self.parts]
+
+    @property
+    def max_elevation_deg(self) -> float:
+        """The highest that every part reaches. A minimum above it would leave one with nothing."""
+        return min(part.max_elevation_deg for part in self.parts)
+
+    def above(self, elevation_deg: float) -> "SplitPointing":
+        """Return the pointing as it would be if it never went below this elevation."""
+        return SplitPointing([part.above(elevation_deg) for part in self.parts])
+
+    def beam_heights_m(self, east_m: Array, north_m: Array) -> list[Array]:
+        """Return the heights over each point that are nearest to the beams of each part."""
+        return [each for part in self.parts for each in part.beam_heights_m(east_m, north_m)]
+
+    def least_angle_deg(self, east_m: Array, north_m: Array, up_m: Array, range_m: Array) -> Array:
+        """Return the least angle between each point and any axis of any part."""
+        angles_deg = [part.least_angle_deg(east_m, north_m, up_m, range_m) for part in self.parts]
+        return np.asarray(np.min(angles_deg, axis=0))
+
+
+Pointing = BoxPointing | ArcPointing | SplitPointing
 
 
 def outside_deg(sector: Sector, east_m: Array, north_m: Array) -> Array:

@@ -39,16 +39,39 @@ class Grid:
     shares: Array
     """Of the general limit, with a row for each northing."""
 
+    @property
+    def cuts_a_zone(self) -> bool:
+        """Whether the sum is above the general limit anywhere on its edge."""
+        return is_above(float(max(self.shares[[0, -1]].max(), self.shares[:, [0, -1]].max())))
+
 
 def site_grid(site: SiteSum) -> Grid:
     """Work out the sum over a rectangle that holds the site, with a margin around it."""
-    low, high = _extent_m(site)
+    return _fill_grid(site, *_extent_m(site), _CELLS)
+
+
+def wide_grid(site: SiteSum, grid: Grid, above_m: Array) -> Grid | None:
+    """Return a grid that also holds every place and these points, or None if the first one does.
+
+    It is only a frame, with too few cells to draw zones from, unless a zone runs off the first.
+    """
+    low, high = (np.array([grid.east_m[end], grid.north_m[end]]) for end in (0, -1))
+    corners = [corner for place in site.named_places for corner in place.corners]
+    shown = np.concatenate([np.reshape(corners, (-1, 2)), above_m])
+    if ((low <= shown) & (shown <= high)).all():
+        return None
+    shown = np.concatenate([shown, [low, high]])
+    cells = _CELLS if grid.cuts_a_zone else 2
+    return _fill_grid(site, shown.min(axis=0), shown.max(axis=0), cells)
+
+
+def _fill_grid(site: SiteSum, low: Array, high: Array, cells: int) -> Grid:
     width_m, height_m = np.maximum((high - low) * (1 + 2 * _MARGIN), _LEAST_SIZE_M)
     width_m = max(width_m, height_m / _MOST_ASPECT)
     height_m = max(height_m, width_m * _LEAST_ASPECT)
     middle = (low + high) / 2
-    east_m = middle[0] + np.linspace(-0.5, 0.5, _CELLS + 1) * width_m
-    north_m = middle[1] + np.linspace(-0.5, 0.5, round(_CELLS * height_m / width_m) + 1) * height_m
+    east_m = middle[0] + np.linspace(-0.5, 0.5, cells + 1) * width_m
+    north_m = middle[1] + np.linspace(-0.5, 0.5, round(cells * height_m / width_m) + 1) * height_m
     across_m, along_m = np.meshgrid(east_m, north_m)
     return Grid(east_m, north_m, site.total(Points(across_m, along_m)))
 
@@ -83,7 +106,8 @@ def _beam_ends_m(site: SiteSum) -> Array:
     ring = np.column_stack([np.sin(bearings), np.cos(bearings)])
     ends = []
     for member, antennas in zip(site.members, site.antennas, strict=True):
-        is_ahead = outside_deg(antennas[0].pointing.sector, ring[:, 0], ring[:, 1]) <= 5
+        off_deg = [outside_deg(sector, *ring.T) for sector in antennas[0].pointing.sectors]
+        is_ahead = np.min(off_deg, axis=0) <= 5
         ahead_m = distance_above_m(member.emitter, antennas[0].mounting, _NOTABLE_SHARE)
         behind_m = min(ahead_m, 2 * member.span_m) if member.span_m else ahead_m
         radii_m = np.where(is_ahead, ahead_m, behind_m)

@@ -14,6 +14,7 @@ from radhaz.output.tasks import FilingTask, Task
 from radhaz.pages.basis import JudgedStation
 from radhaz.project.filings import FilingGroup
 from radhaz.project.load import Project
+from radhaz.review.filing_sum import Neighbors
 from radhaz.style.styles import Style
 
 
@@ -26,6 +27,7 @@ class FilingParts:
     """Its sound members', in order."""
     studies: list[Study]
     """Of those exhibits' sites."""
+    neighbors: list[Neighbors]
 
     @property
     def documents(self) -> list[AnyDocument]:
@@ -43,6 +45,8 @@ class FilingParts:
     @property
     def is_draft(self) -> bool:
         if any(exhibit.subject.is_draft for exhibit in self.exhibits):
+            return True
+        if any(group.reasons for group in self.neighbors):
             return True
         return any(brief.reasons for brief in map(brief_of, self.studies) if brief)
 
@@ -68,7 +72,8 @@ def plan_filings(
         if group in paths:
             sites = dict.fromkeys(filter(None, map(project.site_of, group.members)))
             members = [exhibit_of[member] for member in group.members]
-            parts = FilingParts(group, members, [study_of[site] for site in sites])
+            of_sites = [study_of[site] for site in sites]
+            parts = FilingParts(group, members, of_sites, project.neighbors[group])
             filings.append(_plan_filing(parts, paths[group], folder, force))
     return filings
 
@@ -96,4 +101,5 @@ def _make_task(parts: FilingParts, path: str, folder: OutputFolder) -> tuple[Tas
     pdfs = [folder.read_unaltered(part.path) for part in parts.documents]
     style = stations[0].style
     assert style is not None  # it has been printed
-    return FilingTask(str(folder.path / path), parts.group.name, members, briefs, pdfs), style
+    file = str(folder.path / path)
+    return FilingTask(file, parts.group.name, members, briefs, parts.neighbors, pdfs), style

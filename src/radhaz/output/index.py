@@ -142,10 +142,12 @@ def _findings_in_no_row(outcome: Outcome) -> list[Row]:
 def _filing_row(filing: BoundFiling) -> Row:
     analyses = [exhibit.subject.analysis for exhibit in filing.subject.exhibits]
     stations = [analysis.station for analysis in analyses if analysis]
+    groups = filing.subject.neighbors
     return {
         "name": filing.subject.group.name,
         "exhibits": [station.exhibit for station in stations],
         "draft": filing.subject.is_draft,
+        "reasons": [each.for_a_page()[0] for group in groups for each in group.reasons],
         "has_applicant": any(station.filing.applicant for station in stations),
         "has_signer": any(station.filing.certification for station in stations),
         "pdf": filing.path if filing.is_current else None,

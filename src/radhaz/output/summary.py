@@ -26,6 +26,7 @@ def add_to_outcome(
     """Put into the outcome how each document stands, now that the rendering is over."""
     project = plan.project
     outcome.findings += [*project.table_warnings, *project.warnings_of_fellows]
+    outcome.findings += project.warnings_of_sums
     for exhibit in plan.exhibits:
         if exhibit.is_asked:
             outcome.findings += findings_of(exhibit, project)

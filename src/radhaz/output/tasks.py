@@ -10,6 +10,7 @@ from radhaz.pages.site_kml import write_site_kml
 from radhaz.pages.site_study import StudyBrief, prepare_study, prepare_study_brief
 from radhaz.render.filing import render_filing
 from radhaz.render.pdf import renderer_for
+from radhaz.review.filing_sum import Neighbors
 from radhaz.review.site_study import SiteStudy
 from radhaz.review.verdict import Verdict
 from radhaz.station.model import Station
@@ -69,11 +70,13 @@ class FilingTask(Task):
     name: str
     members: list[JudgedStation]
     studies: list[StudyBrief]
+    neighbors: list[Neighbors]
     pdfs: list[bytes]
     """The members', and then the studies'."""
 
     def render(self, style: Style) -> Result:
-        return Result(pdf=render_filing(self.name, self.members, self.studies, self.pdfs, style))
+        pdf = render_filing(self.name, self.members, self.studies, self.neighbors, self.pdfs, style)
+        return Result(pdf=pdf)
 
 
 def run_task(task: Task, style: Style) -> Result:

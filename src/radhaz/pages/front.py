@@ -12,6 +12,8 @@ from radhaz.pages.attachment import split_paragraphs
 from radhaz.pages.basis import Basis, JudgedStation, prepare_basis
 from radhaz.pages.conditions import PrintedCondition, prepare_conditions, tabulate_conditions
 from radhaz.pages.site_study import StudyBrief
+from radhaz.pages.sums import PrintedNeighbors, prepare_neighbors
+from radhaz.review.filing_sum import Neighbors
 from radhaz.station.sections.filing import Certification
 from radhaz.station.sections.site import Site
 
@@ -70,6 +72,7 @@ class Front:
     sites: list[SiteLine]
     rows: list[FrontRow]
     studies: list[StudyRow]
+    neighbors: list[PrintedNeighbors]
     above_a_limit: list[str]
     """The exhibits that rest on measures."""
     condition_columns: list[str]
@@ -94,6 +97,7 @@ def prepare_front(
     name: str,
     members: Sequence[JudgedStation],
     studies: Sequence[StudyBrief],
+    neighbors: Sequence[Neighbors],
 ) -> Front:
     """Return everything that a filing's front pages print, but for the page numbers."""
     stations = [member.analysis.station for member in members]
@@ -101,13 +105,16 @@ def prepare_front(
     sites = [_prepare_site_line(station.site) for station in stations]
     signers = [filing.certification for filing in filings if filing.certification]
     has_draft_exhibit = any(member.verdict.is_draft for member in members)
-    rows = list(map(_prepare_row, members))
+    has_shared_site = any(study.antenna_count > 1 for study in studies)
+    rows = [_prepare_row(member, has_shared_site) for member in members]
     columns = {column for row in rows for column in row.conditions}
     common_notes = [each for each in stations[0].notes if all(each in s.notes for s in stations)]
     above_a_limit = [member.analysis for member in members if member.analysis.regions_above]
     return Front(
         title=name,
-        draft=has_draft_exhibit or any(study.reasons for study in studies),
+        draft=has_draft_exhibit
+        or any(study.reasons for study in studies)
+        or any(group.reasons for group in neighbors),
         applicants=_list_distinct(filing.applicant for filing in filings),
         frns=_list_distinct(filing.frn for filing in filings),
         names=_list_distinct(filing.name for filing in filings),
@@ -117,6 +124,7 @@ def prepare_front(
         sites=[site for site in dict.fromkeys(sites) if any(site)],
         rows=rows,
         studies=[StudyRow(each, [why for why, _ in each.reasons]) for each in studies],
+        neighbors=list(map(prepare_neighbors, neighbors)),
         above_a_limit=[analysis.station.label for analysis in above_a_limit],
         condition_columns=[each for each in _CONDITION_COLUMNS if each in columns],
         has_wide_beam=any(map(_has_starred_cell, rows)),
@@ -146,13 +154,17 @@ def _prepare_site_line(site: Site) -> SiteLine:
     return SiteLine(site.name, site.address, ", ".join(coordinates))
 
 
-def _prepare_row(member: JudgedStation) -> FrontRow:
+def _prepare_row(member: JudgedStation, has_shared_site: bool) -> FrontRow:
     analysis, station = member.analysis, member.analysis.station
     # One position is one antenna, which goes without saying.
     positions = len(station.site.position)
     quantity = station.antenna.quantity or (positions if positions > 1 else None)
     bands = numbers.format_band_lines(analysis)
     reasons = [_shorten_reason(reason) for reason in member.verdict.reasons]
+    conditions = member.verdict.conditions
+    if has_shared_site and station.site.has_plan:
+        # The study's area takes the place of a distance that holds for one antenna alone.
+        conditions = [each for each in conditions if each.kind != "keep_out"]
     return FrontRow(
         exhibit=station.exhibit,
         label=station.label,
@@ -163,8 +175,8 @@ def _prepare_row(member: JudgedStation) -> FrontRow:
         power_w=bands.power_w,
         eirp_dbw=bands.eirp_dbw,
         reasons=list(dict.fromkeys(reasons)),
-        conditions=tabulate_conditions(analysis, member.verdict.conditions),
-        conditions_in_full=prepare_conditions(analysis, member.verdict.conditions),
+        conditions=tabulate_conditions(analysis, conditions),
+        conditions_in_full=prepare_conditions(analysis, conditions),
     )
 
 

@@ -8,7 +8,11 @@ from radhaz.station.sections.site import Site
 
 
 class PrintedArc(NamedTuple):
-    """The arc of one antenna. Each list has its eastern and its western end, or one satellite."""
+    """The arcs of one antenna. Each list has an eastern and a western end, or one satellite.
+
+    Where one arc ends and the next begins, one item has both, as in "103° W; 135° W". So a template
+    that joins the items with "to" is right for any number of arcs.
+    """
 
     satellites: list[str]
     azimuths: list[str]
@@ -16,19 +20,29 @@ class PrintedArc(NamedTuple):
     max_elevation: str
     is_cut: bool
     """Whether the least elevation keeps the antenna from an end."""
+    ends: list[tuple[str, str, str]]
+    """The satellite, the azimuth and the elevation of each end by itself."""
 
 
 def prepare_arc(site: Site) -> PrintedArc | None:
     """Return the satellites as the file gives them, and the angles that the antenna points at."""
-    arc = site.arc
-    if arc is None or site.satellite_arc is None:
+    arcs = site.arcs
+    if not arcs:
         return None
-    satellites = list(dict.fromkeys(site.satellite_arc))
-    ends = [arc.east, arc.west][: len(satellites)]
+    ends: list[tuple[str, str, str]] = []
+    columns: tuple[list[str], ...] = ([], [], [])
+    for satellites, arc in zip(site.satellite_arc, arcs, strict=True):
+        pairs = zip(dict.fromkeys(satellites), (arc.east, arc.west), strict=False)
+        for number, (longitude_deg, angles_deg) in enumerate(pairs):
+            azimuth, elevation = (rounding.fixed(each, 2) for each in angles_deg)
+            ends.append((format_longitude(longitude_deg), azimuth, elevation))
+            for column, text in zip(columns, ends[-1], strict=True):
+                column.append(f"{column.pop()}; {text}" if column and number == 0 else text)
     return PrintedArc(
-        satellites=[format_longitude(each) for each in satellites],
-        azimuths=[rounding.fixed(end.azimuth_deg, 2) for end in ends],
-        elevations=[rounding.fixed(end.elevation_deg, 2) for end in ends],
-        max_elevation=rounding.fixed(arc.max_elevation_deg, 2),
-        is_cut=arc != site.whole_arc,
+        satellites=columns[0],
+        azimuths=columns[1],
+        elevations=columns[2],
+        max_elevation=rounding.fixed(site.greatest_elevation_deg, 2),
+        is_cut=arcs != site.whole_arcs,
+        ends=ends,
     )

@@ -77,7 +77,7 @@ class _Drawing:
     def add_zones(self, study: SiteStudy) -> None:
         folder = self._add_folder("Zones")
         for tier in OUTERMOST_FIRST:
-            for rings in trace_zones(study.grid, tier):
+            for rings in trace_zones(study.zone_grid, tier):
                 name = _ZONE_NAMES[tier]
                 self.add_polygon(self.add_placemark(folder, name, tier, f"{name}."), rings)
 
@@ -88,8 +88,10 @@ class _Drawing:
             name = (
                 f"{station.label} ({station.antenna.id})" if station.antenna.id else station.label
             )
-            for point in station.site.position:
-                placemark = self.add_placemark(folder, name, "antenna")
+            positions = station.site.position
+            for number, point in enumerate(positions, 1):
+                numbered = f"{name}, no. {number}" if len(positions) > 1 else name
+                placemark = self.add_placemark(folder, numbered, "antenna")
                 self._add_point(placemark, (point.east_m, point.north_m))
 
     def add_places(self, places: list[PlaceSum]) -> None:

@@ -76,9 +76,11 @@ class SitePlan:
     places: list[Mark]
     labels: list[Label]
     unlabeled: int
-    """How many places and exhibits had no room for a label."""
+    """How many places and antennas had no room for a label."""
     beyond: list[str]
     """The places that lie outside the plan."""
+    inset: str
+    """In the wider view, the SVG path of the first one's edges."""
 
 
 class _PlanScale:
@@ -107,24 +109,24 @@ class _DrawnAntenna(NamedTuple):
     point: Point
 
 
-def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
+def lay_out_site_plan(study: SiteStudy, grid: Grid, names: list[list[str]]) -> SitePlan:
     """Return the plan: the zones, the fence, the antennas with their sectors, and the places.
 
-    ``keys`` are the members' labels on the plan.
+    ``grid`` is the study's own or its wide one. ``names`` has the labels of each member's antennas.
     """
-    grid, site = study.grid, study.site
+    site, is_wide = study.site, grid is not study.grid
     scale = _PlanScale(grid)
 
     marks = {
         place.name: Mark(*scale.at(place.east_m, place.north_m), place.is_above)
         for place in study.places
     }
-    fence_point = marks.pop(FENCE, None)
-    places = {name: mark for name, mark in marks.items() if scale.shows(mark)}
+    fence_point = marks.get(FENCE)
+    places = {name: mark for name, mark in marks.items() if name != FENCE and scale.shows(mark)}
 
     antennas = []
-    for key, group in zip(keys, site.antennas, strict=True):
-        for antenna in group:
+    for labels_of_member, group in zip(names, site.antennas, strict=True):
+        for key, antenna in zip(labels_of_member, group, strict=True):
             antennas.append(_DrawnAntenna(key, antenna, scale.at(antenna.east_m, antenna.north_m)))
     points = [drawn.point for drawn in antennas]
     radius = min(_MOST_SECTOR, max(_LEAST_SECTOR, 0.45 * _measure_usual_spacing(points)))
@@ -135,7 +137,16 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
             if len(shape) > 1:
                 all_outlines.append(tuple(scale.at(*corner) for corner in shape))
                 outlines.setdefault(named.name, all_outlines[-1])  # the one that is labeled
-    labels, unlabeled = _place_labels(places, outlines, antennas, scale.bottom)
+    inset, named_places, named_antennas = "", places, antennas
+    if is_wide:  # what the first view labels would be crowded here
+        first = _PlanScale(study.grid)
+        shown = {p.name for p in study.places if first.shows(Mark(*first.at(p.east_m, p.north_m)))}
+        named_places = {n: mark for n, mark in places.items() if n in outlines or n not in shown}
+        named_antennas, edges_m = [], (study.grid.east_m, study.grid.north_m)
+        ends = (0, 0), (-1, 0), (-1, -1), (0, -1)
+        inset = _format_path(scale.at(edges_m[0][east], edges_m[1][north]) for east, north in ends)
+    labeler = _Labeler(points + [(mark.x, mark.y) for mark in marks.values()], scale.bottom)
+    unlabeled = _place_labels(labeler, named_places, outlines, named_antennas)
 
     step_m = _choose_tick_step_m(scale.width_m)
     return SitePlan(
@@ -154,16 +165,17 @@ def lay_out_site_plan(study: SiteStudy, keys: list[str]) -> SitePlan:
             for north_m in _list_multiples(grid.north_m, step_m)
         ],
         scale_bar=Tick(round(step_m * scale.per_m, 2), rounding.within(step_m)),
-        zones=_outline_zones(grid, scale),
+        zones=_outline_zones(study.zone_grid if is_wide else grid, scale),
         fence=[scale.at(*corner) for corner in site.corners],
         fence_point=fence_point,
         antennas=[Mark(*point) for point in points],
         sectors="".join(_outline_sector(drawn, radius) for drawn in antennas),
         outlines="".join(map(_format_path, all_outlines)),
         places=list(places.values()),
-        labels=labels,
+        labels=labeler.labels,
         unlabeled=unlabeled,
-        beyond=[name for name in marks if name not in places],
+        beyond=[name for name in marks if name not in (*places, FENCE)],
+        inset=inset,
     )
 
 
@@ -202,14 +214,16 @@ def _outline_zones(grid: Grid, scale: _PlanScale) -> list[PlanZone]:
 
 def _outline_sector(drawn: _DrawnAntenna, radius: float) -> str:
     """Return the SVG path of the bearings at which an antenna transmits."""
-    sector = drawn.antenna.pointing.sector
     x, y = drawn.point
-    corners = [] if sector.is_whole else [drawn.point]
-    pieces = max(1, math.ceil(sector.width_deg / 12))
-    for n in range(pieces + 1):
-        bearing = math.radians(sector.start_deg + sector.width_deg * n / pieces)
-        corners.append((x + radius * math.sin(bearing), y - radius * math.cos(bearing)))
-    return _format_path(corners)
+    path = ""
+    for sector in drawn.antenna.pointing.sectors:
+        corners = [] if sector.is_whole else [drawn.point]
+        pieces = max(1, math.ceil(sector.width_deg / 12))
+        for n in range(pieces + 1):
+            bearing = math.radians(sector.start_deg + sector.width_deg * n / pieces)
+            corners.append((x + radius * math.sin(bearing), y - radius * math.cos(bearing)))
+        path += _format_path(corners)
+    return path
 
 
 def _format_path(corners: Iterable[Point]) -> str:
@@ -217,32 +231,22 @@ def _format_path(corners: Iterable[Point]) -> str:
 
 
 def _place_labels(
+    labeler: "_Labeler",
     places: dict[str, Mark],
     outlines: dict[str, polygon.Corners],
     antennas: list[_DrawnAntenna],
-    bottom: float,
-) -> tuple[list[Label], int]:
-    """Return the labels that have room, and how many places and exhibits are left with none."""
-    points = [drawn.point for drawn in antennas] + [(mark.x, mark.y) for mark in places.values()]
-    labeler = _Labeler(points, bottom)
+) -> int:
+    """Add the labels that have room, and return how many places and antennas are left with none."""
     unlabeled = 0
     for name, mark in places.items():
         if name in outlines and labeler.add_to_outline(_shorten(name), outlines[name]):
             continue
         if not labeler.add(_shorten(name), (mark.x, mark.y), is_antenna=False):
             unlabeled += 1
-
-    # Each exhibit once, before any is labeled twice.
-    first_points: dict[str, Point] = {}
     for drawn in antennas:
-        first_points.setdefault(drawn.key, drawn.point)
-    for key, point in first_points.items():
-        if not labeler.add(key, point, is_antenna=True):
+        if not labeler.add(drawn.key, drawn.point, is_antenna=True):
             unlabeled += 1
-    for drawn in antennas:
-        if drawn.point != first_points[drawn.key]:
-            labeler.add(drawn.key, drawn.point, is_antenna=True)
-    return labeler.labels, unlabeled
+    return unlabeled
 
 
 def _shorten(name: str) -> str:

@@ -1,6 +1,7 @@
 """What the site study's template is given."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -37,6 +38,11 @@ class StudyBrief(NamedTuple):
     """None for the fence."""
     reasons: list[tuple[str, str]]
     """Why it is a draft, and what would settle it."""
+    general_area: Sequence[str] = ()
+    """Of the ground above that limit, in square meters and in square feet. Empty if it has none."""
+    occupational_area: Sequence[str] = ()
+    distances: Sequence[tuple[str, Tier, str]] = ()
+    """The boundary or the nearest person, with its limit and the sum's share of that."""
 
 
 class AntennaRow(NamedTuple):
@@ -56,6 +62,8 @@ class AntennaRow(NamedTuple):
     elevation: str | None
     satellites: list[str]
     """The ends of its arc, or its one satellite. Empty if it points over a box of angles."""
+    numbered: list[tuple[str, str, str]]
+    """Where there are several: the label on the plan, the east and the north of each."""
 
 
 class Share(NamedTuple):
@@ -102,6 +110,8 @@ class Sign(NamedTuple):
     """By how far the category reaches at standing height."""
     close_in: Group | None
     """The antennas whose levels in this category do not come down to that."""
+    area: Sequence[str]
+    """Of the ground on which the sum is in this category or higher, as in a StudyBrief."""
 
 
 @dataclass(frozen=True)
@@ -130,6 +140,8 @@ class Study:
     person_heights: list[str]
     signs: list[Sign]
     plan: SitePlan
+    wide_plan: SitePlan | None
+    """A second view, if a place or a zone lies outside the first."""
 
 
 def prepare_study(study: SiteStudy) -> Study:
@@ -139,13 +151,14 @@ def prepare_study(study: SiteStudy) -> Study:
     keys = _choose_keys([station.exhibit for station in stations])
     applicants = [station.filing.applicant for station in stations if station.filing.applicant]
     places = [_prepare_place_row(study, place, keys) for place in study.places]
+    names = [_name_antennas(key, each, len(keys)) for key, each in zip(keys, members, strict=True)]
     return Study(
         name=study.name,
         site=stations[0].site,
         applicants=list(dict.fromkeys(applicants)),
         draft=study.is_draft,
         draft_reasons=[DraftReason(why, remedy, []) for why, remedy in study.reasons_in_words],
-        antennas=list(map(_prepare_antenna_row, keys, members)),
+        antennas=list(map(_prepare_antenna_row, keys, members, names)),
         places=places,
         named_place_count=len(study.site.places),
         brief=prepare_study_brief(study),
@@ -164,7 +177,8 @@ def prepare_study(study: SiteStudy) -> Study:
             {numbers.format_length(each.site.person_height_m) for each in stations}
         ),
         signs=_prepare_signs(study, keys),
-        plan=lay_out_site_plan(study, keys),
+        plan=lay_out_site_plan(study, study.grid, names),
+        wide_plan=lay_out_site_plan(study, study.wide_grid, names) if study.wide_grid else None,
     )
 
 
@@ -179,7 +193,32 @@ def prepare_study_brief(study: SiteStudy) -> StudyBrief:
         highest_percent=format_share_in_a_sum(highest.total),
         highest_place=None if highest.name == FENCE else highest.name,
         reasons=study.reasons_in_words,
+        general_area=_format_area(study, 2),
+        occupational_area=_format_area(study, 3),
+        distances=[(d.where, d.limit, format_share_in_a_sum(d.total)) for d in study.distances],
     )
+
+
+def _format_area(study: SiteStudy, category: int) -> list[str]:
+    """Return the area of a category's ground, rounded up to two digits, in m² and in ft²."""
+    area_m2 = min(study.ground_above[each].area_m2 for each in range(2, category + 1))
+    if not area_m2:
+        # A patch can be too small for the samples, but never for an antenna's own search.
+        floor, members = CATEGORY_FLOORS[category], study.site.members
+        if not any(m.mounting and distance_above_m(m.emitter, m.mounting, floor) for m in members):
+            return []
+    texts = []
+    for area in max(area_m2, 1), max(area_m2, 1) / rounding.METERS_PER_FOOT**2:
+        step = 10 ** max(0, math.floor(math.log10(area)) - 1)
+        texts.append(f"{math.ceil(area / step) * step:,}")
+    return texts
+
+
+def _name_antennas(key: str, member: Analysis, member_count: int) -> list[str]:
+    """Return the label on the plan of each of a member's antennas. Identical ones are numbered."""
+    count = len(member.station.site.position)
+    prefix = f"{key}-" if member_count > 1 else ""
+    return [key] if count == 1 else [f"{prefix}{number + 1}" for number in range(count)]
 
 
 def _choose_keys(exhibits: list[str]) -> list[str]:
@@ -200,18 +239,17 @@ def _format_range(first_deg: float, last_deg: float) -> str:
     return first if first == last else f"{first}–{last}"
 
 
-def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
+def _prepare_antenna_row(key: str, member: Analysis, names: list[str]) -> AntennaRow:
     station, site = member.station, member.station.site
-    position = azimuth = elevation = arc = None
-    if len(site.position) == 1:
-        point = site.position[0]
-        position = _format_meters(point.east_m), _format_meters(point.north_m)
+    azimuth = elevation = arc = None
+    spots = [(_format_meters(each.east_m), _format_meters(each.north_m)) for each in site.position]
+    numbered = [(name, *spot) for name, spot in zip(names, spots, strict=True)]
     # Without an aperture, the direction plays no part.
     if station.antenna.has_aperture:
-        arc, sector = prepare_arc(site), site.arc.sector if site.arc else site.azimuth
+        arc, sectors = prepare_arc(site), site.sectors
         elevation = _format_range(site.least_elevation_deg or 0, site.greatest_elevation_deg)
-        if not sector.is_whole:
-            azimuth = _format_range(sector.start_deg, sector.end_deg)
+        if not any(sector.is_whole for sector in sectors):
+            azimuth = "; ".join(_format_range(each.start_deg, each.end_deg) for each in sectors)
     bands = numbers.format_band_lines(member)
     return AntennaRow(
         key=key,
@@ -221,11 +259,12 @@ def _prepare_antenna_row(key: str, member: Analysis) -> AntennaRow:
         size=numbers.format_size_with_unit(member),
         frequencies=bands.frequencies,
         power_w=bands.power_w,
-        position=position,
+        position=spots[0] if len(spots) == 1 else None,
         center_height=numbers.format_length(site.center_height_m or 0),
         azimuth=azimuth,
         elevation=elevation,
         satellites=arc.satellites if arc else [],
+        numbered=numbered if len(spots) > 1 else [],
     )
 
 
@@ -278,12 +317,13 @@ def _prepare_signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
         for key, member in zip(keys, study.site.members, strict=True):
             if member.mounting and member.category >= category:
                 reach_m[key] = distance_above_m(member.emitter, member.mounting, floor)
-        if not reach_m and not is_above(highest_sum, floor):
+        area = _format_area(study, category)
+        if not reach_m and not area and not is_above(highest_sum, floor):
             continue
         groups = _group_alike(reach_m, rounding.meters_at_least, len(keys))
         # Those that reach no distance at all come last.
         close_in = groups.pop() if 0 in reach_m.values() else None
-        signs.append(Sign(category, groups, close_in))
+        signs.append(Sign(category, groups, close_in, area))
     return signs
 
 

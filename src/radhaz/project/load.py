@@ -13,6 +13,7 @@ from radhaz.project.sites import SiteGroup, find_sites
 from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
 from radhaz.project.tables import split_row_path
 from radhaz.review.filing import find_disagreements
+from radhaz.review.filing_sum import Neighbors, find_neighbors
 from radhaz.review.table_rows import find_slips
 from radhaz.station.model import Station
 from radhaz.style.styles import Styles
@@ -58,6 +59,26 @@ class Project:
         """The sites of the stations asked for, and in a build those of their fellows too."""
         fellows = self.fellows if self._binds_filings else []
         return find_sites([*self.asked, *fellows], self.loader)
+
+    @cached_property
+    def neighbors(self) -> dict[FilingGroup, list[Neighbors]]:
+        """The antennas of each filing that stand together, whichever of them were asked for."""
+        elsewhere = [each for each in self.fellows if not self.site_of(each)]
+        sites = [*self.sites, *find_sites(elsewhere, self.loader)]
+        study_of = {member: site.study for site in sites for member in site.members}
+        return {
+            filing: find_neighbors(
+                [member.analysis for member in filing.members if member.analysis],
+                [study_of.get(member) for member in filing.members],
+            )
+            for filing in self.filings
+        }
+
+    @property
+    def warnings_of_sums(self) -> list[Finding]:
+        """The warnings of the antennas that stand together, and that no one study adds."""
+        groups = [group for of_filing in self.neighbors.values() for group in of_filing]
+        return [finding for group in groups for finding in group.findings]
 
     @property
     def errors(self) -> list[Finding]:
@@ -135,7 +156,7 @@ class Project:
         findings = [*self.found.findings, *self.table_warnings, *self.warnings_of_fellows]
         for station in self.asked:
             findings += self.findings_of(station)
-        return sort_findings(findings + self.site_findings())
+        return sort_findings(findings + self.warnings_of_sums + self.site_findings())
 
     @cached_property
     def _site_by_member(self) -> dict[LoadedStation, SiteGroup]:

@@ -11,11 +11,13 @@ from radhaz.pages.front import Front, prepare_front
 from radhaz.pages.site_study import StudyBrief
 from radhaz.render.bound_pdf import PAGE_LINK, bind, measure_part
 from radhaz.render.pdf import renderer_for
+from radhaz.review.filing_sum import Neighbors
 from radhaz.style.styles import Style
 
 # In lines of a table. A wrong guess only costs laying the front out again.
 _LINES_A_PAGE, _LINES_OF_TEXT = 49, 55
 _LINES_THAT_FIT, _LINES_OF_A_SIGNATURE = 14, 6
+_LINES_OF_A_SUM = 3
 _MOST_LAYOUTS = 5
 
 
@@ -23,6 +25,7 @@ def render_filing(
     name: str,
     members: Sequence[JudgedStation],
     studies: Sequence[StudyBrief],
+    neighbors: Sequence[Neighbors],
     pdfs: Sequence[bytes],
     style: Style,
 ) -> bytes:
@@ -39,12 +42,15 @@ def render_filing(
 
     # The table cites pages that lie behind the front, so the front is laid out until it is as
     # long as was assumed.
-    unnumbered = prepare_front(name, members, studies)
+    unnumbered = prepare_front(name, members, studies, neighbors)
+    template = "filing.html"
+    if neighbors and b'"sums.html"' not in style.templates.content[template]:
+        template = "filing_and_sums.html"
     front_page_count = _guess_page_count(unnumbered)
     for _ in range(_MOST_LAYOUTS):
         first_pages = list(accumulate(page_counts, initial=front_page_count + 1))[:-1]
         values = vars(unnumbered.with_pages(first_pages)) | shared
-        front = renderer.document("filing.html", values, station.file, tight=_is_full(unnumbered))
+        front = renderer.document(template, values, station.file, tight=_is_full(unnumbered))
         # A long table's layout takes far more memory than its PDF.
         gc.collect(0)
         if front.pages == front_page_count:
@@ -61,8 +67,10 @@ def render_filing(
 
 
 def _count_lines(front: Front) -> int:
-    """Return about how many lines the front's tables have."""
-    return sum(len(row.frequencies) + bool(row.conditions) for row in front.rows)
+    """Return about how many lines the front's tables and sums have."""
+    summed = [*front.studies, *(group for group in front.neighbors if group.sums)]
+    of_rows = sum(len(row.frequencies) + bool(row.conditions) for row in front.rows)
+    return of_rows + _LINES_OF_A_SUM * len(summed)
 
 
 def _is_full(front: Front) -> bool:

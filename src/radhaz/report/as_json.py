@@ -33,7 +33,7 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
             }
             for band in analysis.bands
         ],
-        "pointing": _pointing(analysis.station.site.arc),
+        "pointing": _pointing(analysis.station.site.arcs),
         "keep_out_m": analysis.keep_out_m,
         "conditions": [
             _fields(each, ("kind", "tier", "value", "met")) for each in verdict.conditions
@@ -47,13 +47,14 @@ def analysis_fields(analysis: Analysis, verdict: Verdict) -> dict[str, Any]:
     return fields
 
 
-def _pointing(arc: Arc | None) -> dict[str, Any] | None:
-    if arc is None:
+def _pointing(arcs: list[Arc]) -> dict[str, Any] | None:
+    if not arcs:
         return None
     return {
-        "east": arc.east._asdict(),
-        "west": arc.west._asdict(),
-        "max_elevation_deg": arc.max_elevation_deg,
+        "east": max(arcs, key=lambda arc: arc.east_deg).east._asdict(),
+        "west": min(arcs, key=lambda arc: arc.west_deg).west._asdict(),
+        "max_elevation_deg": max(arc.max_elevation_deg for arc in arcs),
+        "arcs": [{"east": arc.east._asdict(), "west": arc.west._asdict()} for arc in arcs],
     }
 
 

@@ -95,10 +95,10 @@ def _show_look_angles(analysis: Analysis) -> None:
     arc = prepare_arc(analysis.station.site)
     if arc is None:
         return
-    is_one = len(arc.satellites) == 1
-    ends = arc.satellites if is_one else ["Eastern limit", "Western limit"]
-    rows = [[*row] for row in zip(ends, arc.azimuths, arc.elevations, strict=True)]
-    if not is_one:
+    rows = [[*end] for end in arc.ends]
+    if len(rows) == 2 and len(analysis.station.site.satellite_arc) == 1:
+        rows[0][0], rows[1][0] = "Eastern limit", "Western limit"
+    if len(rows) > 1:
         rows.append(["Highest", "", arc.max_elevation])
     show_table(["Look angles", "Azimuth (°)", "Elevation (°)"], rows)
 

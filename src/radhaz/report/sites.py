@@ -4,9 +4,11 @@ from typing import Any
 
 from radhaz.exposure.site_sum import PlaceSum
 from radhaz.pages.numbers import format_share_in_a_sum
+from radhaz.pages.site_study import prepare_study_brief
 from radhaz.report.results import ABOVE, show_table
 from radhaz.report.terminal import counted, say
 from radhaz.review.site_study import SiteStudy
+from radhaz.review.stated_distances import PLACE_NAMES
 
 _MOST_NAMED = 5
 
@@ -21,10 +23,21 @@ def show_sites(studies: list[SiteStudy]) -> None:
     for study in studies:
         antennas = counted(sum(map(len, study.site.antennas)), "antenna")
         say(f"{study.name}: {antennas}{' (DRAFT)' if study.is_draft else ''}")
+        brief = prepare_study_brief(study)
         rows = [_place_row(study, place) for place in study.places]
+        for each in study.distances:
+            total = format_share_in_a_sum(each.total)
+            total = total if each.is_within else ABOVE + total
+            rows.append([PLACE_NAMES[each.where], each.limit, total, ""])
         show_table(["Place", "Limit", "Of the limit", "Largest shares"], rows, words=[1, 3])
-        if any(place.is_above for place in study.places):
+        if any(row[2].startswith(ABOVE) for row in rows):
             say("* above the limit")
+        for tier, area in (
+            ("general", brief.general_area),
+            ("occupational", brief.occupational_area),
+        ):
+            if area:
+                say(f"About {area[0]} square meters of ground are above the {tier} limit.")
         for station in study.doubted:
             say(f"The figures of {station.file} are in doubt; 'radhaz check' says why.")
         say()
@@ -54,4 +67,14 @@ def site_fields(study: SiteStudy) -> dict[str, Any]:
         }
         for place in study.places
     ]
-    return {"name": study.name, "draft": study.is_draft, "places": places}
+    distances = [
+        {"at": each.where, "limit": each.limit, "percent_of_limit": 100 * each.total}
+        for each in study.distances
+    ]
+    return {
+        "name": study.name,
+        "draft": study.is_draft,
+        "places": places,
+        "distances": distances,
+        "area_m2": study.area_m2,
+    }

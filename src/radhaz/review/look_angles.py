@@ -8,8 +8,8 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.station.azimuth_sectors import Sector
 from radhaz.station.model import Station
-from radhaz.station.satellite_arc import Arc, wrap_deg
-from radhaz.words import Give, Name, Words, list_of
+from radhaz.station.satellite_arc import wrap_deg
+from radhaz.words import Give, Name, Words, list_of, quoted
 
 TOLERANCE_DEG = 0.2
 
@@ -28,23 +28,46 @@ def check_look_angles(analysis: Analysis) -> Iterator[Concern]:
         "elevation_west": form.elevation_west_deg,
     }
     stated_deg = {key: angle for key, angle in angles_deg.items() if angle is not None}
-    if arc := station.site.arc:
-        yield from _check_against_arc(station, arc, stated_deg)
+    if station.site.arcs:
+        yield from _check_against_arcs(station, stated_deg)
     elif stated_deg:
         yield from _check_without_arc(station, stated_deg)
 
 
-def _check_against_arc(
-    station: Station, arc: Arc, stated_deg: dict[str, float]
-) -> Iterator[Concern]:
-    ours_deg = {
-        "azimuth_east": arc.east.azimuth_deg,
-        "elevation_east": arc.east.elevation_deg,
-        "azimuth_west": arc.west.azimuth_deg,
-        "elevation_west": arc.west.elevation_deg,
-    }
+def check_list_is_no_range(analysis: Analysis) -> Iterator[Concern]:
+    """Report a list of two satellites or two bearings, which may be meant for a range's ends."""
+    station, site = analysis.station, analysis.station.site
+    if not station.antenna.has_aperture:
+        return
+    widths_deg = [sector.width_deg for sector in site.azimuth]
+    key, what, example = "azimuth", "bearings", "110-250 deg"
+    if site.satellite_arc:
+        widths_deg = [east_deg - west_deg for east_deg, west_deg in site.satellite_arc]
+        key, what, example = "satellite_arc", "satellites", "15 W - 139 W"
+    if widths_deg == [0, 0]:
+        yield Concern(
+            "unusual_pointing",
+            station.location("site", key),
+            f"{quoted(station.as_typed('site', key))} is read as two {what}, and nothing between "
+            "them is studied",
+            f"if they are the ends of a range, write it as in {example}",
+        )
+
+
+def _check_against_arcs(station: Station, stated_deg: dict[str, float]) -> Iterator[Concern]:
+    """Compare each of the form's two limits with the nearest such end of any arc."""
+    arcs = station.site.arcs
+
+    def misfit_deg(end_deg: dict[str, float]) -> float:
+        stated = end_deg.keys() & stated_deg.keys()
+        return sum(abs(wrap_deg(stated_deg[key] - end_deg[key])) for key in stated)
+
+    ours_deg: dict[str, float] = {}
+    for side, ends in ("east", [arc.east for arc in arcs]), ("west", [arc.west for arc in arcs]):
+        keys = f"azimuth_{side}", f"elevation_{side}"
+        ours_deg |= min((dict(zip(keys, end, strict=True)) for end in ends), key=misfit_deg)
     source = "the site's coordinates and satellite arc give"
-    if arc != station.site.whole_arc:
+    if arcs != station.site.whole_arcs:
         source = "the satellite arc, as the minimum elevation angle cuts it, gives"
     for key, angle_deg in stated_deg.items():
         if is_above(abs(wrap_deg(angle_deg - ours_deg[key])), TOLERANCE_DEG):
@@ -88,7 +111,7 @@ def _is_unstudied(station: Station, key: str, angle_deg: float) -> bool:
         return False
     if key.startswith("elevation"):
         return is_above((site.least_elevation_deg or 0) - angle_deg, TOLERANCE_DEG)
-    return _is_outside(site.arc.sector if site.arc else site.azimuth, angle_deg)
+    return all(_is_outside(sector, angle_deg) for sector in site.sectors)
 
 
 def _is_outside(sector: Sector, bearing_deg: float) -> bool:

@@ -153,6 +153,7 @@ def _check_spots(members: Sequence[Analysis]) -> Iterator[Finding]:
     """Refuse two antennas in one spot. They may share a mast, if one is clear above the other."""
     spots: dict[tuple[int, int], list[Analysis]] = defaultdict(list)
     for member in members:
+        has_grid = any(path[-1] == "spacing" for path in member.station.values)
         for number, point in enumerate(member.station.site.position):
             spot = spots[round(point.east_m / _SAME_SPOT_M), round(point.north_m / _SAME_SPOT_M)]
             clash = next((earlier for earlier in spot if _heights_overlap(member, earlier)), None)
@@ -162,7 +163,8 @@ def _check_spots(members: Sequence[Analysis]) -> Iterator[Finding]:
                     f"this antenna stands in the same spot as {other}; correct its position, or "
                     "on a shared mast the height of its center"
                 )
-                yield _make_fault(member.station, ("position", number), "conflict", message)
+                path = ("position",) if has_grid else ("position", number)
+                yield _make_fault(member.station, path, "conflict", message)
             spot.append(member)
 
 

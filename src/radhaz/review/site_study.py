@@ -5,16 +5,26 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+import numpy as np
+
 from radhaz.concern import Concern
-from radhaz.exposure.limits import is_above
-from radhaz.exposure.site_grid import Grid, site_grid, worst_beyond_fence
+from radhaz.exposure.limits import CATEGORY_FLOORS, is_above
+from radhaz.exposure.site_area import Ground, find_ground_above
+from radhaz.exposure.site_grid import Grid, site_grid, wide_grid, worst_beyond_fence
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Finding, sort_findings
 from radhaz.review.places import explain_place_above_limit
 from radhaz.review.required_measures import check_fixed_source, keeps_people_away
+from radhaz.review.site_distances import (
+    add_with_positions,
+    explain_sum_above_limit,
+    states_distance,
+)
+from radhaz.review.stated_distances import DistanceSum
 from radhaz.review.verdict import doubts_of_figures
 from radhaz.station.coordinates import Coordinates
 from radhaz.station.model import Station
+from radhaz.station.names import Tier
 from radhaz.station.sections.controls import Control
 from radhaz.station.site_map import name_key
 from radhaz.words import listed, quoted
@@ -42,13 +52,50 @@ class SiteStudy:
         return site_grid(self.site)
 
     @cached_property
+    def ground_above(self) -> dict[int, Ground]:
+        """Return, for each category from Two up, the ground on which the sum is in it or higher."""
+        return {n: find_ground_above(self.site, floor) for n, floor in CATEGORY_FLOORS.items()}
+
+    @property
+    def area_m2(self) -> dict[Tier, float]:
+        """Return the area of the ground above each limit."""
+        ground = self.ground_above
+        return {
+            "occupational": min(ground[3].area_m2, ground[2].area_m2),
+            "general": ground[2].area_m2,
+        }
+
+    @cached_property
+    def wide_grid(self) -> Grid | None:
+        """Return the grid of a second view, if a place or a zone lies outside the first."""
+        above_m = self.ground_above[2].points_m if self.grid.cuts_a_zone else np.empty((0, 2))
+        return wide_grid(self.site, self.grid, above_m)
+
+    @property
+    def zone_grid(self) -> Grid:
+        """Return the finest grid that holds the whole of each zone."""
+        return (self.grid.cuts_a_zone and self.wide_grid) or self.grid
+
+    @cached_property
+    def distances(self) -> list[DistanceSum]:
+        """Return the sums at the stated distances. One antenna's are checked in its own exhibit."""
+        if len(self.site.all_antennas) == 1:
+            return []
+        above_m = np.empty((0, 2))
+        # An antenna with no boundary of its own may stand beyond the others'.
+        if all(states_distance(member, "boundary") for member in self.site.members):
+            above_m = self.ground_above[2].points_m
+        return add_with_positions(self.site, above_m)
+
+    @cached_property
     def places(self) -> list[PlaceSum]:
         """Return the named places, then the worst point of the fence or of the ground beyond it."""
         fence = self.site.fence
         if fence is None:
             return list(self.site.places)
         if not fence.is_above:
-            fence = worst_beyond_fence(self.site, self.grid) or fence
+            beyond = (worst_beyond_fence(self.site, grid) for grid in (self.grid, self.zone_grid))
+            fence = next(filter(None, beyond), fence)
         return [*self.site.places, fence]
 
     @cached_property
@@ -56,6 +103,9 @@ class SiteStudy:
         """Return the reasons for a draft that come from the sum, and not from one member."""
         above = [place for place in self.places if place.is_above]
         reasons = [explain_place_above_limit(self.site, place) for place in above]
+        for each in self.distances:
+            if not each.is_within:
+                reasons.append(explain_sum_above_limit(self.site.members, each))
         if self.is_above_only_together:
             controls: list[Control] = []
             for member in self.site.members:

@@ -13,7 +13,7 @@ from radhaz.station.placeholders import is_placeholder
 from radhaz.station.satellite_arc import format_longitude, may_be_two_satellites
 from radhaz.station.sections.controls import OwnControl
 from radhaz.station.sections.site import LEAST_ELEVATION_DEG, NamedPlace
-from radhaz.words import Either, Give, Name, Words, list_of, quoted
+from radhaz.words import Give, Name, Words, list_of, quoted
 
 # FCC 26-47 is to replace Part 25 with Part 100.
 ELEVATION_RULE = "47 CFR 25.205"
@@ -49,11 +49,12 @@ def check_pointing_is_no_arc(analysis: Analysis) -> Iterator[Concern]:
     if least_deg is None or greatest_deg == 90 or not analysis.station.antenna.has_aperture:
         return
     is_flat = is_above(_LEAST_USUAL_RISE_DEG, greatest_deg - least_deg)
-    if is_flat and is_above(site.azimuth.width_deg, _WIDEST_FLAT_SWEEP_DEG):
+    sweep_deg = max(sector.width_deg for sector in site.azimuth)
+    if is_flat and is_above(sweep_deg, _WIDEST_FLAT_SWEEP_DEG):
         yield Concern(
             "unusual_pointing",
             analysis.station.location("site", "max_elevation"),
-            f"the antenna sweeps {rounding.degrees(site.azimuth.width_deg)}° of azimuth, but only "
+            f"the antenna sweeps {rounding.degrees(sweep_deg)}° of azimuth, but only "
             f"{rounding.degrees(greatest_deg - least_deg)}° of elevation; Schedule B's elevations "
             "are those at the ends of the arc, which is higher between them",
             (
@@ -66,15 +67,15 @@ def check_pointing_is_no_arc(analysis: Analysis) -> Iterator[Concern]:
 def check_arc_is_plain(analysis: Analysis) -> Iterator[Concern]:
     """Report an arc such as '15 59 W', which is read as one satellite."""
     station = analysis.station
-    text = station.as_typed("site", "satellite_arc")
-    if station.site.satellite_arc and may_be_two_satellites(text):
-        longitude = format_longitude(station.site.satellite_arc.east_deg)
-        yield Concern(
-            "unusual_pointing",
-            station.location("site", "satellite_arc"),
-            f"{quoted(text)} is read as one satellite, at {longitude}, but could be two",
-            "write two as in 15 W - 139 W, or one with a decimal point",
-        )
+    for path, satellites in station.values.items():
+        if path[:2] == ("site", "satellite_arc") and may_be_two_satellites(station.as_typed(*path)):
+            text, longitude = station.as_typed(*path), format_longitude(satellites.east_deg)
+            yield Concern(
+                "unusual_pointing",
+                station.location(*path),
+                f"{quoted(text)} is read as one satellite, at {longitude}, but could be two",
+                "write two as in 15 W - 139 W, or one with a decimal point",
+            )
 
 
 def check_site_is_whole(analysis: Analysis) -> Iterator[Concern]:
@@ -130,21 +131,3 @@ def _where_the_public_is(station: Station, place: NamedPlace) -> str | None:
             if is_above(nearest_m, site.boundary_distance_m):
                 return "farther away than the boundary"
     return None
-
-
-def check_antennas_are_summed(analysis: Analysis) -> Iterator[Concern]:
-    """Report several antennas of one named site whose boundary is held against one alone."""
-    station = analysis.station
-    site, quantity = station.site, station.antenna.quantity or 1
-    is_one_site = station.use == "fixed" and site.name and site.boundary_distance_m is not None
-    if is_one_site and quantity > 1 and not site.has_plan:
-        yield Concern(
-            "unsummed_antennas",
-            station.location("antenna", "quantity"),
-            f"the site has {quantity:,} of these antennas, and its boundary is checked for one "
-            "alone",
-            (
-                Either("under site, give", "with a map or a _defaults.yaml, give"),
-                " a position for each and the fence, so that they are added together",
-            ),
-        )

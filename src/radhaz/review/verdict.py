@@ -8,9 +8,10 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, sort_findings
 from radhaz.review import ambiguous_inputs, coverage, plausibility, unusual_site
 from radhaz.review.conditions import Condition, explain_boundary, is_boundary_inside
-from radhaz.review.look_angles import check_look_angles
+from radhaz.review.look_angles import check_list_is_no_range, check_look_angles
 from radhaz.review.measures import review_measures
 from radhaz.review.schedule_b import check_schedule_b
+from radhaz.review.stated_distances import check_quantity
 from radhaz.station.model import Station
 from radhaz.warning_codes import WARNINGS
 
@@ -35,9 +36,10 @@ _CHECKS: tuple[_Check, ...] = (
     plausibility.check_transmit_band,
     plausibility.check_certification,
     unusual_site.check_occupational_places,
-    unusual_site.check_antennas_are_summed,
+    check_quantity,
     unusual_site.check_pointing_is_no_arc,
     unusual_site.check_arc_is_plain,
+    check_list_is_no_range,
     unusual_site.check_elevation,
     unusual_site.check_site_is_whole,
     unusual_site.check_placeholders,

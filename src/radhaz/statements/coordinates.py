@@ -34,7 +34,19 @@ def join_coordinates(statements: list[Statement]) -> list[Statement]:
                 joined = [_add_side(each, side) if each.topic == key else each for each in joined]
             else:
                 joined.append(side.asking("the row has no degrees to go with it; give them"))
-    return [_ask_if_two_satellites(each) if each.topic == ARC else each for each in joined]
+    joined = [item for each in joined for item in _split_pointings(each)]
+    return [_ask_if_two_satellites(each) if each.topic.startswith(ARC) else each for each in joined]
+
+
+def _split_pointings(statement: Statement) -> list[Statement]:
+    """Make a list of a cell with several arcs or ranges of azimuth, such as '90-150; 200-250'."""
+    texts = [text.strip() for text in re.split(r";|, ", statement.text) if text.strip()]
+    if statement.topic not in (ARC, "site.azimuth") or statement.question or len(texts) < 2:
+        return [statement]
+    return [
+        replace(statement, topic=f"{statement.topic}.{number}", text=text)
+        for number, text in enumerate(texts, 1)
+    ]
 
 
 def _join_figures(parts: list[Statement], has_side: bool) -> list[Statement]:

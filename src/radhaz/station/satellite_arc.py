@@ -13,7 +13,7 @@ from radhaz.station.azimuth_sectors import Sector
 from radhaz.station.coordinates import Coordinate, Coordinates
 from radhaz.station.quantities import PLAIN_SIGNS
 from radhaz.station.value_types import Refusal, ValueType
-from radhaz.words import quoted
+from radhaz.words import Either, quoted
 
 EARTH_OVER_ORBIT = 0.1512
 """The earth's radius over that of the geostationary orbit."""
@@ -64,7 +64,9 @@ class SatelliteArc(ValueType):
         """Return the ends of the shorter way between the two, as no site sees half the orbit."""
         ends = _BETWEEN_ENDS.split(text.translate(PLAIN_SIGNS), maxsplit=2)
         if len(ends) > 2:
-            raise Refusal(f"{quoted(text)} is not an arc; write its two ends, as in {self.example}")
+            several = Either("[15 W - 60 W, 90 W - 139 W]", "15 W - 60 W; 90 W - 139 W")
+            fault = f"{quoted(text)} is not an arc; write its two ends, as in {self.example}"
+            raise Refusal((fault, ", or several arcs as in ", several))
         first_deg, last_deg = (wrap_deg(_SATELLITE.read(end)) for end in (ends[0], ends[-1]))
         if wrap_deg(first_deg - last_deg) >= 0:
             return Satellites(first_deg, last_deg)

@@ -36,6 +36,11 @@ class RuleContext:
             return [(*path, index) for index in range(len(node.value))]
         return [path] if self.is_section(*path) else []
 
+    def value_paths(self, *path: str | int) -> list[KeyPath]:
+        """Return where each value stands, under a key that takes one value or a list of them."""
+        node = self.node(*path)
+        return [path] if node and isinstance(node.value, str) else self.item_paths(*path)
+
     def value(self, *path: str | int) -> Any:
         """Return a key's value, or None if it is absent or could not be read."""
         return self._values.get(path)
@@ -64,7 +69,9 @@ class RuleContext:
         def cite(path: KeyPath) -> str:
             node = self._root.trail(path)[-1]
             cell = node.key_location.cell
-            name = quoted(cell.heading) if cell and cell.heading else path[-1]
+            name = (
+                quoted(cell.heading) if cell and cell.heading else dotted(path).rpartition(".")[2]
+            )
             value = f" of {node.value}" if isinstance(node.value, str) else ""
             return f"{name}{value} ({node.key_location.seen_from(location)})"
 

@@ -1,5 +1,7 @@
 """The rules for where things are: a point is given one way, and lies near the site's origin."""
 
+import math
+
 from radhaz.station.coordinates import (
     LATITUDE,
     LONGITUDE,
@@ -18,6 +20,7 @@ from radhaz.words import Either, Give
 from radhaz.yamlfile.tree import KeyPath, Node
 
 _OFFSETS, _COORDINATES = ("east", "north"), ("latitude", "longitude")
+_GRID_SIZES = ("rows", "columns")
 _WAYS = (_OFFSETS, _COORDINATES, ("outline",))
 _EXAMPLES = {
     **dict.fromkeys(_OFFSETS, "25 m"),
@@ -72,6 +75,8 @@ def check_points(context: RuleContext) -> None:
     origin, reported = origin_of(context), set()
     for path in point_paths(context):
         _check_one_way(context, path)
+        if is_grid(context, path):
+            _check_grid(context, path)
         point = _coordinates_at(context, path)
         # Once for a whole fence or outline, since all its corners are wrong alike.
         shape = path[:-1] if "fence" in path or "outline" in path else path
@@ -92,6 +97,32 @@ def check_pins(faults: FaultLog, origin: Coordinates | None) -> None:
                 faults.add(pin.location, "out_of_range", why)
 
 
+def is_grid(context: RuleContext, path: KeyPath) -> bool:
+    """Tell whether a point is a position with any key of a grid."""
+    keys = (*_GRID_SIZES, "spacing")
+    return path[1] == "position" and any(context.has(*path, key) for key in keys)
+
+
+def count_antennas(context: RuleContext) -> int | None:
+    """Return how many antennas the positions place, or None if a grid has a fault."""
+    count = 0
+    for path in context.item_paths("site", "position"):
+        sizes = [context.value(*path, key) for key in _GRID_SIZES if context.has(*path, key)]
+        if None in sizes or bool(sizes) != context.has(*path, "spacing"):
+            return None
+        count += math.prod(sizes)
+    return count
+
+
+def _check_grid(context: RuleContext, path: KeyPath) -> None:
+    if not context.has(*path, "spacing"):
+        remedy = Either("add a line such as 'spacing: 5 m'", Give(("site.position.spacing",)))
+        context.report_missing((*path, "spacing"), remedy)
+    elif not any(context.has(*path, key) for key in _GRID_SIZES):
+        remedy = Either("add a line such as 'columns: 8'", Give(("site.position.columns",)))
+        context.report_missing((*path, "columns"), remedy, or_else=("rows",))
+
+
 def _check_one_way(context: RuleContext, path: KeyPath) -> None:
     given = [[key for key in way if context.has(*path, key)] for way in _WAYS]
     taken = [keys[0] for keys in given if keys]
@@ -99,7 +130,8 @@ def _check_one_way(context: RuleContext, path: KeyPath) -> None:
         why = "says where it is, and so does {}"
         context.report_clash((*path, taken[1]), (*path, taken[0]), why, "keep one of the two ways")
     elif taken != ["outline"]:
-        for key in _COORDINATES if set(taken) & set(_COORDINATES) else _OFFSETS:
+        offsets = () if is_grid(context, path) else _OFFSETS
+        for key in _COORDINATES if set(taken) & set(_COORDINATES) else offsets:
             if not context.has(*path, key):
                 remedy = Either(f"add a line such as '{key}: {_EXAMPLES[key]}'", "fill it in")
                 context.report_missing((*path, key), remedy, or_else=(*_COORDINATES, "outline"))
@@ -121,6 +153,10 @@ def corners_at(context: RuleContext, *path: str | int) -> dict[KeyPath, Corner]:
     for item in context.item_paths(*path):
         east_m, north_m = (context.value(*item, key) for key in _OFFSETS)
         point = _coordinates_at(context, item)
+        if is_grid(context, item) and not context.has(*item, "latitude"):
+            east_m, north_m = (
+                context.value(*item, key) if context.has(*item, key) else 0.0 for key in _OFFSETS
+            )
         if east_m is not None and north_m is not None:
             corners[item] = (east_m, north_m)
         elif origin and point and not explain_distance(origin, point):

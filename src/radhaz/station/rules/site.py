@@ -8,14 +8,20 @@ from radhaz.station.rules.points import (
     check_origin,
     check_points,
     corners_at,
+    count_antennas,
     point_paths,
     typed_outline_paths,
 )
-from radhaz.station.sections.site import FENCE, MAX_ANTENNAS, MAX_CORNERS, MAX_PARTS, MAX_PLACES
+from radhaz.station.sections.site import (
+    FENCE,
+    MAX_ANTENNAS,
+    MAX_CORNERS,
+    MAX_PARTS,
+    MAX_PLACES,
+    lay_out_grid,
+)
 from radhaz.words import Either, Give, Words
 from radhaz.yamlfile.tree import KeyPath, dotted
-
-_MOST_ITEMS = {"position": MAX_ANTENNAS, "places": MAX_PLACES}
 
 
 def check_site(context: RuleContext) -> None:
@@ -49,12 +55,17 @@ def _why_coordinates_are_needed(context: RuleContext) -> str | None:
 
 def _check_counts(context: RuleContext) -> bool:
     """Refuse a list that is too long, and return whether there is none."""
-    limits: dict[KeyPath, int] = {("site", key): most for key, most in _MOST_ITEMS.items()}
+    limits: dict[KeyPath, int] = {
+        ("site", "position"): MAX_ANTENNAS,
+        ("site", "places"): MAX_PLACES,
+    }
     for place in context.item_paths("site", "places"):
         limits[*place, "parts"] = MAX_PARTS
     limits |= dict.fromkeys(typed_outline_paths(context), MAX_CORNERS)
     for path, limit in limits.items():
         count = len(context.item_paths(*path))
+        if path == ("site", "position"):
+            count = count_antennas(context) or count
         if count > limit:
             message = (
                 f"{dotted(path)} lists {count}, which is over the limit of {limit}; list fewer"
@@ -89,7 +100,7 @@ def _check_keys_for_plan(context: RuleContext) -> None:
 
 
 def _check_quantity(context: RuleContext) -> None:
-    count = len(context.item_paths("site", "position"))
+    count = count_antennas(context)
     quantity = context.value("antenna", "quantity")
     if count and quantity and quantity != count:
         why = f"does not match {{}}, which places {count}"
@@ -122,11 +133,16 @@ def _report_polygon(context: RuleContext, path: KeyPath) -> bool:
 
 
 def _check_antennas_are_inside(context: RuleContext, corners: polygon.Corners) -> None:
-    for path, (east_m, north_m) in corners_at(context, "site", "position").items():
-        if not polygon.encloses(corners, east_m, north_m):
-            east, north = (rounding.within(round(each, 2)) for each in (east_m, north_m))
-            message = (
-                f"the antenna at {east} m east, {north} m north is not inside the fence; correct "
-                "its position, or the fence's corners"
-            )
-            context.report(path, "conflict", message)
+    if count_antennas(context) is None:
+        return
+    for path, first in corners_at(context, "site", "position").items():
+        rows, columns, spacing_m = (context.value(*path, k) for k in ("rows", "columns", "spacing"))
+        for point in lay_out_grid(first, rows, columns, spacing_m or 0):
+            if not polygon.encloses(corners, *point):
+                east, north = (rounding.within(round(each, 2)) for each in point)
+                message = (
+                    f"the antenna at {east} m east, {north} m north is not inside the fence; "
+                    "correct its position, or the fence's corners"
+                )
+                context.report(path, "conflict", message)
+                break

@@ -1,6 +1,7 @@
 """Where the antenna stands, and where people can be."""
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Annotated, Self
 
 from pydantic import Field
@@ -10,11 +11,11 @@ from radhaz.station.azimuth_sectors import ANY_AZIMUTH, Azimuths, Sector
 from radhaz.station.coordinates import LATITUDE, LONGITUDE, Coordinates, offset_m, read_coordinates
 from radhaz.station.names import Tier
 from radhaz.station.placeholders import is_placeholder
-from radhaz.station.polygon import Corners, as_ring, joined
+from radhaz.station.polygon import Corner, Corners, as_ring, joined
 from radhaz.station.quantities import Quantity
 from radhaz.station.satellite_arc import Arc, SatelliteArc, Satellites
 from radhaz.station.sections.base import ONE_OR_MANY, TIER, Section, optional
-from radhaz.station.value_types import FilePath, Flag, Refusal, Text
+from radhaz.station.value_types import Count, FilePath, Flag, Refusal, Text
 from radhaz.words import quoted
 
 PERSON_HEIGHT_M = 2.0
@@ -27,6 +28,7 @@ MAX_ANTENNAS = 1000
 MAX_PLACES = 200
 MAX_CORNERS = 200
 MAX_PARTS = 49
+MAX_POINTINGS = 6
 HIGHEST_FLOOR_M = 1000
 FENCE = "fence"
 """The name of the fence's worst point among the places."""
@@ -34,6 +36,7 @@ FENCE = "fence"
 PLACE_NAME = Text("Office", 60)
 FLOOR_HEIGHT = Quantity(q.LENGTH, "-1000 m", f"{HIGHEST_FLOOR_M} m", "12 m")
 CENTER_HEIGHT = Quantity(q.LENGTH, "0 m", "1000 m", "2.2 m")
+_AZIMUTHS = Azimuths(q.ANGLE, "0°", "360°", "110-250 deg")
 _OFFSET = Quantity(q.LENGTH, "-10 km", "10 km", "25 m")
 
 
@@ -83,6 +86,40 @@ def points_at(corners: Iterable[Coordinates], origin: Coordinates | None) -> tup
 
 def _as_polygon(points: tuple[Point, ...]) -> Corners:
     return as_ring([(point.east_m, point.north_m) for point in points])
+
+
+class Position(Point):
+    """Where one antenna stands, or the southwest corner of a grid of them."""
+
+    rows: Annotated[int | None, Count(MAX_ANTENNAS, "4")] = optional(
+        "Position rows",
+        "For a grid of identical antennas: how many rows, each north of the last. The first "
+        "antenna is at east and north, which are then 0 m if left out. Default: 1.",
+    )
+    columns: Annotated[int | None, Count(MAX_ANTENNAS, "8")] = optional(
+        "Position columns", "How many antennas in a row, each east of the last. Default: 1."
+    )
+    spacing_m: Annotated[float | None, Quantity(q.LENGTH, "10 cm", "1000 m", "5 m")] = optional(
+        "Position spacing", "Between the centers of neighbors in the grid."
+    )
+
+    def spread_out(self) -> list["Position"]:
+        """Return a position for each antenna of its grid, or else only itself."""
+        if self.spacing_m is None:
+            return [self]
+        first = (self.east_m, self.north_m)
+        where = self.model_dump(include={"latitude_deg", "longitude_deg"})
+        corners = lay_out_grid(first, self.rows, self.columns, self.spacing_m)
+        points = [Position.model_construct(east_m=east, north_m=north) for east, north in corners]
+        return [points[0].model_copy(update=where), *points[1:]]
+
+
+def lay_out_grid(
+    first: Corner, rows: int | None, columns: int | None, spacing_m: float
+) -> list[Corner]:
+    """Return the points of a grid from west to east, and row by row from the south."""
+    steps = product(range(rows or 1), range(columns or 1))
+    return [(first[0] + column * spacing_m, first[1] + row * spacing_m) for row, column in steps]
 
 
 class Part(Point):
@@ -186,10 +223,14 @@ class Site(Section):
         "Of the antenna's center above the surface that people stand on, be it ground, roof "
         "or deck. With min_elevation, it gives the keep-out distance.",
     )
-    satellite_arc: Annotated[Satellites | None, SatelliteArc()] = optional(
-        "Range of satellite arc",
-        "The geostationary satellites that it transmits to. It gives the azimuths and the "
-        "elevations, and a higher min_elevation cuts it short.",
+    satellite_arc: Annotated[tuple[Annotated[Satellites, SatelliteArc()], ...], ONE_OR_MANY] = (
+        optional(
+            "Range of satellite arc",
+            "The geostationary satellites that it transmits to. It gives the azimuths and the "
+            "elevations, and a higher min_elevation cuts it short. A list of up to "
+            f"{MAX_POINTINGS} arcs leaves out what lies between them.",
+            (),
+        )
     )
     min_elevation_deg: Annotated[float | None, _Elevation(q.ANGLE, "0.1°", "90°", "10°")] = (
         optional(
@@ -200,11 +241,11 @@ class Site(Section):
     max_elevation_deg: Annotated[float, Quantity(q.ANGLE, "0.1°", "90°", "50°")] = optional(
         "Maximum elevation", "The greatest elevation at which it transmits. Default: 90°.", 90.0
     )
-    azimuth: Annotated[Sector, Azimuths(q.ANGLE, "0°", "360°", "110-250 deg")] = optional(
+    azimuth: Annotated[tuple[Annotated[Sector, _AZIMUTHS], ...], ONE_OR_MANY] = optional(
         "Azimuth range",
         "The bearings at which it transmits, clockwise from north; 300-60 deg passes north. "
-        "Default: any.",
-        ANY_AZIMUTH,
+        f"A list of up to {MAX_POINTINGS} ranges leaves out what lies between them. Default: any.",
+        (ANY_AZIMUTH,),
     )
     object_height_m: Annotated[float, Quantity(q.LENGTH, "0 m", "1000 m", "2 m")] = optional(
         "Person height",
@@ -233,10 +274,10 @@ class Site(Section):
         "Map",
         "A KML or KMZ file with the fence, the antennas and the places. It starts a site study.",
     )
-    position: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
+    position: Annotated[tuple[Position, ...], ONE_OR_MANY] = optional(
         "Position",
-        f"Where the antenna stands, for a site study. A list places up to {MAX_ANTENNAS:,} "
-        "identical antennas.",
+        f"Where the antenna stands, for a site study. A list or a grid places up to "
+        f"{MAX_ANTENNAS:,} identical antennas.",
         (),
     )
     fence: Annotated[tuple[Point, ...], ONE_OR_MANY] = optional(
@@ -274,40 +315,42 @@ class Site(Section):
         return bool(self.map) or any(point.latitude_deg is not None for point in points)
 
     def with_points_measured(self) -> "Site":
-        """Return the site with an east and a north for every point."""
-        origin = self.origin
-        if origin is None or not self.is_measured_from_origin:
-            return self
-        measured = {
-            key: tuple(point.measured_from(origin) for point in getattr(self, key))
-            for key in ("position", "fence", "places")
-        }
+        """Return the site with an east and a north for every point, and every grid spread out."""
+        origin, measured = self.origin, {}
+        if origin and self.is_measured_from_origin:
+            for key in ("position", "fence", "places"):
+                measured[key] = tuple(point.measured_from(origin) for point in getattr(self, key))
+        if positions := measured.get("position", self.position):
+            measured["position"] = tuple(each for grid in positions for each in grid.spread_out())
         return self.model_copy(update=measured)
 
     @property
-    def whole_arc(self) -> Arc | None:
-        """The arc as the site sees it, before a min_elevation cuts it."""
-        if self.satellite_arc is None or self.origin is None:
-            return None
-        return Arc.seen_from(self.origin, self.satellite_arc)
+    def whole_arcs(self) -> list[Arc]:
+        """The arcs as the site sees them, in the order typed, before a min_elevation cuts them."""
+        origin = self.origin if self.satellite_arc else None
+        return [Arc.seen_from(origin, each) for each in self.satellite_arc] if origin else []
 
     @property
-    def arc(self) -> Arc | None:
-        """The part of the arc that the antenna transmits to."""
-        whole = self.whole_arc
-        return whole.above(self.min_elevation_deg or 0) if whole else None
+    def arcs(self) -> list[Arc]:
+        """The part of each arc that the antenna transmits to."""
+        return [whole.above(self.min_elevation_deg or 0) for whole in self.whole_arcs]
+
+    @property
+    def sectors(self) -> list[Sector]:
+        """The bearings at which it transmits: those of its arcs, or else those typed."""
+        return [arc.sector for arc in self.arcs] or list(self.azimuth)
 
     @property
     def least_elevation_deg(self) -> float | None:
-        """The least elevation at which it transmits: that typed, or the arc's if it is higher."""
-        if whole := self.whole_arc:
-            return max(whole.min_elevation_deg, self.min_elevation_deg or 0)
+        """The least elevation at which it transmits: that typed, or the arcs' if it is higher."""
+        if arcs := self.whole_arcs:
+            return max(min(arc.min_elevation_deg for arc in arcs), self.min_elevation_deg or 0)
         return self.min_elevation_deg
 
     @property
     def greatest_elevation_deg(self) -> float:
-        whole = self.whole_arc
-        return whole.max_elevation_deg if whole else self.max_elevation_deg
+        highest_deg = (arc.max_elevation_deg for arc in self.whole_arcs)
+        return max(highest_deg, default=self.max_elevation_deg)
 
     @property
     def bearing_key(self) -> str:
