@@ -7,7 +7,7 @@ import numpy as np
 
 from radhaz.exposure.field import Emitter
 from radhaz.exposure.keep_out import Mounting
-from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing
+from radhaz.exposure.pointing import ArcPointing, Array, BoxPointing, Pointing, SplitPointing
 from radhaz.station import polygon
 from radhaz.station.model import Station
 
@@ -121,11 +121,13 @@ def place_antennas(
     """
     site = station.site
     assert mounting is not None
-    pointing: Pointing
-    if site.arc and station.antenna.has_aperture:
-        pointing = ArcPointing(site.arc)
-    else:
-        pointing = BoxPointing(site.azimuth, mounting.min_elevation_deg, mounting.max_elevation_deg)
+    parts: list[BoxPointing | ArcPointing] = []
+    if station.antenna.has_aperture:
+        parts += map(ArcPointing, site.arcs)
+    if not parts:
+        elevations_deg = mounting.min_elevation_deg, mounting.max_elevation_deg
+        parts += [BoxPointing(sector, *elevations_deg) for sector in site.azimuth]
+    pointing = parts[0] if len(parts) == 1 else SplitPointing(parts)
     return [
         PlacedAntenna(emitter, mounting, pointing, each.east_m, each.north_m, surveyed)
         for each in site.position
