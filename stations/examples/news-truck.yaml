@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../station.schema.json
-# EXAMPLE: a satellite news truck with an elliptical dish, two carriers and a control of its own.
+# EXAMPLE: a satellite news truck with an elliptical dish, two carriers, a survey and a control
+# of its own.
 exhibit: X2
 
 antenna:
@@ -19,6 +20,17 @@ site:
   center_height: 3.4 m
   min_elevation: 15 deg
   boundary_distance: 4 m    # the barriers that the operator sets out
+
+# MADE UP, like the rest of this example. Never copy these figures: give your own survey's, or none.
+survey:
+  by: Example RF Safety LLC (made up; no survey was made)
+  date: 2026-03-04
+  instrument: Broadband probe, serial 0000, calibrated 2025-11-02
+  power: 50 W
+  elevation: 15 deg
+  readings:
+    - {at: ground, level: 0.11 mW/cm2}
+    - {at: boundary, level: 0.021 mW/cm2}
 
 controls:
   - power_off_for_service

@@ -91,7 +91,7 @@ CASES = {
     "unusual_pointing": (station(SMALL, "2 W", FENCED, FLAT), "only at elevations from 20° to 21°"),
     "unsummed_antennas": (
         station(YAGI | {"quantity": 2}, "50 W", FENCED, TWO_YAGIS, "401 MHz"),
-        "the 2 antennas",
+        "The 2 antennas are so placed",
     ),
 }
 # These come from a table and from a map, and are tested with those.

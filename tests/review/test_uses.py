@@ -133,7 +133,7 @@ def test_a_shutoff_takes_the_beam_and_the_feed_out_of_the_keep_out():
 def test_each_use_cites_its_own_rule():
     customer, moving = Pdf.of(SOUND["a label alone"]).text, Pdf.of(SOUND["a fleet"]).text
     assert "1.1310(e)(3)" in customer and "2.1091(d)(3)" in customer
-    assert "least distance of approach: 2.00 m" in customer
+    assert "minimum distance of approach: 2.00 m" in customer
     assert "25.228(d)" in moving and "as in Figure 2" in moving and "Figure 2. Side view" in moving
     assert "1.1307(b)(4)" not in customer + moving and "25.228" not in customer
 

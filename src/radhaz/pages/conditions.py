@@ -126,7 +126,9 @@ def _describe(analysis: Analysis, condition: Condition, for_all: bool = False) -
         reach = _meters(condition.value)
         words = f"{nobody} is within {reach} of any part of the antenna, at any height"
         if on_ground_m := analysis.keep_away_m(tier):
-            words += f", which along the ground is {_meters(on_ground_m)}"
+            is_estimate = on_ground_m == analysis.estimated_keep_away_m(tier)
+            verb = "is" if is_estimate else "the survey brings to"
+            words += f", which along the ground {verb} {_meters(on_ground_m)}"
             if antenna.length_m:
                 words += " from its center"
         return words + exception

@@ -19,7 +19,7 @@ from radhaz.station.sections.site import Site
 
 _CONDITION_COLUMNS = (
     *("keep_out general", "keep_out occupational", "beam_clear general", "beam_clear occupational"),
-    *("mount_height", "duty_cycle"),
+    *("feed_clear", "mount_height", "duty_cycle"),
 )
 
 
@@ -38,6 +38,7 @@ class FrontRow(NamedTuple):
     conditions: dict[str, list[PrintedCondition]]
     """By column."""
     conditions_in_full: list[PrintedCondition]
+    has_survey: bool
     page: int = 0
 
 
@@ -75,6 +76,8 @@ class Front:
     neighbors: list[PrintedNeighbors]
     above_a_limit: list[str]
     """The exhibits that rest on measures."""
+    confirming: list[str]
+    """The exhibits and the studies that have something under "The Applicant Confirms"."""
     condition_columns: list[str]
     """Those that any exhibit has a condition for."""
     has_wide_beam: bool
@@ -110,6 +113,8 @@ def prepare_front(
     columns = {column for row in rows for column in row.conditions}
     common_notes = [each for each in stations[0].notes if all(each in s.notes for s in stations)]
     above_a_limit = [member.analysis for member in members if member.analysis.regions_above]
+    confirming = [each.analysis.station.label for each in members if each.verdict.confirmations]
+    confirming += [f"the site study of {each.name}" for each in studies if each.confirmations]
     return Front(
         title=name,
         draft=has_draft_exhibit
@@ -126,6 +131,7 @@ def prepare_front(
         studies=[StudyRow(each, [why for why, _ in each.reasons]) for each in studies],
         neighbors=list(map(prepare_neighbors, neighbors)),
         above_a_limit=[analysis.station.label for analysis in above_a_limit],
+        confirming=confirming,
         condition_columns=[each for each in _CONDITION_COLUMNS if each in columns],
         has_wide_beam=any(map(_has_starred_cell, rows)),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
@@ -177,6 +183,7 @@ def _prepare_row(member: JudgedStation, has_shared_site: bool) -> FrontRow:
         reasons=list(dict.fromkeys(reasons)),
         conditions=tabulate_conditions(analysis, conditions),
         conditions_in_full=prepare_conditions(analysis, conditions),
+        has_survey=station.survey is not None,
     )
 
 

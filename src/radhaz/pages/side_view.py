@@ -18,7 +18,7 @@ from radhaz.pages.figure import OUTERMOST_FIRST, WIDTH, Point
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import NamedPlace
-from radhaz.station.sections.survey import BOUNDARY, GROUND
+from radhaz.station.sections.survey import BOUNDARY, GROUND, NEAREST_PERSON
 
 _LEFT, _RIGHT, _TOP = 46, WIDTH - 2, 2
 _LEAST_HEIGHT, _MOST_HEIGHT = 84, 136
@@ -31,6 +31,7 @@ _FARTHEST_BOUNDARY = 2.5
 # A longer or higher beam is cut by the frame, or the terminal itself would be too small to see.
 _MOST_DIAGRAM_AHEAD_M, _MOST_DIAGRAM_HEIGHT_M = 90, 28
 _MOST_SCALE_BAR = 90
+_ABOVE_THE_FLAG = 22
 
 
 class SideViewZone(NamedTuple):
@@ -299,6 +300,8 @@ def _mark_readings(analysis: Analysis, mounting: Mounting, frame: _Frame) -> lis
     for reading in analysis.survey.readings:
         across_m, floor_m = _locate_spot_m(analysis, reading.spot)
         x, y = frame.at(across_m, floor_m + mounting.person_height_m / 2 - mounting.center_height_m)
+        if reading.spot in (BOUNDARY, NEAREST_PERSON):
+            y = min(y, frame.ground - _ABOVE_THE_FLAG)
         if x <= _RIGHT and _TOP < y < frame.ground:
             numbers_at.setdefault((x, y), []).append(str(reading.number + 1))
     return [ReadingMark(", ".join(numbers), *point) for point, numbers in numbers_at.items()]

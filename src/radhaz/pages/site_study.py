@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from radhaz import rounding
+from radhaz.concern import list_confirmations
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.keep_out import distance_above_m
 from radhaz.exposure.limits import CATEGORY_FLOORS, is_above
@@ -15,6 +16,7 @@ from radhaz.pages.exhibit import DraftReason
 from radhaz.pages.numbers import format_share_in_a_sum
 from radhaz.pages.pointing import prepare_arc
 from radhaz.pages.site_plan import SitePlan, lay_out_site_plan
+from radhaz.review.places import is_excused
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, Site
@@ -43,6 +45,9 @@ class StudyBrief(NamedTuple):
     occupational_area: Sequence[str] = ()
     distances: Sequence[tuple[str, Tier, str]] = ()
     """The boundary or the nearest person, with its limit and the sum's share of that."""
+    confirmations: Sequence[str] = ()
+    excused_percent: str | None = None
+    """The sum at a fence that is above the limit, where nobody is said to be beyond it."""
 
 
 class AntennaRow(NamedTuple):
@@ -94,6 +99,7 @@ class PlaceRow(NamedTuple):
     limit: Tier
     percent: str
     is_above: bool
+    is_excused: bool
     shares: list[Share]
     grouped_shares: list[Group]
     other_sources: str | None
@@ -137,6 +143,8 @@ class Study:
     """Whether the site's latitude and longitude are known to be the origin of its plan."""
     has_apertures: bool
     has_gain_only: bool
+    surveyed: list[str]
+    """The exhibits that have a survey."""
     person_heights: list[str]
     signs: list[Sign]
     plan: SitePlan
@@ -173,6 +181,7 @@ def prepare_study(study: SiteStudy) -> Study:
         has_coordinates=any(station.site.is_measured_from_origin for station in stations),
         has_apertures=any(station.antenna.has_aperture for station in stations),
         has_gain_only=not all(station.antenna.has_aperture for station in stations),
+        surveyed=[station.label for station in stations if station.survey],
         person_heights=sorted(
             {numbers.format_length(each.site.person_height_m) for each in stations}
         ),
@@ -184,7 +193,9 @@ def prepare_study(study: SiteStudy) -> Study:
 
 def prepare_study_brief(study: SiteStudy) -> StudyBrief:
     """Return what a filing and the index say of a study: its size, its worst place, its verdict."""
-    highest = max(study.places, key=lambda place: place.total)
+    excused = [place for place in study.places if is_excused(study.site, place)]
+    peopled = [place for place in study.places if place not in excused]
+    highest = max(peopled or excused, key=lambda place: place.total)
     return StudyBrief(
         name=study.name,
         antenna_count=sum(len(group) for group in study.site.antennas),
@@ -196,22 +207,30 @@ def prepare_study_brief(study: SiteStudy) -> StudyBrief:
         general_area=_format_area(study, 2),
         occupational_area=_format_area(study, 3),
         distances=[(d.where, d.limit, format_share_in_a_sum(d.total)) for d in study.distances],
+        confirmations=[each.text for each in list_confirmations(study.concerns)],
+        excused_percent=format_share_in_a_sum(excused[0].total) if excused else None,
     )
 
 
 def _format_area(study: SiteStudy, category: int) -> list[str]:
     """Return the area of a category's ground, rounded up to two digits, in m² and in ft²."""
     area_m2 = min(study.ground_above[each].area_m2 for each in range(2, category + 1))
-    if not area_m2:
-        # A patch can be too small for the samples, but never for an antenna's own search.
-        floor, members = CATEGORY_FLOORS[category], study.site.members
-        if not any(m.mounting and distance_above_m(m.emitter, m.mounting, floor) for m in members):
-            return []
+    # A patch can be too small for the samples, but never for an antenna's own search.
+    if not area_m2 and not any(_find_reach_m(member, category) for member in study.site.members):
+        return []
     texts = []
     for area in max(area_m2, 1), max(area_m2, 1) / rounding.METERS_PER_FOOT**2:
         step = 10 ** max(0, math.floor(math.log10(area)) - 1)
         texts.append(f"{math.ceil(area / step) * step:,}")
     return texts
+
+
+def _find_reach_m(member: Analysis, category: int) -> float:
+    """Return how far from one antenna a standing person can be in a category."""
+    assert member.mounting
+    estimate_m = distance_above_m(member.emitter, member.mounting, CATEGORY_FLOORS[category])
+    keep_away_m = member.keep_away_m("general" if category == 2 else "occupational")
+    return min(estimate_m, keep_away_m or 0) if member.station.survey else estimate_m
 
 
 def _name_antennas(key: str, member: Analysis, member_count: int) -> list[str]:
@@ -279,6 +298,7 @@ def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> Pl
         limit=place.limit,
         percent=format_share_in_a_sum(place.total),
         is_above=place.is_above,
+        is_excused=is_excused(study.site, place),
         shares=[Share(key, format_share_in_a_sum(share)) for key, share in shares.items()],
         grouped_shares=_group_alike(shares, format_share_in_a_sum, len(keys)),
         other_sources=format_share_in_a_sum(place.other_sources) if place.other_sources else None,
@@ -316,7 +336,7 @@ def _prepare_signs(study: SiteStudy, keys: list[str]) -> list[Sign]:
         reach_m = {}
         for key, member in zip(keys, study.site.members, strict=True):
             if member.mounting and member.category >= category:
-                reach_m[key] = distance_above_m(member.emitter, member.mounting, floor)
+                reach_m[key] = _find_reach_m(member, category)
         area = _format_area(study, category)
         if not reach_m and not area and not is_above(highest_sum, floor):
             continue

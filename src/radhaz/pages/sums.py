@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from radhaz.concern import list_confirmations
 from radhaz.exposure.analysis import Analysis
 from radhaz.pages.numbers import format_share_in_a_sum
 from radhaz.review.filing_sum import Neighbors
@@ -46,6 +47,8 @@ class PrintedNeighbors(NamedTuple):
     shared_ids: list[SharedId]
     is_partly_studied: bool
     is_accepted: bool
+    confirmations: list[str]
+    """Those other than that of the sum itself, which sums.html words from its figures."""
     reasons: list[tuple[str, str]]
     """Why they make the filing a draft, and what would settle it."""
 
@@ -63,6 +66,9 @@ def prepare_neighbors(group: Neighbors) -> PrintedNeighbors:
         ],
         is_partly_studied=group.is_partly_studied,
         is_accepted=group.is_accepted,
+        confirmations=[
+            c.text for c in list_confirmations(group.concerns) if c.code != "unsummed_antennas"
+        ],
         reasons=[reason.for_a_page() for reason in group.reasons],
     )
 

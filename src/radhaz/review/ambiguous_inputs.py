@@ -11,7 +11,7 @@ from radhaz.exposure.worksheet import StepFactors
 from radhaz.review.measures import review_measures
 from radhaz.station.model import Station
 from radhaz.station.placeholders import is_placeholder
-from radhaz.words import Either, Give, Name, Write
+from radhaz.words import Either, Give, Name
 from radhaz.yamlfile.tree import plain_name
 
 GAIN_MISMATCH_DB = 0.3
@@ -41,7 +41,7 @@ def _find_consequence(analysis: Analysis, factors: Sequence[StepFactors]) -> str
     if not any(factors):
         return None
     other = analyze(analysis.station, factors)
-    return _find_higher_category(analysis, other) or _find_new_concern(analysis, other)
+    return _find_higher_category(analysis, other) or find_new_concern(analysis, other)
 
 
 def _find_higher_category(taken: Analysis, other: Analysis) -> str | None:
@@ -59,7 +59,7 @@ def _find_higher_category(taken: Analysis, other: Analysis) -> str | None:
     return None
 
 
-def _find_new_concern(taken: Analysis, other: Analysis) -> str | None:
+def find_new_concern(taken: Analysis, other: Analysis) -> str | None:
     """Say how the stated measures would fall short on the other reading alone."""
     standing = {(each.code, each.region) for each in review_measures(taken).reasons}
     reasons = review_measures(other).reasons
@@ -115,28 +115,6 @@ def check_gain_against_efficiency(analysis: Analysis) -> Iterator[Concern]:
             f"correct one, or give only the {higher_key}",
             is_harmless=consequence is None,
         )
-
-
-def check_ground_reflection(analysis: Analysis) -> Iterator[Concern]:
-    """Report a reflection that is left out, if the stated measures would fall short with it."""
-    station = analysis.station
-    if station.antenna.has_aperture or station.antenna.ground_reflection:
-        return
-    factors = [{"reflection": formulas.GROUND_REFLECTION}] * len(analysis.bands)
-    if consequence := _find_new_concern(analysis, analyze(station, factors)):
-        yield explain_no_reflection(station, consequence)
-
-
-def explain_no_reflection(station: Station, consequence: str) -> Concern:
-    """Return the concern for a station that passes only without a reflection from the ground."""
-    return Concern(
-        "no_ground_reflection",
-        station.location("antenna", "ground_reflection"),
-        f"no reflection from the ground is counted, and with one {consequence}",
-        Write("antenna.ground_reflection", "true"),
-        confirmation="No reflection from the ground reaches a place where people can be, so the "
-        f"levels are not multiplied by the bulletin’s factor of {formulas.GROUND_REFLECTION}.",
-    )
 
 
 def _take_higher_of_two(implied_over_stated: float) -> StepFactors:

@@ -12,6 +12,11 @@ from radhaz.exposure.limits import is_above
 from radhaz.findings import Finding, Location
 from radhaz.review.coverage import share_of_limit
 from radhaz.review.neighbors import group_neighbors
+from radhaz.review.reflection import (
+    explain_sum_needs_no_reflection,
+    leaves_out_reflection,
+    with_reflection,
+)
 from radhaz.review.site_study import SiteStudy
 from radhaz.review.stated_distances import (
     GIVE_POSITIONS,
@@ -78,7 +83,17 @@ class Neighbors:
             if 0 < len(self._yet_to_accept) < len(self.members):
                 why = (why, f", and this is not accepted for {_name_some(self._yet_to_accept)}")
             concerns.append(Concern(_CODE, location, why, remedy, is_accepted=self.is_accepted))
+        if self._needs_no_reflection:
+            concerns.append(explain_sum_needs_no_reflection(self.members))
         return concerns
+
+    @property
+    def _needs_no_reflection(self) -> bool:
+        if not self.sums or not any(map(leaves_out_reflection, self.stations)):
+            return False
+        reflected = add_without_positions([with_reflection(each) for each in self.members])
+        is_within = all(each.is_within for each in self.sums)
+        return is_within and not all(each.is_within for each in reflected)
 
     @property
     def reasons(self) -> list[Concern]:

@@ -51,6 +51,8 @@ def check_list_is_no_range(analysis: Analysis) -> Iterator[Concern]:
             f"{quoted(station.as_typed('site', key))} is read as two {what}, and nothing between "
             "them is studied",
             f"if they are the ends of a range, write it as in {example}",
+            confirmation=f"The antenna transmits only toward the two {what} that are stated, and "
+            "never while it points between them.",
         )
 
 

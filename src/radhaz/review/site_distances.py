@@ -84,7 +84,8 @@ def _add_at(site: SiteSum, where: Where, ground_m: Array) -> DistanceSum:
             if most is not None and id(antenna) in circles:
                 center_m, radius_m, _ = circles[id(antenna)]
                 is_outside = _range_m(spots_m, center_m) >= _slack(where) * radius_m
-                own = np.where(is_outside, np.minimum(own, most), own)
+                is_surveyed = member.survey.share_at(where) is not None
+                own = np.where(is_outside, most if is_surveyed else np.minimum(own, most), own)
             row += own
     limit = limit_at(site.members, where)
     worst = shares[:, shares.sum(axis=0).argmax()] / TIMES_GENERAL[limit]

@@ -1,7 +1,7 @@
 """The verdict on a whole site."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -13,7 +13,12 @@ from radhaz.exposure.site_area import Ground, find_ground_above
 from radhaz.exposure.site_grid import Grid, site_grid, wide_grid, worst_beyond_fence
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
 from radhaz.findings import Finding, sort_findings
-from radhaz.review.places import explain_place_above_limit
+from radhaz.review.places import explain_place_above_limit, is_excused
+from radhaz.review.reflection import (
+    explain_sum_needs_no_reflection,
+    leaves_out_reflection,
+    with_reflection,
+)
 from radhaz.review.required_measures import check_fixed_source, keeps_people_away
 from radhaz.review.site_distances import (
     add_with_positions,
@@ -22,6 +27,7 @@ from radhaz.review.site_distances import (
 )
 from radhaz.review.stated_distances import DistanceSum
 from radhaz.review.verdict import doubts_of_figures
+from radhaz.review.who_is_there import check_places_on_word
 from radhaz.station.coordinates import Coordinates
 from radhaz.station.model import Station
 from radhaz.station.names import Tier
@@ -99,10 +105,26 @@ class SiteStudy:
         return [*self.site.places, fence]
 
     @cached_property
+    def concerns(self) -> list[Concern]:
+        """Return what comes from the sum, and not from one member, whether accepted or not."""
+        members = self.site.members
+        # It takes every member's word, or adding a station that accepts could lift the draft.
+        accepted = set.intersection(*(set(member.station.accept) for member in members))
+        concerns = [concern.accepted_by(accepted) for concern in self._check_sum()]
+        if any(leaves_out_reflection(member.station) for member in members):
+            site = replace(self.site, members=[with_reflection(member) for member in members])
+            if len(replace(self, site=site)._check_sum()) > len(concerns):
+                concerns.append(explain_sum_needs_no_reflection(members))
+        return concerns
+
+    @property
     def own_reasons(self) -> list[Concern]:
-        """Return the reasons for a draft that come from the sum, and not from one member."""
-        above = [place for place in self.places if place.is_above]
+        return [concern for concern in self.concerns if concern.makes_draft]
+
+    def _check_sum(self) -> list[Concern]:
+        above = [each for each in self.places if each.is_above and not is_excused(self.site, each)]
         reasons = [explain_place_above_limit(self.site, place) for place in above]
+        reasons += check_places_on_word(self.site, self.places)
         for each in self.distances:
             if not each.is_within:
                 reasons.append(explain_sum_above_limit(self.site.members, each))
@@ -155,7 +177,7 @@ class SiteStudy:
     @property
     def findings(self) -> list[Finding]:
         """Return the study's warnings. A doubted member has had one of its own."""
-        findings = [reason.finding(document="the site study") for reason in self.own_reasons]
+        findings = [reason.finding(document="the site study") for reason in self.concerns]
         return sort_findings([*findings, *self._warn_of_other_names()])
 
     def _warn_of_other_names(self) -> Iterator[Finding]:

@@ -49,8 +49,12 @@ def share_at(analysis: Analysis, where: Where) -> float | None:
     distance_m = stated_distance_m(analysis.station, where)
     if distance_m is None:
         return None
+    if (surveyed := analysis.survey.share_at(where)) is not None:
+        return surveyed
     if where == "boundary" and analysis.mounting:
-        return highest_share_beyond(analysis.emitter, analysis.mounting, distance_m)
+        ground = analysis.survey.ground
+        estimate = highest_share_beyond(analysis.emitter, analysis.mounting, distance_m)
+        return min(estimate, ground.highest) if ground else estimate
     return analysis.emitter.highest_share(distance_m, math.inf, 0.0)
 
 
@@ -125,4 +129,8 @@ def check_quantity(analysis: Analysis) -> Iterator[Concern]:
                 f"gives up to {rounding.share_of_limit(each.total / count)}, which adds up to "
                 f"{share_of_limit(each.total, each.limit)}",
                 GIVE_POSITIONS,
+                confirmation=f"The {count:,} antennas are so placed or operated that their "
+                f"combined power density at {PLACE_NAMES[each.where]} is within the limit. Without "
+                "their positions, the calculated sum is as much as "
+                f"{share_of_limit(each.total, each.limit)}.",
             )

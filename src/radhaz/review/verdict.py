@@ -10,6 +10,7 @@ from radhaz.review import ambiguous_inputs, coverage, plausibility, unusual_site
 from radhaz.review.conditions import Condition, explain_boundary, is_boundary_inside
 from radhaz.review.look_angles import check_list_is_no_range, check_look_angles
 from radhaz.review.measures import review_measures
+from radhaz.review.reflection import check_ground_reflection
 from radhaz.review.schedule_b import check_schedule_b
 from radhaz.review.stated_distances import check_quantity
 from radhaz.review.survey import check_survey_is_usable
@@ -31,7 +32,7 @@ _CHECKS: tuple[_Check, ...] = (
     ambiguous_inputs.check_scan_power,
     ambiguous_inputs.check_max_scan,
     ambiguous_inputs.check_unused_gain,
-    ambiguous_inputs.check_ground_reflection,
+    check_ground_reflection,
     plausibility.check_efficiency,
     plausibility.check_power,
     plausibility.check_losses,

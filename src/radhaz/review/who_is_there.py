@@ -61,9 +61,9 @@ def _explain_excused_fence(site: SiteSum, fence: PlaceSum) -> Concern:
         extent = "the plan in the site study shows"
     return _nobody_beyond(
         station,
-        f"a person at the fence or just beyond it would be at {share}",
+        f"a person at the fence or beyond it would be at {share}",
         "Nobody can be present beyond the fence in the area above the general population limit, "
-        f"which {extent}. A person there would be at up to {share}.",
+        f"which {extent}. A person there could be at {share}.",
     )
 
 

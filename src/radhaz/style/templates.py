@@ -25,7 +25,7 @@ MEDIA_TYPES = {
 }
 _SHIPPED_FONTS = ("SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf")
 # A user's copies may be older than a control or a condition, so these stay within reach.
-_FALLBACKS = ("controls.html", "conditions.html")
+_FALLBACKS = ("controls.html", "conditions.html", "confirmations.html", "survey.html")
 # A user's copy of one of these may say something of its own of the method or of compliance.
 _WORDING_OF_THE_BASIS = (
     *("exhibit.html", "attachment.html", "supplement.html", "ending.html", "filing.html"),
