@@ -1,6 +1,7 @@
 """Measures the build against plain WeasyPrint, as ratios in one run. Linux and macOS.
 
-Name parts to run only those: cold, rebuild, watch, scale, binding, site, shared_map, importing.
+Name parts to run only those: cold, rebuild, watch, scale, binding, site, sums, shared_map,
+importing.
 """
 
 import base64
@@ -20,6 +21,9 @@ from pathlib import Path
 
 import yaml
 from pypdf import PdfReader
+
+from radhaz.project.load import load_project
+from radhaz.review.filing_sum import find_neighbors
 
 SHIPPED = Path(__file__).resolve().parents[1] / "tests/examples"
 RADHAZ = (sys.executable, "-m", "radhaz")
@@ -217,6 +221,32 @@ def site(top: Path) -> None:
     show("A study of 400 antennas / one of 40", large_s, small_s, "at most 11")
 
 
+def sums(top: Path) -> None:
+    """Times the grouping and the sum alone, for pairs of dishes that only coordinates can join."""
+    heads = "Exhibit,Application name,Diameter (m),Frequency (GHz),Efficiency,Power (W),"
+    heads += "Center height (m),Minimum elevation,Boundary distance (m),Latitude,Longitude\n"
+
+    def trial(members: list) -> tuple[float, float]:
+        started = time.perf_counter()
+        groups = find_neighbors(members, [None] * len(members))
+        assert all(group.sums for group in groups) and groups
+        return time.perf_counter() - started, len([group.findings for group in groups])
+
+    for what, step_deg in (("at one site", 0.00027), ("in pairs", 0.027)):
+        trials = []
+        for count in (1000, 100):
+            spots = [(39 + n // 64 * step_deg, -100 + n // 2 % 32 * step_deg) for n in range(count)]
+            rows = [
+                f"A{n},One,1.2,14.25,65%,4,2.5,20,30,{north:.6f},{east:.6f}\n"
+                for n, (north, east) in enumerate(spots)
+            ]
+            table = top / f"{count}.csv"
+            table.write_text(heads + "".join(rows), "utf-8")
+            members = [station.analysis for station in load_project([table]).asked]
+            trials.append(lambda members=members: trial(members))
+        show(f"Adding 1,000 / 100 antennas with no plan, {what}", *medians(7, *trials), "about 10")
+
+
 def shared_map(top: Path) -> None:
     """Checks 100 stations on a map of 5,000 corners: as 25 outlines, and as one, refused."""
 
@@ -290,7 +320,7 @@ def importing(top: Path) -> None:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
-    for part in (cold, rebuild, watch, scale, binding, site, shared_map, importing):
+    for part in (cold, rebuild, watch, scale, binding, site, sums, shared_map, importing):
         if part.__name__ in sys.argv or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 part(Path(scratch))
