@@ -44,9 +44,8 @@ def render_filing(
     # long as was assumed.
     unnumbered = prepare_front(name, members, studies, neighbors)
     template = "filing.html"
-    if (neighbors or unnumbered.confirming) and b'"sums.html"' not in style.templates.content[
-        template
-    ]:
+    has_sums = neighbors or unnumbered.confirming
+    if has_sums and b'"sums.html"' not in style.templates.content[template]:
         template = "filing_and_sums.html"
     front_page_count = _guess_page_count(unnumbered)
     for _ in range(_MOST_LAYOUTS):
