@@ -253,7 +253,8 @@ def test_the_new_workbook_is_a_draft_until_its_controls_are_answered():
     filled |= {"Beyond boundary": "Open water.", "Total input power at antenna flange (W)": 40}
     for name, value in (filled | {"Accepted warnings": "low_elevation"}).items():
         book.active.cell(2, heads[name].column, value)
-    assert all(cell.value for cell in book.active[2])
+    empty = [name for name, head in heads.items() if not book.active.cell(2, head.column).value]
+    assert not empty, f"each column is tested filled in; add a value to 'filled' for {empty}"
     book.save(BOOK)
     result = run("build", "--strict")
     assert (result.exit_code, result.stderr) == (0, "")
