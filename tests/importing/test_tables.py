@@ -162,7 +162,7 @@ def test_a_formula_with_no_result_is_not_a_blank(cell):
 
 def test_a_point_among_decimal_commas_is_a_question():
     result = imported(f"{HEAD.replace(',', ';')}\nDenver;2,4;14250;49,2;1.250\n")
-    assert "write 1250 or 1,250" in result.stderr and not stations()
+    assert "write 1250 for 1250 W, or 1,250 for 1.25 W" in result.stderr and not stations()
 
 
 def test_the_advice_on_a_unit_can_be_followed():

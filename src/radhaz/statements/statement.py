@@ -245,9 +245,10 @@ def _settle_point(label: SourceLabel, match: re.Match[str], origin: Origin) -> S
     possible = [each for each in (as_decimals, as_thousands) if each.value is not None]
     if len(possible) == 1:
         return possible[0]
+    smaller = as_decimals.text.replace(match[0], f"{float(match[0]):g}", 1)
     return as_decimals.asking(
-        f"{quoted(text)} is ambiguous, as the other numbers have decimal commas; "
-        f"write {match[1]}{match[2]} or {match[1]},{match[2]}",
+        f"{quoted(text)} is ambiguous, as the other numbers have decimal commas; write "
+        f"{match[1]}{match[2]} for {as_thousands.text}, or {match[1]},{match[2]} for {smaller}",
         "ambiguous_value",
     )
 
