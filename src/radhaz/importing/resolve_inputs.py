@@ -243,9 +243,11 @@ def _merge_rivals(rivals: list[Statement], is_exhibit: bool) -> Statement:
     if is_numeric(first.topic) or is_filed(first.topic):
         for other in rivals:
             if not _agree(first, other):
+                may_be_bands = first.topic == FREQUENCY and not is_exhibit
+                hint = " If these are two bands, give each a row of its own" if may_be_bands else ""
                 return first.asking(
                     f"it is given as {quoted(first.text)}, and as {quoted(other.text)} "
-                    f"({other.origin.name}); which is right?",
+                    f"({other.origin.name}); which is right?{hint}",
                     "conflict",
                 )
     return first

@@ -46,6 +46,7 @@ _NUMBERING = re.compile(r"^(?:\(?(?:\d{1,2}(?:\.\d)*|[A-Za-z])[.)]+|\d{1,2}|[-�
 _FORM_ITEM = re.compile(r"^E[0-9]{1,2}(?: ?/ ?E?[0-9]{1,2})*[.:]? +(?=[A-Za-z])")
 _EITHER_SIDE = re.compile(r"Transmin?t and/or Rec(?:ei|ie)ve", re.I)
 _ANGLE_BRACKETS = re.compile(r"<(\w+)>")
+_LONGITUDE = re.compile(r"(?<![a-z])(long|lng)(?![a-z])", re.I)
 _GREEK = "[αηθλµμ]"
 _ADDS_NOTHING = ("n", "cw", "rms", "opt", "req", "lambda")
 _GAIN_AT_FREQUENCY = re.compile(r"\([ _]*dBi (?:at|@)[ _]*[GM]Hz ?\)", re.I)
@@ -79,6 +80,10 @@ class SourceLabel:
     """Why it is not used, though it looks like a key."""
     has_no_bearing: bool = False
     """It is known to name something that cannot change the exposure."""
+    is_above_ground: bool = False
+    """It is a height above the ground, which may not be the surface that people stand on."""
+    may_be_hemisphere: bool = False
+    """Its heading is not known, but it follows a coordinate and holds only N, S, E or W."""
     of_angle: AngleWords = field(default_factory=AngleWords)
 
     @property
@@ -187,7 +192,9 @@ def _read_words(text: str, rest: str, in_exhibit: bool) -> SourceLabel | None:
             return None
         if len(unit) == 1 and (in_exhibit or _is_symbol_of(unit, bare)):
             unit = ""
-    return SourceLabel(text, topic, unit, _frequency_in(text), is_per_carrier, caution=caution)
+    label = SourceLabel(text, topic, unit, _frequency_in(text), is_per_carrier, caution=caution)
+    is_above_ground = topic == "site.center_height" and bool(label.words & {"agl", "ground"})
+    return replace(label, is_above_ground=is_above_ground)
 
 
 def _read_angle_label(text: str, rest: str, in_exhibit: bool) -> SourceLabel | None:
@@ -210,6 +217,9 @@ def _is_wholly_understood(label: SourceLabel) -> bool:
     if any(char.isalpha() and not char.isascii() for char in re.sub(_GREEK, "", label.text)):
         return False
     if isinstance(kind, Quantity):
+        units = [label.unit, *(unit_alone(each) for each in _BRACKETS.findall(label.text))]
+        if len({kind.dimension.converter(unit) for unit in units if unit} - {None}) > 1:
+            return False  # as in 'Power (W) (dBm)'
         return not label.is_per_carrier or label.topic.startswith(("transmitter.", "schedule_b."))
     has_unit = (
         label.unit and label.unit.lower() not in NO_UNIT and not label.topic.startswith("filed.")
@@ -287,6 +297,7 @@ def _wordings(text: str, in_exhibit: bool) -> Iterator[str]:
     text = text.strip(" ,*")
     yield text
     if not in_exhibit:
+        yield _LONGITUDE.sub("longitude", text)
         return
     text = _NUMBERING.sub("", text)
     yield text

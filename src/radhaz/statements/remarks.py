@@ -7,6 +7,7 @@ from radhaz.spreadsheet.cells import Cell, CellGrid, Line, MarkedText, is_blank
 from radhaz.statements.labels import OTHER_COUNT, SourceLabel, read_label, unit_fits, unit_in
 from radhaz.statements.statement import AMPLIFIER, CARRIERS, POWER, POWERS, Statement
 from radhaz.statements.values import RAISED_DIGITS, read_values
+from radhaz.station.vocabulary import words_of
 from radhaz.words import Either, Name, quoted
 
 # The topics of words about a power, and of a power under a label that is not known.
@@ -25,6 +26,12 @@ _HARMLESS = re.compile(
     re.I,
 )
 _NOT_FED = re.compile(r"\b(e\.?i?\.?r\.?p|radiated|density|rx|receive\w*)\b", re.I)
+_OF_A_POSITION = {
+    *("satellite", "satellites", "sat", "spacecraft", "arc", "orbit", "orbital", "slot"),
+    *("longitude", "long", "lon", "lng", "west", "western", "east", "eastern"),
+    *("position", "location", "coordinates", "pointing", "azimuth", "bearing"),
+}
+_OF_A_POWER = {"power", "watts", "output", "amplifier", "hpa", "buc", "sspa", "twta"}
 _MOST_WORDS = 8
 
 
@@ -62,19 +69,21 @@ def remarks_in_line(line: Line, is_below_power: bool) -> list[Statement]:
     return remarks
 
 
-def remarks_on_table(grid: CellGrid, header: int, used: dict[int, SourceLabel]) -> list[Statement]:
+def remarks_on_table(
+    grid: CellGrid, header_rows: range, used: dict[int, SourceLabel]
+) -> list[Statement]:
     """Return the first remark that holds for every station: a lone note, or a footnote."""
     lone_cells = []
     for row, texts in enumerate(grid.rows):
         filled = [column for column, text in enumerate(texts) if text]
-        if len(filled) == 1:
+        if len(filled) == 1 and row not in header_rows:
             lone_cells.append(grid.cell(row, filled[0]))
     notes = [cell for cell in lone_cells if QUALIFIES_POWER.search(cell.text)]
     for column, label in used.items():
         mark = FOOTNOTE_MARK.search(label.text)
         if mark and label.topic in POWERS:
             notes += [cell for cell in lone_cells if cell.text.startswith(mark[0])]
-            notes.append(grid.cell(header, column)._replace(text=label.text))
+            notes.append(grid.cell(header_rows.start, column)._replace(text=label.text))
     return [make_remark(cell) for cell in notes[:1]]
 
 
@@ -105,6 +114,9 @@ def _read_other_power(name: str, cell: Cell) -> Statement | None:
     unit = values[0].unit or unit_in(name)
     if not unit or not unit_fits(unit, POWER):
         return None
+    words = set(words_of(name))
+    if unit.upper() == "W" and words & _OF_A_POSITION and not words & _OF_A_POWER:
+        return None  # it is west, as in a satellite at 101 W
     text = f"{values[0].number} {unit}"
     return Statement(OTHER_POWER, text, cell.origin, SourceLabel(name, OTHER_POWER))
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from radhaz.spreadsheet.cells import (
+    Cell,
     CellGrid,
     Origin,
     PrintedGrid,
@@ -30,9 +31,14 @@ from radhaz.statements.statement import (
 from radhaz.statements.values import read_values
 from radhaz.station.value_types import Text
 from radhaz.tables.columns import Columns
-from radhaz.words import Heading, TableCell
+from radhaz.tables.heights import set_aside_heights_above_ground
+from radhaz.words import Heading, TableCell, quoted
 
 _TRANSMITS = re.compile(r"t|tx|transmit.*|uplink|both|tx? ?[/&] ?rx?|rx? ?[/&] ?tx?", re.I)
+_IS_IT_A_HEMISPHERE = (
+    "is this the hemisphere of the coordinate before it? If it is, head the column Hemisphere; if "
+    "not, write that coordinate with its own letter"
+)
 
 
 @dataclass(frozen=True)
@@ -61,24 +67,51 @@ class RowReader:
             cell = self.grid.cell(row, column)
             if not is_blank(cell.text):
                 text = f"{cell.text} {cell.shown_unit}".strip()
-                unread.append(Statement("", text, self.origin(row, column, label.text), label))
+                unused = Statement("", text, self.origin(row, column, label.text), label)
+                if label.may_be_hemisphere and self._would_change_sign(row, column):
+                    statements.append(unused.asking(_IS_IT_A_HEMISPHERE, "ambiguous_value"))
+                else:
+                    unread.append(unused)
         for column, label in self.columns.used.items():
             if statement := self._read_cell(row, column, label):
                 statements += _split(statement)
         statements = settle_arc(join_coordinates(statements))
+        statements = set_aside_heights_above_ground(statements, unread)
         return TransmitterRow(self.origin(row), statements, unread)
+
+    def _would_change_sign(self, row: int, column: int) -> bool:
+        """Tell whether a cell's S or W follows a coordinate that has no sign or letter."""
+        topic = self.columns.used[column - 1].topic
+        parts = {number: each for number, each in self.columns.used.items() if each.topic == topic}
+        text = " ".join(self.grid.text(row, number) for number in parts).strip()
+        if any(each.of_angle.side for each in parts.values()) or re.search("^[-+−]|[NSEW]", text):
+            return False
+        negative = "S" if topic.endswith("latitude") else "W"
+        return bool(text) and self.grid.text(row, column).upper().startswith(negative)
 
     def _read_cell(self, row: int, column: int, label: SourceLabel) -> Statement | None:
         if _is_empty(self.grid.text(row, column), label):
             return None
         cell = self.grid.cell(row, column)._replace(origin=self.origin(row, column, label.text))
+        statement = self._read_value(cell, label)
         unit = self.grid.text(row, column + 1) if column + 1 in self.columns.units else ""
-        if not is_blank(unit):
-            # Like a format's unit, it must agree with one in the cell.
-            label = replace(label, unit=unit_alone(unit) or unit)
-            values, _ = read_values(cell)
-            if len(values) == 1 and values[0].unit:
-                cell = cell._replace(text=values[0].number, shown_unit=values[0].unit)
+        if is_blank(unit):
+            return statement
+
+        # The unit in the next cell must agree with one in this cell, or else with the heading's.
+        values, _ = read_values(cell)
+        if len(values) == 1 and values[0].unit:
+            cell = cell._replace(text=values[0].number, shown_unit=values[0].unit)
+        with_unit = self._read_value(cell, replace(label, unit=unit_alone(unit) or unit))
+        if not label.unit or with_unit.says_the_same(statement):
+            return with_unit
+        question = (
+            f"the heading says {label.unit}, but {self.origin(row, column + 1).name} says "
+            f"{quoted(unit)}; which is right? Make them agree, or take the unit out of the heading"
+        )
+        return with_unit.asking(question, "conflict")
+
+    def _read_value(self, cell: Cell, label: SourceLabel) -> Statement:
         # An export holds each value as its file did, where a point is a decimal point.
         is_exact = cell.is_exact or (label.is_named and "." in label.text)
         text = spell_out(label, cell.text)

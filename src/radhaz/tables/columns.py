@@ -26,6 +26,7 @@ from radhaz.statements.statement import (
 from radhaz.station.controls import CONTROLS
 from radhaz.station.keys import all_keys
 from radhaz.station.value_types import Refusal
+from radhaz.station.vocabulary import words_of
 from radhaz.tables.headings import (
     RESULT_PREFIX,
     heading_of,
@@ -37,6 +38,9 @@ from radhaz.yamlfile.tree import plain_name
 
 _NOT_INPUTS = ("", "receive", "wavelength")
 _HEMISPHERE = re.compile(r"[nsew]|north|south|east|west", re.I)
+_OF_A_HEMISPHERE = {"hem", "hemi", "ns", "ew", "ref", "side", "or"}
+_OF_COORDINATES = {"lat", "latitude", "lon", "long", "longitude"}
+_OF_UNITS = {"unit", "units", "uom"}
 
 
 @dataclass
@@ -61,6 +65,9 @@ def sort_columns(grid: CellGrid, rows: list[int], labels: list[SourceLabel]) -> 
         texts = [text for row in rows if not is_blank(text := grid.text(row, column))]
         label_before = columns.used.get(column - 1)
         label = _read_beside_coordinate(heading, label_before, texts) or heading
+        if label_before and _is_degrees_of(label_before, label):
+            of_angle = label_before.of_angle._replace(part="degrees")
+            columns.used[column - 1] = replace(label_before, of_angle=of_angle)
         if not label.topic and not label.is_named:
             label = (
                 _read_as_height(grid, rows, column, labels) or _read_as_key(label, texts) or label
@@ -69,6 +76,9 @@ def sort_columns(grid: CellGrid, rows: list[int], labels: list[SourceLabel]) -> 
             columns.units.add(column)
         elif _holds_inputs(label, texts) and not _is_gain_ratio(label, labels, texts):
             columns.used[column] = label
+        elif texts and label_before and not label.text and not label.is_named:
+            # The heading before it may be merged over both, so its numbers may be of that kind.
+            columns.unused[column] = replace(label, unit=label_before.unit)
         elif texts:
             columns.unused[column] = label
         if column not in columns.used and not label.is_named:
@@ -92,6 +102,8 @@ def _read_beside_coordinate(
         return None
     rest, words = split_angle_words(f"lat {label.text}")
     if texts and all(_HEMISPHERE.fullmatch(text) for text in texts):
+        if not label.topic and set(words_of(rest)) - _OF_A_HEMISPHERE - _OF_COORDINATES:
+            return replace(label, may_be_hemisphere=True)
         part = SIDE
     elif words.side == "S" and before.of_angle.part == "minutes":  # as in Lat D, Lat M, Lat S
         part = "seconds"
@@ -100,6 +112,12 @@ def _read_beside_coordinate(
     else:
         return None
     return SourceLabel(label.text, before.topic, of_angle=AngleWords(part))
+
+
+def _is_degrees_of(before: SourceLabel, label: SourceLabel) -> bool:
+    """Tell whether a plain 'Latitude' holds only the degrees, as its minutes come next."""
+    is_minutes = label.topic == before.topic and label.of_angle.part == "minutes"
+    return is_minutes and not before.of_angle.part
 
 
 def _read_as_height(
@@ -139,11 +157,20 @@ def _is_gain_ratio(label: SourceLabel, labels: list[SourceLabel], texts: list[st
 
 
 def _holds_units(label: SourceLabel, label_before: SourceLabel, texts: list[str]) -> bool:
+    """Tell whether a column is headed as the units of the one before it, or has no heading.
+
+    Its cells alone cannot tell: W is also a building, IN a state and H a polarization.
+    """
     if not is_numeric(label_before.topic) or not texts or label.is_named:
         return False
     if label.topic.startswith(CONTROL_PREFIX) or label.of_angle.part:
         return False
-    return bool(label.words & {"unit", "units", "uom"}) or all(unit_alone(text) for text in texts)
+    if label.words & _OF_UNITS:
+        rest = label.words - _OF_UNITS - {"of", "measure", "measurement"}
+        named = read_label(" ".join(sorted(rest)))
+        return rest <= label_before.words or bool(named and named.topic == label_before.topic)
+    # A heading such as 'ft or m' lists the units.
+    return all(unit_alone(text) for text in [*texts, *label.words - {"or"}])
 
 
 def _holds_inputs(label: SourceLabel, texts: list[str]) -> bool:

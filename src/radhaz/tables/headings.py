@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from radhaz.spreadsheet.cells import CellGrid, is_blank
+from radhaz.spreadsheet.cells import CellGrid, is_blank, is_error
 from radhaz.spreadsheet.units import unit_alone
 from radhaz.statements.labels import (
     OTHER_COUNT,
@@ -17,7 +17,14 @@ from radhaz.statements.labels import (
     path_of,
     read_label,
 )
-from radhaz.statements.statement import LOSS, OF_EITHER_SIDE, count_main_inputs
+from radhaz.statements.statement import (
+    COORDINATES,
+    LOSS,
+    OF_EITHER_SIDE,
+    POWERS,
+    count_main_inputs,
+    is_numeric,
+)
 from radhaz.station.keys import all_keys
 from radhaz.station.quantities import SHARE, Quantity
 from radhaz.words import CONTROL_PREFIX
@@ -90,12 +97,36 @@ def find_header_rows(grid: CellGrid, header: int) -> range:
 
 
 def _is_part_of_header(grid: CellGrid, row: int, header: int) -> bool:
-    texts = []
+    """Tell whether a row holds units or subheadings, and is neither a station nor a caption."""
+    below = {}
     for column, text in enumerate(grid.rows[row]):
         # A heading that is merged down stands in this row too.
         if text != grid.text(header, column) and not is_blank(text):
-            texts.append(text)
-    return bool(texts) and all(unit_alone(text) or _SUBHEADING.fullmatch(text) for text in texts)
+            below[column] = text
+    if below and all(unit_alone(text) or _SUBHEADING.fullmatch(text) for text in below.values()):
+        return True
+
+    # These share one heading, as 'Typical' and 'Max' do under a merged 'Power (W)'.
+    divided = set()
+    for column in below:
+        if column - 1 in below and not grid.text(header, column):
+            divided |= {column - 1, column}
+    for column, text in below.items():
+        may_hold_figure = column in divided and 0 not in below and re.search("[A-Za-z]", text)
+        if is_error(text) or (_NUMBER_START.match(text) and not may_hold_figure):
+            return False
+    if any(_is_quantity(grid.text(header, column)) for column in divided):
+        return True
+    # A station or a caption starts in the first column.
+    if 0 in below and 0 not in divided:
+        return False
+    headings = _spread_headings(grid.rows[header], len(grid.rows[row]))
+    return any(_is_quantity(_join(headings[column], text)) for column, text in below.items())
+
+
+def _is_quantity(heading: str) -> bool:
+    label = read_label(heading)
+    return label is not None and (is_numeric(label.topic) or label.topic in COORDINATES)
 
 
 def read_column_labels(
@@ -104,12 +135,15 @@ def read_column_labels(
     """Return each column's label, from the header's rows and any row of groups above them."""
     header = header_rows.start
     width = max(len(grid.rows[row]) for row in header_rows)
-    groups = _spread_headings(_group_headings(grid, header), width)
+    above = _group_headings(grid, header)
+    groups = _spread_headings(above, width)
     headings = _spread_headings(grid.rows[header], width)
     has_keys = any(_is_named(read_label(text)) for text in grid.rows[header])
     labels = []
     for column in range(width):
         text = _whole_heading(grid, header_rows, column, headings[column])
+        if not text and above and not grid.text(header - 1, column).endswith(":"):
+            text = grid.text(header - 1, column)  # a heading that was not merged down
         label = label_reader.read(text, column)
         if not _is_named(label) and text and groups[column] not in ("", text):
             label = _read_under_group(groups[column], text, label)
@@ -147,14 +181,21 @@ def _whole_heading(grid: CellGrid, header_rows: range, column: int, spread_headi
     text = top
     for row in header_rows[1:]:
         below = grid.text(row, column)
-        if below in ("", top):
-            continue
-        unit = unit_alone(below)
-        if unit and text:
-            text += f" ({unit})"
-        else:
-            text = f"{text or spread_heading} {below}"
+        if below != top and not is_blank(below):
+            text = _join(text or spread_heading, below)
     return text
+
+
+def _join(heading: str, below: str) -> str:
+    """Join two rows of a heading, so that 'Height' over 'ft AGL' is 'Height AGL (ft)'."""
+    if below.lower() == "value":
+        return heading
+    if unit := unit_alone(below):
+        return f"{heading} ({unit})".strip()
+    first, _, rest = below.strip("()[]").partition(" ")
+    if unit_alone(first) and not _SUBHEADING.fullmatch(below) and "(" not in rest:
+        return f"{heading} {rest} ({first})".strip()
+    return f"{heading} {below}".strip()
 
 
 def _read_under_group(group: str, text: str, label: SourceLabel | None) -> SourceLabel | None:
@@ -165,6 +206,9 @@ def _read_under_group(group: str, text: str, label: SourceLabel | None) -> Sourc
         if label.topic in (*OF_EITHER_SIDE, LOSS):
             return SourceLabel(f"{group} {text}", "", has_no_bearing=True)
         return label
+    of_group = read_label(group)
+    if label and label.topic == "antenna.model" and of_group and of_group.topic in POWERS:
+        return SourceLabel(f"{group} {text}", "")  # the amplifier's, not the antenna's
     together = read_label(f"{group} {text}")
     if not together or not together.topic:
         return label

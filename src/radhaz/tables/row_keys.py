@@ -10,6 +10,7 @@ from radhaz.statements.statement import (
     COORDINATES,
     FREQUENCY,
     GAIN,
+    POWERS,
     SIZES,
     Statement,
     first_on,
@@ -125,9 +126,15 @@ def _settle_repeat(first: Statement, second: Statement) -> tuple[Statement, Stat
     is_words = isinstance(kind_of(first.topic), Text) and first.topic not in COORDINATES
     if is_words or _agree(first, second):
         return first, second.without_bearing(f"the value is taken from '{first.label.text}'")
+    remedy = "which is right? Empty the other cell"
+    if first.topic in (FREQUENCY, GAIN, *POWERS):
+        remedy = (
+            "if these are two bands, give each a row of its own, with the same label and in the "
+            "same columns; if not, empty the cell that is wrong"
+        )
     question = (
         f"it is {quoted(second.text)} here, and {quoted(first.text)} in {first.origin.name}; "
-        "which is right? Empty the other cell"
+        f"{remedy}"
     )
     return first, second.asking(question, "conflict")
 

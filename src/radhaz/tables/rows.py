@@ -83,13 +83,16 @@ def read_rows(
         findings += _warn_of_values_above(reader, header)
     findings += _warn_of_old_datum(reader, header, rows)
     if end is not None:
-        message = (
-            f"the rows from here down are not read, as this one changes the headings or units "
-            f"of row {header + 1}; put each table on a sheet or in a file of its own"
+        fault = (
+            "the rows from here down are not read, as this one changes the headings or units "
+            f"of row {header + 1}"
         )
-        findings.append(reader.origin(end).error("conflict", message))
+        remedy = "put each table on a sheet or in a file of its own"
+        if not rows:
+            remedy = "put each heading, with its unit, in one cell, and delete this row"
+        findings.append(reader.origin(end).error("conflict", fault, remedy))
 
-    table_remarks = remarks_on_table(grid, header, columns.used)
+    table_remarks = remarks_on_table(grid, header_rows, columns.used)
     has_frequencies = any(label.topic == FREQUENCY for label in columns.used.values())
     stations = {}
     for row in rows:

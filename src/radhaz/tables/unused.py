@@ -9,6 +9,7 @@ from radhaz.statements.labels import unit_in
 from radhaz.statements.statement import Statement
 from radhaz.station import quantities as q
 from radhaz.station.vocabulary import words_of
+from radhaz.tables.headings import heading_of
 from radhaz.tables.rows import TableBody
 from radhaz.words import Accept, Words, quoted
 
@@ -29,6 +30,11 @@ def report_unused(cell: Statement, body: TableBody) -> Concern:
     if cell.set_aside:
         why: Words = f"{quoted(label.text)} is not used, as {cell.set_aside}"
         remedy: Words = "check that, and empty the cell"
+        if label.is_above_ground:
+            remedy = (
+                "give the height above the ground or roof where people stand, and head its column "
+                f"{quoted(heading_of(cell.topic))}"
+            )
     else:
         location = body.reader.origin(body.header, (location.column or 1) - 1).location
         name = f"the column {quoted(label.text)}" if label.text else "a column with no heading"
