@@ -191,6 +191,22 @@ def test_coordinates_are_read(headings, cells):
     assert origin == pytest.approx((39.37667, -77.08083), abs=1e-5)
 
 
+@pytest.mark.parametrize(
+    ("cells", "asked"),
+    [
+        ("39,22,36,77,4,51", ["I2"]),
+        ("61,7,0,145,0,0", ["I2"]),
+        ("14,16,30,-170,42,5", ["F2"]),
+        ("+14,16,30,+121,0,0", []),
+        ("39,22,36,-77,4,51", []),
+    ],
+)
+def test_a_missing_hemisphere_is_asked_for(cells, asked):
+    found = table("Power (W),Lat Deg,Lat Min,Lat Sec,Lon Deg,Lon Min,Lon Sec", f"40,{cells}")
+    assert [each[5:7] for each in found.errors] == asked
+    assert all("has no hemisphere" in each for each in found.errors)
+
+
 def test_a_letter_under_an_unknown_heading_does_not_give_the_sign():
     (error,) = table("Power (W),Lat,Pad,Lon", "40,39.4,S,-77.1").errors
     assert error.startswith("cell G2: ") and "is this the hemisphere" in error

@@ -28,7 +28,7 @@ def join_coordinates(statements: list[Statement]) -> list[Statement]:
     for key, parts in parts_by_key.items():
         sides = [each for each in parts if each.label.of_angle.part == SIDE]
         if figures := [each for each in parts if each not in sides]:
-            joined += _join_figures(figures, has_side=bool(sides))
+            joined += _join_figures(figures, statements, has_side=bool(sides))
         for side in sides:
             if any(each.topic == key for each in joined):
                 joined = [_add_side(each, side) if each.topic == key else each for each in joined]
@@ -37,7 +37,7 @@ def join_coordinates(statements: list[Statement]) -> list[Statement]:
     return [_ask_if_two_satellites(each) if each.topic == ARC else each for each in joined]
 
 
-def _join_figures(parts: list[Statement], has_side: bool) -> list[Statement]:
+def _join_figures(parts: list[Statement], row: list[Statement], has_side: bool) -> list[Statement]:
     by_name = {each.label.of_angle.part: each for each in parts}
     if set(by_name) == {"degrees"}:
         return [_with_side(each, each.label.of_angle.side) for each in parts]
@@ -59,9 +59,30 @@ def _join_figures(parts: list[Statement], has_side: bool) -> list[Statement]:
     whole = replace(by_name["degrees"], text=" ".join(texts))
     side = next((each.label.of_angle.side for each in parts if each.label.of_angle.side), "")
     if not side and not has_side and whole.text[0].isdecimal():
-        # As in decimal degrees, no sign means north or east.
-        return [replace(whole, text=f"+{whole.text}")]
+        if _is_plainly_positive(whole.topic, row):
+            return [replace(whole, text=f"+{whole.text}")]
+        either = "N or S" if whole.topic.endswith("latitude") else "E or W"
+        question = (
+            f"{whole.text} has no hemisphere; is it {either}? Put the letter in this heading, or "
+            "in a column headed Hemisphere after the minutes and seconds"
+        )
+        return [whole.asking(question, "ambiguous_value")]
     return [_with_side(whole, side)]
+
+
+def _is_plainly_positive(key: str, row: list[Statement]) -> bool:
+    """Tell whether a coordinate with no hemisphere can only be north or east on US territory.
+
+    American Samoa lies within 15° of the equator. Only the Marianas are at 13-20° and 144-146°.
+    """
+    degrees = {
+        each.topic: int(each.text[:3])
+        for each in row
+        if each.label.of_angle.part == "degrees" and each.text.isdecimal()
+    }
+    latitude, longitude = degrees.get("site.latitude", 0), degrees.get("site.longitude", 0)
+    is_in_marianas = 13 <= latitude <= 20 and 144 <= longitude <= 146
+    return is_in_marianas or (key == "site.latitude" and latitude >= 15)
 
 
 def _add_side(coordinate: Statement, side: Statement) -> Statement:
