@@ -21,7 +21,10 @@ from radhaz.project.tables import is_table
 def plan_studies(project: Project, folder: OutputFolder, request: Request) -> list[Study]:
     """Return a study for each site of the project."""
     studies = []
-    for site, path in zip(project.sites, study_paths(project.sites), strict=True):
+    # Named among all their neighbors, so that a name does not depend on which were asked for.
+    paths = dict(zip(project.nearby_sites, study_paths(project.nearby_sites), strict=True))
+    for site in project.sites:
+        path = paths[site]
         study = _plan_study(site, path, request.html)
         if study.needs_rendering and not request.force and study.is_up_to_date_in(folder):
             study.is_current = True

@@ -83,7 +83,7 @@ def find_files(paths: Sequence[Path]) -> Found:
             message = f"there is no such file or folder; {_instead_of(path)}"
             found.findings.append(Location(str(path)).error("unreadable_file", message))
     for folder in nearby:
-        found.unbuilt_tables += filter(is_named_for_stations, _other_tables_in(folder))
+        found.unbuilt_tables += filter(is_named_for_stations, other_tables_in(folder))
     tables = {true_paths.file(table): table for table in found.unbuilt_tables}
     found.unbuilt_tables = [table for true, table in tables.items() if true not in found.stations]
     return found
@@ -110,7 +110,7 @@ def _add_folder(found: Found, folder: Path, true_paths: TruePaths) -> None:
     found.findings.append(Location(str(folder)).error("not_a_station", message))
 
 
-def _other_tables_in(folder: Path) -> list[Path]:
+def other_tables_in(folder: Path) -> list[Path]:
     """Return the tables that a build of their folder skips, for their names."""
     try:
         names = sorted(filter(_is_shown, os.listdir(folder)))
@@ -126,6 +126,9 @@ def is_named_for_stations(table: Path) -> bool:
 
 def how_to_build(table: Path) -> str:
     """Return the remedy for a table that a build of its folder skips."""
+    for name in FOUND_IN_A_FOLDER:
+        if os.path.lexists(table.with_name(name)):
+            return f"copy its rows into {name}"
     suffix = table.suffix.lower()
     if f"stations{suffix}" in FOUND_IN_A_FOLDER:
         return f"rename it stations{suffix}"

@@ -1,17 +1,18 @@
 """Loads a project. Every command that takes several stations starts here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 
 from radhaz.files import display_path
 from radhaz.findings import Finding, Location, sort_findings, unexpected
 from radhaz.project.discovery import Found, find_stations, how_to_build, is_named_for_stations
-from radhaz.project.filings import FilingGroup, find_filings
+from radhaz.project.filings import FilingGroup, find_filings, load_neighbors
 from radhaz.project.sites import SiteGroup, find_sites
 from radhaz.project.stations import EarlierLoads, LoadedStation, StationLoader
-from radhaz.project.tables import split_row_path
+from radhaz.project.tables import FOUND_IN_A_FOLDER, file_behind, is_table, split_row_path
 from radhaz.review.filing import find_disagreements
 from radhaz.review.filing_sum import Neighbors, find_neighbors
 from radhaz.review.table_rows import find_slips
@@ -61,6 +62,14 @@ class Project:
         return find_sites([*self.asked, *fellows], self.loader)
 
     @cached_property
+    def nearby_sites(self) -> list[SiteGroup]:
+        """Those, and the others in the same folders, whose PDFs must have other names."""
+        nearby = load_neighbors(list(self._site_by_member), self.loader)
+        others = find_sites([each for each in nearby if not self.site_of(each)], self.loader)
+        others = [site for site in others if not any(map(self.site_of, site.members))]
+        return sorted([*self.sites, *others], key=lambda site: site.order)
+
+    @cached_property
     def neighbors(self) -> dict[FilingGroup, list[Neighbors]]:
         """The antennas of each filing that stand together, whichever of them were asked for."""
         elsewhere = [each for each in self.fellows if not self.site_of(each)]
@@ -99,20 +108,35 @@ class Project:
             accepted = {code for station in stations for code in station.accept}
             for warning in (*table.warnings, *find_slips(stations)):
                 warnings.append(replace(warning, accepted=warning.code in accepted))
-        return warnings + self._warn_of_unbuilt_tables()
-
-    def _warn_of_unbuilt_tables(self) -> list[Finding]:
-        """Warn of a table such as 'stations (1).csv', whose antennas would be missed in silence."""
         stations = [each.analysis.station for each in self.asked if each.analysis]
         is_accepted = any("unbuilt_table" in station.accept for station in stations)
-        warnings = []
-        for table in self.found.unbuilt_tables:
-            if is_named_for_stations(table):
-                fault = f"{table.name} is not built, so its antennas are in no filing and no sum"
-                remedy = f"{how_to_build(table)}, or if it is an old copy, move it elsewhere"
-                warning = Location(str(table)).warning("unbuilt_table", fault, remedy)
-                warnings.append(replace(warning, accepted=is_accepted))
+        for warning in (*self._warn_of_unbuilt_tables(), *self._warn_of_mixed_tables()):
+            warnings.append(replace(warning, accepted=is_accepted))
         return warnings
+
+    def _warn_of_unbuilt_tables(self) -> Iterator[Finding]:
+        """Warn of a table such as 'stations (1).csv', whose antennas would be missed in silence."""
+        for table in filter(is_named_for_stations, self.found.unbuilt_tables):
+            fault = f"{table.name} is not built, so its antennas are in no filing and no sum"
+            remedy = f"{how_to_build(table)}, or if it is an old copy, move it elsewhere"
+            yield Location(str(table)).warning("unbuilt_table", fault, remedy)
+
+    def _warn_of_mixed_tables(self) -> Iterator[Finding]:
+        """Warn of a table such as april.csv, which may be meant to replace the one it joins."""
+        named = {each for each in self.found.tables if each.name.lower() not in FOUND_IN_A_FOLDER}
+        groups: list[FilingGroup | SiteGroup] = [*self.filings, *self.sites] if named else []
+        pairs: set[tuple[Path, Path]] = set()
+        for group in groups:
+            files = {file_behind(member.true_path) for member in group.members}
+            unasked = [each for each in files.difference(self.found.tables) if is_table(each.name)]
+            pairs.update(product(named & files, unasked))
+        for table, other in sorted(pairs):
+            fault = (
+                f"the rows of {display_path(other)} are in the same filing or site as those of "
+                f"{table.name}, and are bound and added with them"
+            )
+            remedy = f"name both tables if that is meant, or else move {other.name} elsewhere"
+            yield Location(display_path(table)).warning("unbuilt_table", fault, remedy)
 
     @property
     def warnings_of_fellows(self) -> list[Finding]:

@@ -8,20 +8,26 @@ defaults, and b.yaml uses two. They have a file in common, so they are one site,
 unless their names and coordinates show that they only share a layout.
 """
 
+import os
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
-from radhaz.files import display_path
+from radhaz.files import display_path, path_key
 from radhaz.findings import Finding, RadhazError, unexpected
-from radhaz.project.filings import FilingGroup, find_filings
+from radhaz.project.broken_files import read_section
+from radhaz.project.discovery import DEFAULT_FOLDER
+from radhaz.project.filings import FilingGroup, find_filings, tree_of
 from radhaz.project.site_parts import split_by_whereabouts
 from radhaz.project.stations import LoadedStation, StationLoader
 from radhaz.review.site_members import study_site
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.model import Station
+from radhaz.station.site_map import find_map_key
 from radhaz.yamlfile.layers import find_nearest
+from radhaz.yamlfile.named_files import path_named_by
 from radhaz.yamlfile.sources import clean_name, is_defaults, is_yaml
 from radhaz.yamlfile.tree import Node
 
@@ -38,10 +44,34 @@ class SiteGroup:
     members: list[LoadedStation]
     missing: list[LoadedStation]
     """The files that belong, or may belong, and are broken. A sum without them may be too low."""
-    study: SiteStudy | None
-    """None if a member is missing or there are errors. Its sums are worked when first needed."""
-    errors: list[Finding]
-    """Why sound members do not make one site."""
+    left_out: list[Station]
+    """The stations outside it that have a member's filing and its site name."""
+
+    @property
+    def study(self) -> SiteStudy | None:
+        """None if a member is missing or there are errors. Its sums are worked when needed."""
+        return self._study_and_errors[0]
+
+    @property
+    def errors(self) -> list[Finding]:
+        """Why sound members do not make one site."""
+        return self._study_and_errors[1]
+
+    @cached_property
+    def _study_and_errors(self) -> tuple[SiteStudy | None, list[Finding]]:
+        if self.missing:
+            return None, []
+        analyses = [member.analysis for member in self.members if member.analysis]
+        try:
+            return study_site(self.name, analyses, self.left_out), []
+        except RadhazError as error:
+            return None, list(error.findings)
+        except Exception as error:  # a defect of ours must not stop the other sites
+            return None, [unexpected(display_path(self.home), error)]
+
+    @property
+    def order(self) -> tuple[Path, Path]:
+        return self.home, self.members[0].true_path
 
     @property
     def stations(self) -> list[Station]:
@@ -62,14 +92,14 @@ def find_sites(stations: Sequence[LoadedStation], loader: StationLoader) -> list
     filing_of = {member: filing for filing in filings for member in filing.members}
     sites = []
     for cluster in _cluster_by_shared_file(files_by_station):
-        unreadable = [each for file in sorted(cluster.files) for each in plans.may_also_use(file)]
+        unreadable = plans.may_also_belong(cluster)
         parts = split_by_whereabouts(cluster.stations)
         for members in parts.sites:
             if given.intersection([*members, *parts.unplaced]):
                 part = _Cluster(cluster.files, members)
                 left_out = _find_left_out(part, filing_of)
                 sites.append(_make_site(part, [*unreadable, *parts.unplaced], left_out))
-    return sorted(sites, key=lambda site: (site.home, site.members[0].true_path))
+    return sorted(sites, key=lambda site: site.order)
 
 
 class _Plans:
@@ -80,36 +110,87 @@ class _Plans:
         self._load_folder = cache(loader.load_folder)
         self._holders_by_plan = cache(self._group_copies)
         self._files_of = cache(self._find_files)
+        self._read_site = cache(lambda station: read_section(station, "site"))
+        self._searched: dict[Path, list[tuple[Path, bool]]] = defaultdict(list)
 
     def follow(self, stations: Iterable[LoadedStation]) -> dict[LoadedStation, set[Path]]:
         """Return the plan files of these stations, and of every station that they lead to."""
         files_by_station: dict[LoadedStation, set[Path]] = {}
-        followed: set[Path] = set()
         waiting = list(stations)
         while waiting:
             station = waiting.pop()
             files = self._files_of(station)
             if files:
                 files_by_station[station] = files
-            for file in files - followed:
-                followed.add(file)
-                for other in self._within_reach(file):
-                    if file in self._files_of(other):
-                        waiting.append(other)
+            for file in files:
+                reaches = {(file.parent, is_defaults(file.name))}
+                if file == self._map_of(station):
+                    reaches.add(self._reach_of_map(file, station))
+                for reach in sorted(reaches.difference(self._searched[file])):
+                    self._searched[file].append(reach)
+                    others = self._load_folder(*reach)
+                    waiting += [other for other in others if file in self._files_of(other)]
         return files_by_station
 
-    def may_also_use(self, file: Path) -> list[LoadedStation]:
-        """Return the files within a plan's reach that are too broken to tell if they use it."""
-        candidates = self._within_reach(file)
-        if is_defaults(file.name):
-            return [station for station in candidates if not station.layers]
-        return [
-            station for station in candidates if not station.layers or station.layers[-1].is_broken
-        ]
+    def _reach_of_map(self, file: Path, user: LoadedStation) -> tuple[Path, bool]:
+        """Return the folder that may hold a map's other users, and whether to look below it."""
+        top, recursive = tree_of(user, self._loader.true_paths)
+        if path_key(top.name) == DEFAULT_FOLDER:
+            return top, recursive
+        above_both = next((each for each in file.parents if top.is_relative_to(each)), None)
+        # The home folder, or one above it, is no project and would take minutes to search.
+        if above_both is None or Path(os.path.expanduser("~")).is_relative_to(above_both):
+            return top, recursive
+        return above_both, True
 
-    def _within_reach(self, file: Path) -> list[LoadedStation]:
-        """Return the stations below a defaults file, or beside a station's own file."""
-        return self._load_folder(file.parent, is_defaults(file.name))
+    def may_also_belong(self, cluster: "_Cluster") -> list[LoadedStation]:
+        """Return the files within reach of a site's plans that are too broken to rule out."""
+        maps = set(map(self._map_of, cluster.stations))
+        names = set(map(_stated_site, cluster.stations))
+        unsure = []
+        for file in sorted(cluster.files):
+            nearby = [each for reach in self._searched[file] for each in self._load_folder(*reach)]
+            for station in nearby:
+                if station.analysis:
+                    continue
+                if file in maps:
+                    may_use = self._may_name_map(station, file)
+                elif is_defaults(file.name):
+                    may_use = not station.layers
+                else:
+                    may_use = self._may_hold_a_copy(station, names)
+                if may_use:
+                    unsure.append(station)
+        return unsure
+
+    def _may_hold_a_copy(self, broken: LoadedStation, names: set[Hashable]) -> bool:
+        if not broken.layers or broken.layers[-1].is_broken:
+            return True
+        if (name := _stated_site(broken)) and name not in names:
+            return False
+        has_no_plan = find_nearest(broken.layers, "site", "position") and not self._files_of(broken)
+        return bool(has_no_plan) or not self._read_site(broken).is_whole
+
+    def _may_name_map(self, broken: LoadedStation, file: Path) -> bool:
+        site = self._read_site(broken)
+        if node := find_map_key(find_nearest(site.layers, "site", "map")):
+            try:
+                named = self._loader.true_paths.file(path_named_by(node, "site.map"))
+            except RadhazError:
+                return True
+            if named == file and broken.site_map:
+                return False  # it is a member already
+            return named == file or not os.path.isfile(named)
+        if site.is_whole or find_nearest(site.layers, "site", "fence"):
+            return False
+        if not broken.layers or broken.true_path.parent == file.parent:
+            return True
+        has_stray_map = any(node.find(("map",)) for node in site.doubtful)
+        return has_stray_map or find_nearest(site.layers, "site") is not None
+
+    def _map_of(self, station: LoadedStation) -> Path | None:
+        source = station.site_map
+        return self._loader.true_paths.file(Path(source.file)) if source else None
 
     def _find_files(self, station: LoadedStation) -> set[Path]:
         true_paths = self._loader.true_paths
@@ -119,8 +200,8 @@ class _Plans:
             # A table's rows may be of several sites, so each holds its own plan.
             is_own = node.location.file == station.sources[-1].file_of_findings
             files.add(station.true_path if is_own else true_paths.file(file))
-        if station.site_map:
-            files.add(true_paths.file(Path(station.site_map.file)))
+        if site_map := self._map_of(station):
+            files.add(site_map)
         if identity := _identity_of_own_plan(station):
             holders = self._holders_by_plan(station.true_path.parent).get(identity)
             if holders:
@@ -214,17 +295,7 @@ def _make_site(
     name = _site_name(members, home)
     broken = [member for member in members if member.analysis is None]
     missing = list(dict.fromkeys([*unreadable, *broken]))
-    study = None
-    errors: list[Finding] = []
-    if not missing:
-        try:
-            analyses = [member.analysis for member in members if member.analysis]
-            study = study_site(name, analyses, left_out)
-        except RadhazError as error:
-            errors += error.findings
-        except Exception as error:  # a defect of ours must not stop the other sites
-            errors.append(unexpected(display_path(home), error))
-    return SiteGroup(name, home, members, missing, study, errors)
+    return SiteGroup(name, home, members, missing, left_out)
 
 
 def _site_name(members: list[LoadedStation], home: Path) -> str:
