@@ -197,6 +197,106 @@ def test_a_project_that_is_renamed_is_bound_again():
     assert not Path("out/b.pdf").exists()
 
 
+def pdfs_in(folder):
+    return {name: content for name, content in files_in(folder).items() if name.endswith(".pdf")}
+
+
+@pytest.mark.parametrize(
+    ("name", "has_others"),
+    [("stations (1).csv", False), ("stations (1).csv", True), ("x.bak", False)],
+)
+def test_a_table_that_is_renamed_keeps_its_pdfs(name, has_others):
+    write("stations/_defaults.yaml", OF_ONE)
+    if has_others:
+        write("stations/z.yaml", "exhibit: Z\nfiling: {name: Two}")
+    table = write_table("stations/stations.csv", "A", "B")
+    run("build")
+    before = pdfs_in("out")
+    table.rename(table.with_name(name))
+    result = run("build", "--strict")
+    assert pdfs_in("out") == before and result.stderr.count("[out_of_date]") == 3
+    table.with_name(name).rename(table)
+    assert run("build", "--strict").exit_code == 0
+
+
+def test_pdfs_whose_folder_is_not_there_are_out_of_date():
+    write_filing("acme/stations")
+    run("build", "acme/stations")
+    os.rename("acme", "acme-2026")
+    Path("acme-2026/stations/b.yaml").unlink()
+    write("acme-2026/stations/_defaults.yaml", SHARED + "filing: {name: Two}")
+    result = run("build", "acme-2026/stations", "--strict")
+    assert result.exit_code == 1
+    for path in (BOUND, Path("out/b.pdf")):
+        assert f"{path} is out of date" in result.stderr
+        path.unlink()
+    assert run("build", "acme-2026/stations", "--strict").exit_code == 0
+
+
+def test_a_named_table_that_joins_the_folders_own_is_warned_of():
+    write("stations/_defaults.yaml", OF_ONE)
+    own = write_table("stations/stations.csv", "M")
+    april = write_table("stations/april.csv", "A")
+    for command in ("build", "check"):
+        result = run(command, april, "--strict")
+        assert result.exit_code == 1 and f"the rows of {own} are in the same" in result.stderr
+        assert run(command, april, own, "--strict").exit_code == 0
+
+
+def test_deleting_a_copy_that_was_built_leaves_the_pdfs_of_the_original():
+    write("stations/_defaults.yaml", OF_ONE)
+    write_table("stations/stations.csv", "M", "N")
+    run("build")
+    before = pdfs_in("out")
+    copy = write_table("stations/stations (1).csv", "M", "N")
+    assert "copy its rows into stations.csv" in run("build").stderr
+    run("build", copy)
+    copy.unlink()
+    run("build", write_table("stations/april.csv", "A"))
+    assert before.keys() <= pdfs_in("out").keys()
+
+
+def test_a_pdf_is_judged_by_the_templates_that_it_was_built_with():
+    write_filing()
+    other = write("other/x.yaml", f"exhibit: X\n{SHARED}")
+    write("t/closing.html", "")
+    for arguments in [("other",), ("--templates", "t"), ("other",)]:
+        assert run("build", *arguments, "--strict").exit_code == 0
+    write("t/closing.html", "Changed")
+    assert "stations with --templates t; build that again" in run("build", other).stderr
+    shutil.rmtree("t")
+    assert "the templates in t, which cannot be read" in run("build", other).stderr
+
+
+def test_a_subfolder_keeps_the_paths_of_its_pdfs():
+    for side in ("east", "west"):
+        write(f"stations/{side}/hub.yaml", f"exhibit: {side}\n{SHARED}")
+    run("build")
+    before = pdfs_in("out")
+    for side in ("east", "west"):
+        assert run("build", f"stations/{side}", "--strict").exit_code == 0
+        assert pdfs_in("out") == before
+    run("build", "stations/east", "--out", "new")
+    assert list(pdfs_in("new")) == ["hub.pdf"]
+
+
+@pytest.mark.parametrize("arguments", [("--templates", "nope"), ("nope",)])
+def test_the_index_tells_of_a_build_that_could_not_start(arguments):
+    write_filing()
+    run("build")
+    before = pdfs_in("out")
+    assert run("build", *arguments).exit_code == 1 and pdfs_in("out") == before
+    index = Path("out/index.html").read_text("utf-8")
+    assert "nope" in index and "2 ready" not in index
+
+
+def test_a_file_where_the_kept_folder_must_be_is_named():
+    write_filing()
+    mine = [write("out/kept", "mine"), write("out/a.pdf", "mine")]
+    assert native("out/kept: error: this is a file") in run("build").stderr
+    assert [path.read_text("utf-8") for path in mine] == ["mine", "mine"]
+
+
 def test_a_build_reads_its_table_once_it_has_the_lock(monkeypatch):
     write("stations/_defaults.yaml", OF_ONE)
     write_table("stations/stations.csv", "A")

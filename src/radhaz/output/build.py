@@ -27,20 +27,20 @@ def build(request: Request, listener: Listener) -> Outcome:
     # Only a look at the names: no input is read until the lock is ours, which may take long.
     found = find_files(request.paths)
     outcome = Outcome(findings=list(found.findings))
-    # A folder that was emptied of its stations still has PDFs to remove.
-    has_work = found.stations or (found.folders and is_output(request.out))
+    # An earlier build's index must not go on saying that all is well.
+    has_output = is_output(request.out)
     try:
-        if has_work or request.needs_index:
+        if found.stations or has_output or request.needs_index:
             with (
                 open_output(request.out, lambda: listener.waiting(request.out)) as folder,
                 Workers(request.jobs) as workers,
             ):
                 outcome.moved = folder.moved
-                styles = Styles(read_templates(request.templates))
-                if has_work:
+                styles = _read_styles(request, outcome)
+                if styles and (found.stations or (found.folders and has_output)):
                     _Build(request, styles, folder, workers, outcome).run(listener)
                 else:
-                    write_index(outcome, [], folder, styles.base)
+                    write_index(outcome, [], folder, styles.base if styles else read_templates())
     except RadhazError as error:
         outcome.findings += error.findings
         outcome.index = None
@@ -49,6 +49,14 @@ def build(request: Request, listener: Listener) -> Outcome:
         sort_findings(outcome.findings), key=lambda f: f.code == "out_of_date"
     )
     return outcome
+
+
+def _read_styles(request: Request, outcome: Outcome) -> Styles | None:
+    try:
+        return Styles(read_templates(request.templates))
+    except RadhazError as error:
+        outcome.findings += error.findings
+        return None
 
 
 @dataclass

@@ -172,7 +172,14 @@ class OutputFolder:
         return name if os.path.lexists(self.path / name) else None
 
     def _keep(self, name: str) -> None:
-        kept = move_aside(self.path / name, self.path / KEPT / name.removeprefix(f"{STATE}/"))
+        wanted = f"{KEPT}/{name.removeprefix(f'{STATE}/')}"
+        if (obstacle := self._find_obstacle(wanted)) and obstacle != wanted:
+            message = (
+                f"this is a file, and a folder of that name is needed to keep {self.path / name}, "
+                "which radhaz did not write; rename this file, and build again"
+            )
+            raise RadhazError(Location(str(self.path / obstacle)).error("cannot_write", message))
+        kept = move_aside(self.path / name, self.path / wanted)
         self.moved.append((self.path / name, kept))
 
     def _remove(self, record: Record, names: list[str]) -> list[str]:

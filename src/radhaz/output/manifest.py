@@ -74,6 +74,10 @@ class Record:
     """The paths that its build was asked for, by which a later one tells if it is still current."""
     has_own_templates: bool = False
     study_result: StudyResult | None = None
+    templates: str | None = None
+    """The folder that its build was given as --templates."""
+    displaced: list[str] = field(default_factory=list)
+    """The ``asked`` of another station's PDF that it replaced, which outlives this one's."""
 
 
 def encode_manifest(records: dict[str, Record]) -> bytes:

@@ -34,11 +34,12 @@ def kml_beside(pdf: str) -> str:
 def exhibit_path(station: StationFile, recorded: str | None) -> str:
     """Return the path of a station's PDF, given the one that it has now, if any.
 
-    A file named on its own keeps the path that a build of its folder gave it.
+    A file or a subfolder that is named on its own keeps the path that a wider build gave it.
     """
-    if station.is_named and recorded and not is_hidden(recorded):
+    path = f"{station.name}.pdf"
+    if recorded and not is_hidden(recorded) and (station.is_named or recorded.endswith(f"/{path}")):
         return recorded
-    return f"{station.name}.pdf"
+    return path
 
 
 def hidden_path(station: str) -> str:
