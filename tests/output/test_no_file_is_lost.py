@@ -293,7 +293,7 @@ def test_the_index_tells_of_a_build_that_could_not_start(arguments):
 def test_a_file_where_the_kept_folder_must_be_is_named():
     write_filing()
     mine = [write("out/kept", "mine"), write("out/a.pdf", "mine")]
-    assert native("out/kept: error: this is a file") in run("build").stderr
+    assert native("out/kept is a file") in run("build").stderr
     assert [path.read_text("utf-8") for path in mine] == ["mine", "mine"]
 
 

@@ -174,11 +174,12 @@ class OutputFolder:
     def _keep(self, name: str) -> None:
         wanted = f"{KEPT}/{name.removeprefix(f'{STATE}/')}"
         if (obstacle := self._find_obstacle(wanted)) and obstacle != wanted:
+            blocker = self.path / obstacle
             message = (
-                f"this is a file, and a folder of that name is needed to keep {self.path / name}, "
-                "which radhaz did not write; rename this file, and build again"
+                f"cannot be written: {blocker} is a file, so there is no folder in which to keep "
+                f"what is in the way; rename {blocker}, and build again"
             )
-            raise RadhazError(Location(str(self.path / obstacle)).error("cannot_write", message))
+            raise RadhazError(Location(str(self.path / name)).error("cannot_write", message))
         kept = move_aside(self.path / name, self.path / wanted)
         self.moved.append((self.path / name, kept))
 

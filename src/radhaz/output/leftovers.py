@@ -20,6 +20,7 @@ from radhaz.output.plan import Plan, make_plan
 from radhaz.output.request import Request
 from radhaz.project.discovery import (
     find_files,
+    has_other_files,
     how_to_build,
     is_named_for_stations,
     other_tables_in,
@@ -121,7 +122,7 @@ def _sort_out(
         elif tables:
             why = f"its table may now be {display_path(tables[0])}, which is not built"
             leftovers.out_of_date[name] = f"{why}; {how_to_build(tables[0])}, or delete the PDF"
-        elif not plan.project.asked:
+        elif not plan.project.asked and any(map(has_other_files, plan.project.found.folders)):
             leftovers.out_of_date[name] = "no station was found; put them back, or delete the PDF"
         else:
             leftovers.unwanted.append(name)

@@ -119,6 +119,12 @@ def other_tables_in(folder: Path) -> list[Path]:
     return [folder / n for n in names if is_table(n) and n.lower() not in FOUND_IN_A_FOLDER]
 
 
+def has_other_files(top: Path) -> bool:
+    """Tell whether a folder with no stations has any file that may be one under a wrong name."""
+    names = (name for _, _, names in os.walk(top) for name in names)
+    return any(_is_shown(name) and not is_defaults(name) for name in names)
+
+
 def is_named_for_stations(table: Path) -> bool:
     """Tell whether a table's name suggests that it was meant to be built."""
     return table.name.lower().startswith("stations")
