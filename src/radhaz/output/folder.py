@@ -172,7 +172,15 @@ class OutputFolder:
         return name if os.path.lexists(self.path / name) else None
 
     def _keep(self, name: str) -> None:
-        kept = move_aside(self.path / name, self.path / KEPT / name.removeprefix(f"{STATE}/"))
+        wanted = f"{KEPT}/{name.removeprefix(f'{STATE}/')}"
+        if (obstacle := self._find_obstacle(wanted)) and obstacle != wanted:
+            blocker = self.path / obstacle
+            message = (
+                f"cannot be written: {blocker} is a file, so there is no folder in which to keep "
+                f"what is in the way; rename {blocker}, and build again"
+            )
+            raise RadhazError(Location(str(self.path / name)).error("cannot_write", message))
+        kept = move_aside(self.path / name, self.path / wanted)
         self.moved.append((self.path / name, kept))
 
     def _remove(self, record: Record, names: list[str]) -> list[str]:
