@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import shutil
+import signal
 import sys
 import unicodedata
 from pathlib import Path
@@ -19,6 +20,8 @@ pytest.register_assert_rewrite("support")
 sys.dont_write_bytecode = False
 # NumPy's threads would spin as each process starts, and our arrays are too small to need them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A shell's background job ignores Ctrl-C, and so would the builds that the tests stop with it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 from plain_layout import laid_out_plainly  # noqa: E402
 from radhaz.render.engine import Engine  # noqa: E402

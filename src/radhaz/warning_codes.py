@@ -65,9 +65,9 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "contradicted_control": KnownWarning(
         Effect.DRAFT,
-        "A listed place contradicts `beam_clear_of_people`, `no_access_while_transmitting` or "
-        "`nearest_person`: it is in the beam, within one diameter, or nearer than you said. Or "
-        "the `shutoff_time` is too long",
+        "A listed place contradicts `beam_clear_of_people`, `no_access_while_transmitting`, "
+        "`nearest_person` or `beyond_boundary`: it is in the beam, within one diameter, nearer "
+        "than you said, or where you said that nobody can be. Or the `shutoff_time` is too long",
         "Correct the place or the time, or remove the control",
     ),
     "site_incomplete": KnownWarning(
@@ -234,9 +234,15 @@ WARNINGS: dict[str, KnownWarning] = {
     ),
     "shutoff_not_counted": KnownWarning(
         Effect.NONE,
-        "You stated `blockage_shutoff` for an aperture with more area than a 1.2 m dish, which a "
-        "person's body cannot block. It covers nothing",
+        "You stated `blockage_shutoff` for an aperture with more area than a 1.2 m dish, or over "
+        "2 m long, which a person's body cannot block. It covers nothing",
         "Remove it, and state the controls that keep people out of the beam",
+    ),
+    "unusual_survey": KnownWarning(
+        Effect.NONE,
+        "A survey was made at under 1% of the maximum power, or a scaled reading is over 50 dB "
+        "below the estimate",
+        "Check the units, and that the antenna was transmitting",
     ),
     "low_elevation": KnownWarning(
         Effect.NONE,
@@ -288,7 +294,8 @@ WARNINGS: dict[str, KnownWarning] = {
     "unbuilt_table": KnownWarning(
         Effect.NONE,
         'A table\'s name starts with "stations", as `stations (1).xlsx` does, but only '
-        "`stations.xlsx` and `stations.csv` are built with their folder",
+        "`stations.xlsx` and `stations.csv` are built with their folder. Or a table that you named "
+        "shares a filing or a site with a table that you did not",
         "Rename it, or move it out of the folder",
     ),
     "out_of_date": KnownWarning(

@@ -35,11 +35,12 @@ CASES = {
     "nobody_beyond_boundary": (
         station(LARGE, "200 W", CLEAR, LOW | CLIFF),
         "Nobody can be present between the boundary, at 4 m, and 26.8 m from the antenna, in any "
-        "direction that it points. The reason: A cliff drops to the sea.",
+        "direction that it points, at the level of the site’s surface. The reason: "
+        "A cliff drops to the sea.",
     ),
     "nobody_beyond_boundary at a fence": (
         yagi(**planned("2 m", None, fence=square(5)), **CLIFF),
-        "beyond the fence in the area above the general population limit, which reaches 9.79 m",
+        "surface, in the area above the general population limit, which reaches 9.79 m",
     ),
     "no_ground_reflection": (
         station(
@@ -185,6 +186,7 @@ def test_deleting_an_accept_never_leaves_a_final_exhibit_without_its_confirmatio
         ({"diameter": "1.21 m"}, False),
         ({"major_axis": "1.6 m", "minor_axis": "0.9 m"}, True),
         ({"width": "1.1 m", "height": "1.1 m"}, False),
+        ({"width": "5 m", "height": "0.22 m"}, False),
     ],
 )
 def test_a_shutoff_counts_only_on_an_aperture_that_a_body_can_block(antenna, is_counted):

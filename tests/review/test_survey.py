@@ -59,7 +59,8 @@ def conditions_of(result):
         ("50%", "0.21 W/m²"),
         ("20 dBW", f"{math.sqrt(0.021 * 3770):.6f} V/m"),
         ("0.1 kW", "2.1% of the general limit"),
-        ("200 W", "42 uW/cm2"),
+        ("200 W", "<42 uW/cm2"),
+        ("100 W", "2.1 % of GP limit"),
     ],
 )
 def test_a_reading_is_scaled_to_the_maximum_power_and_doubled(power, level):
@@ -174,6 +175,14 @@ def test_no_reading_holds_where_a_person_can_touch_a_yagi():
     assert not calc(yagi({"center_height": "3 m"}, controls, ground="1%"))["draft"]
 
 
+def test_no_reading_holds_where_a_yagi_is_estimated_at_1000_times_the_limit():
+    """That is at 9.783 m / √1000 = 0.309 m."""
+    near, far = (
+        calc(yagi({"nearest_person": m}, nearest_person="9%")) for m in ("0.3 m", "0.32 m")
+    )
+    assert "survey_not_usable" in near["draft_reasons"] and not far["draft"]
+
+
 def test_a_site_adds_readings_and_estimates():
     """The Yagi that was not surveyed is 20 m from the gate, level with a head."""
 
@@ -198,6 +207,60 @@ def test_each_antenna_inside_a_fence_adds_the_reading(level, is_draft):
     assert study.places[-1].total == pytest.approx(float(level[:-1]) / 100 * 2 * 2)
 
 
+@pytest.mark.parametrize(
+    ("least_deg", "surveyed_deg", "is_draft"), [(10, 10, True), (40, 0, True), (40, 40, False)]
+)
+def test_a_raised_place_is_cleared_only_at_its_worst_elevation(least_deg, surveyed_deg, is_draft):
+    """The platform's floor is 2.2 m from the axis at 40°, and far from it at 10°."""
+    platform = {"name": "Deck", "floor_height": "21.7 m", "open_below": True, **point(0, -20)}
+    site = planned("2 m", least_deg, platform, max_elevation=40, azimuth=180)
+    result = calc(
+        fenced(
+            site, [*BEAM_CLEAR, "no_access_while_transmitting"], elevation=surveyed_deg, Deck="1%"
+        )
+    )
+    assert ("survey_not_usable" in result["draft_reasons"]) == result["draft"] == is_draft
+
+
+@pytest.mark.parametrize(("level", "is_draft"), [("25%", False), ("26%", True)])
+def test_ground_readings_of_antennas_that_stand_together_are_added(level, is_draft):
+    site = {"name": "Lot", "center_height": "3.3 m", "min_elevation": 20}
+    text = station(SMALL | {"quantity": 2}, "87.1 W", ON_A_TRUCK, site, survey=survey(ground=level))
+    assert calc(text)["draft_reasons"] == ["unsummed_antennas"] * is_draft
+
+
+def test_a_reading_on_a_low_floor_counts_for_the_ground():
+    hut = {"name": "Hut", "floor_height": "0.1 m", "limit": "occupational", **point(3, 0)}
+    site = planned("3.3 m", 20, hut, fence=square(30))
+    text = station(SMALL, "87.1 W", ON_A_TRUCK, site, survey=survey(ground="1%", Hut="100%"))
+    assert "within_reach" in calc(text)["draft_reasons"]
+
+
+def test_a_surveyed_place_contradicts_that_nobody_is_beyond_the_boundary():
+    site = planned("2.5 m", 20, {"name": "Playground", **point(5, 0)}, boundary_distance="3 m")
+    text = fenced(site | {"beyond_boundary": "A cliff."}, Playground="1%")
+    assert calc(text + "accept: nobody_beyond_boundary\n")["draft_reasons"] == [
+        "contradicted_control"
+    ]
+
+
+@pytest.mark.parametrize("changes", [{"power": "1 W", "boundary": "0.1%"}, {"boundary": "0.005%"}])
+def test_a_survey_that_may_be_noise_gets_a_warning(changes):
+    assert [each["code"] for each in calc(fenced(**changes))["findings"]] == ["unusual_survey"]
+
+
+def test_a_draft_says_what_evidence_could_settle_it():
+    def message(power, boundary):
+        return calc(station(LARGE, power, BEAM_CLEAR, ("2.5 m", 20, boundary)))["findings"][0][
+            "message"
+        ]
+
+    assert "a survey at the boundary" in message("200 W", "5 m")
+    assert "survey" not in message("200 W", "2 m") and "feed_distance" in message("5 W", "2 m")
+    refused = calc(fenced(("2.5 m", 20, "2 m"), boundary="1%"))["findings"]
+    assert any("a boundary that is 2.14 m or more away" in each["message"] for each in refused)
+
+
 def test_a_place_in_the_beam_takes_no_reading():
     balcony = {"name": "Balcony", "floor_height": "12 m", **point(0, -30)}
     result = calc(fenced(planned("2 m", 20, balcony), Balcony="1%"))
@@ -215,7 +278,7 @@ def test_a_place_in_the_beam_takes_no_reading():
         ("0.02 mW/cm2", "0.02 mW", "is not a level"),
         ("0.02 mW/cm2", "0 mW/cm2", "out of range"),
         ("0.02 mW/cm2", "-5 V/m", "out of range"),
-        ("0.02 mW/cm2", "2% of the occupational limit", "not a percentage of the general"),
+        ("0.02 mW/cm2", "2% of the occupational limit", "may not be a percentage of the general"),
         ("power: 100%", "power: 150%", "out of range"),
         ("power: 100%", "power: 0.5", "needs a unit"),
         ("  elevation: 20\n", "", "elevation"),
@@ -242,7 +305,7 @@ def test_the_pages_give_the_survey_and_mark_its_readings():
     page = pdf.page_with("Survey")
     assert "on March 4, 2026 by Example RF Safety LLC" in page and "Probe 1234" in page
     assert "The boundary, and beyond it 0.021 0.084 11.45 1" in page
-    assert "the circled numbers are the survey’s readings" in pdf.text
+    assert "The circled numbers are the survey’s readings" in pdf.text
     assert "they are not measurements" not in pdf.text
 
 

@@ -34,6 +34,8 @@ _ENVELOPE_DBI, _FLOOR_DBI = 41.0, 9.0
 # An open feed's wave is far above the sheet's surface level, but fills little of the space around
 # it. So that space is put above the general limit, and the feed region answers for the rest.
 _OPEN_FEED_SHARE = 2.0
+# Few antennas are more than this below their peak gain on every side.
+_MOST_SHARE_TO_SURVEY = 1000
 _EDGE_STEP = 1.05
 # On the axis itself the logarithms below have no value, and the peak gain holds.
 _LEAST_ANGLE_DEG = 1e-9
@@ -292,7 +294,7 @@ class TooNearToSurvey(Emitter):
     """The space in which no reading can speak for a person, as a probe can miss its peak.
 
     That is within half a span of a beam's axis, where the share is that of the axis. With no
-    aperture, it is nearer than the formula holds, where the share is above both limits.
+    aperture, it is nearer than the formula holds, or where that is 30 dB above the limit.
     """
 
     span_m: float | None = None
@@ -300,7 +302,9 @@ class TooNearToSurvey(Emitter):
     def share(self, range_m: Numbers, angle_deg: Numbers, xp: Any = SCALARS) -> Numbers:
         """Return the share if the point is in that space, or else 0."""
         if self.span_m is None:
-            return xp.where(range_m < self.steps_m[-1], super().share(range_m, angle_deg, xp), 0.0)
+            share = super().share(range_m, angle_deg, xp)
+            is_near = (range_m < self.steps_m[-1]) | (share > _MOST_SHARE_TO_SURVEY)
+            return xp.where(is_near, share, 0.0)
         on_axis = super().share(xp.maximum(range_m, self.span_m), 0.0 * angle_deg, xp)
         is_near_axis = range_m * xp.sin(xp.radians(angle_deg)) < self.span_m / 2
         return xp.where((angle_deg < 90) & is_near_axis, on_axis, 0.0)

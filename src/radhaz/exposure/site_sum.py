@@ -110,7 +110,7 @@ class SiteSum:
         # Places at which the same members are estimated, and not surveyed, are searched together.
         alike = defaultdict(list)
         for place in places:
-            alike[self._surveyed_at(place)].append(place)
+            alike[self.surveyed_at(place)].append(place)
         sums = {}
         for surveyed, group in alike.items():
             worst = find_worst(_only_estimated(self.antennas_at_places, surveyed), group)
@@ -128,7 +128,8 @@ class SiteSum:
                 )
         return [sums[place] for place in places]
 
-    def _surveyed_at(self, spot: Spot) -> Surveyed:
+    def surveyed_at(self, spot: Spot) -> Surveyed:
+        """Return the readings that replace the members' estimates at a spot."""
         return tuple(member.survey.share_at(spot) for member in self.members)
 
     def beam_shares(self, member: int) -> list[float]:
@@ -153,7 +154,7 @@ class SiteSum:
     def on_the_ground(self, east_m: float, north_m: float) -> PlaceSum:
         """Return the sum at a point of the fence, or beyond it."""
         point = Points(np.array([east_m]), np.array([north_m]))
-        shares = _share_by_member(self.antennas, self._surveyed_at(BOUNDARY), point)[:, 0].tolist()
+        shares = _share_by_member(self.antennas, self.surveyed_at(BOUNDARY), point)[:, 0].tolist()
         return PlaceSum(FENCE, east_m, north_m, 0.0, "general", 0.0, shares)
 
     @cached_property
@@ -201,7 +202,7 @@ class SiteSum:
 
     @cached_property
     def _estimated_at_fence(self) -> list[PlacedAntenna]:
-        return _only_estimated(self.antennas, self._surveyed_at(BOUNDARY))
+        return _only_estimated(self.antennas, self.surveyed_at(BOUNDARY))
 
     @cached_property
     def _fence_totals(self) -> Array:

@@ -1,6 +1,7 @@
 """A survey's readings at the maximum power, beside the estimates that they may replace."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -8,11 +9,12 @@ from typing import Literal
 import numpy as np
 
 from radhaz.exposure.band import Band
+from radhaz.exposure.extent import farthest_m
 from radhaz.exposure.field import Emitter, TooNearToSurvey
-from radhaz.exposure.keep_out import Mounting, highest_share_beyond
+from radhaz.exposure.keep_out import Mounting, distance_above_m, highest_share_beyond
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.placed_antenna import Points, SurveyedGround, place_antennas
-from radhaz.exposure.pointing import Array
+from radhaz.exposure.pointing import Array, BoxPointing, SplitPointing
 from radhaz.exposure.worst_point import find_worst_points
 from radhaz.station import polygon
 from radhaz.station.model import Station
@@ -25,11 +27,13 @@ UNCERTAINTY = 2
 MOST_EXTRA_ELEVATION_DEG = 0.5
 # A power that is worked back from an EIRP is seldom the round figure that the surveyor notes.
 _MOST_POWER_SHARE = 1.02
+# How much of a place's highest estimate the survey's elevation must give, to speak for the others.
+_NEARLY_ALL = 0.9
 _FENCE_SAMPLES, _PIECES = 4000, 16
 
 Spot = str | NamedPlace
 """GROUND, BOUNDARY, NEAREST_PERSON, or a place."""
-Hindrance = Literal["power", "elevation", "mounting", "too_near"]
+Hindrance = Literal["power", "mounting", "elevation", "other_elevation", "too_near"]
 """Why a reading lowers nothing."""
 
 
@@ -44,7 +48,7 @@ class ScaledReading:
     share: float
     estimate: float
     """The highest that is estimated there."""
-    hindrance: Hindrance | None
+    hindrances: tuple[Hindrance, ...]
 
     @property
     def is_higher(self) -> bool:
@@ -53,14 +57,14 @@ class ScaledReading:
     @property
     def counts(self) -> bool:
         """Whether it replaces the estimate. One that may lower nothing can still raise it."""
-        return self.hindrance is None or self.is_higher
+        return not self.hindrances or self.is_higher
 
     def exceeds(self, tier: Tier) -> bool:
         return is_above(self.share, TIMES_GENERAL[tier])
 
     def clears(self, tier: Tier) -> bool:
         """Tell whether it shows its spot to be within a limit."""
-        return self.hindrance is None and not self.exceeds(tier)
+        return not self.hindrances and not self.exceeds(tier)
 
     def refutes(self, tier: Tier) -> bool:
         """Tell whether it is above a limit and above the estimate, which is then too low."""
@@ -110,7 +114,7 @@ class SurveyResults:
                 measured_mw_cm2=share * self.limit_mw_cm2,
                 share=share * self.scale,
                 estimate=self._find_highest(emitter, spot),
-                hindrance=self._find_hindrance(survey, spot),
+                hindrances=tuple(self._find_hindrances(survey, spot)),
             )
             readings.append(scaled)
         return readings
@@ -122,9 +126,15 @@ class SurveyResults:
             return None
         highest = max(own, key=lambda reading: reading.share)
         if spot == GROUND:
-            shares = [each.share for each in self.readings if _is_on_the_ground(each.spot)]
+            shares = [each.share for each in self.readings if self._is_near_ground(each.spot)]
             return replace(highest, share=max(shares))
         return highest
+
+    def _is_near_ground(self, spot: Spot) -> bool:
+        """Tell whether most of a person at a spot is in the space of one who is on the ground."""
+        if isinstance(spot, NamedPlace):
+            return abs(spot.floor_height_m) < self.station.site.person_height_m / 2
+        return spot != NEAREST_PERSON
 
     def clears(self, spot: Spot, tier: Tier) -> bool:
         reading = self.at(spot)
@@ -157,7 +167,7 @@ class SurveyResults:
         if not self.readings:
             return None
         candidates = [self.at(spot)]
-        if isinstance(spot, NamedPlace) and _is_on_the_ground(spot) and self._is_beyond(spot):
+        if isinstance(spot, NamedPlace) and _is_on_the_ground(spot) and self.is_beyond(spot):
             candidates.append(self.at(BOUNDARY))
         for reading in candidates:
             if reading and reading.counts:
@@ -180,7 +190,7 @@ class SurveyResults:
             beyond = (share if not boundary or boundary.is_higher else 0.0, share)
         return SurveyedGround(highest, beyond, site.corners, site.boundary_distance_m)
 
-    def _is_beyond(self, place: NamedPlace) -> bool:
+    def is_beyond(self, place: NamedPlace) -> bool:
         """Tell whether all of a place is outside the fence, or else beyond the boundary."""
         site = self.station.site
         if site.corners:
@@ -198,20 +208,46 @@ class SurveyResults:
         )
         return site.boundary_distance_m is not None and nearest_m >= site.boundary_distance_m
 
-    def _find_hindrance(self, survey: Survey, spot: Spot) -> Hindrance | None:
-        if self.power_share > _MOST_POWER_SHARE:
-            return "power"
-        if self.mounting is None and (self.span_m or spot == GROUND):
-            return "mounting"
-        highest_deg = (self.station.site.least_elevation_deg or 0) + MOST_EXTRA_ELEVATION_DEG
-        if is_above(survey.elevation_deg or 0, highest_deg):
-            return "elevation"
+    @cached_property
+    def _too_near(self) -> Emitter:
         whole = self.unblocked_emitter
-        too_near = TooNearToSurvey(whole.fields, whole.adds_up, span_m=self.span_m)
-        return "too_near" if is_above(self._find_highest(too_near, spot)) else None
+        return TooNearToSurvey(whole.fields, whole.adds_up, span_m=self.span_m)
 
-    def _find_highest(self, emitter: Emitter, spot: Spot) -> float:
-        """Find the highest share that one antenna gives at a person who stands at a spot."""
+    @cached_property
+    def nearest_usable_m(self) -> float | None:
+        """From how far along the ground a reading can count, or None if that is not known."""
+        if self.mounting is None:
+            return None if self.span_m else farthest_m(self._too_near, 0.0, 1.0)
+        return distance_above_m(self._too_near, self.mounting, TIMES_GENERAL["general"])
+
+    def _find_hindrances(self, survey: Survey, spot: Spot) -> Iterator[Hindrance]:
+        if self.power_share > _MOST_POWER_SHARE:
+            yield "power"
+        if self.mounting is None and (self.span_m or spot == GROUND):
+            yield "mounting"
+            return
+        least_deg, surveyed_deg = (
+            self.station.site.least_elevation_deg or 0,
+            survey.elevation_deg or 0,
+        )
+        if is_above(surveyed_deg, least_deg + MOST_EXTRA_ELEVATION_DEG):
+            yield "elevation"
+        elif isinstance(spot, NamedPlace) and self.span_m:
+            # The lowest beam is the worst for the ground, but a higher one may be for a balcony.
+            emitter = self.unblocked_emitter
+            as_surveyed = self._find_highest(emitter, spot, min(surveyed_deg, least_deg))
+            if as_surveyed < _NEARLY_ALL * self._find_highest(emitter, spot):
+                yield "other_elevation"
+        if is_above(self._find_highest(self._too_near, spot)):
+            yield "too_near"
+
+    def _find_highest(
+        self, emitter: Emitter, spot: Spot, only_at_deg: float | None = None
+    ) -> float:
+        """Find the highest share that one antenna gives at a person who stands at a spot.
+
+        For a place, ``only_at_deg`` holds the antenna to one elevation.
+        """
         site, mounting = self.station.site, self.mounting
         if spot == NEAREST_PERSON:
             range_m = (site.nearest_person_m or 0) + self.station.antenna.half_length_m
@@ -220,6 +256,9 @@ class SurveyResults:
         if mounting is None:
             return emitter.highest_share(distance_m or 0, math.inf, 0.0)
         antennas = place_antennas(self.station, emitter, mounting)
+        if only_at_deg is not None:
+            boxes = [BoxPointing(each, only_at_deg, only_at_deg) for each in site.sectors]
+            antennas = [replace(each, pointing=SplitPointing(boxes)) for each in antennas]
 
         def measure(points: Points, pieces: int = 1) -> Array:
             return np.asarray(np.max([each.shares(points, pieces) for each in antennas], axis=0))

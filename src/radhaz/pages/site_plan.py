@@ -17,6 +17,7 @@ from radhaz.review.site_study import SiteStudy
 from radhaz.station import polygon
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE
+from radhaz.station.sections.survey import BOUNDARY
 
 _LEFT, _RIGHT, _TOP = 34, WIDTH - 2, 2
 _MOST_SECTOR, _LEAST_SECTOR = 20.0, 5.0
@@ -121,7 +122,8 @@ def lay_out_site_plan(study: SiteStudy, grid: Grid, names: list[list[str]]) -> S
         place.name: Mark(*scale.at(place.east_m, place.north_m), place.is_above)
         for place in study.places
     }
-    fence_point = marks.get(FENCE)
+    # A reading holds for the whole fence, so with no estimate it has no worst point.
+    fence_point = marks.get(FENCE) if None in site.surveyed_at(BOUNDARY) else None
     places = {name: mark for name, mark in marks.items() if name != FENCE and scale.shows(mark)}
 
     antennas = []

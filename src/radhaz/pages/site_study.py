@@ -20,6 +20,7 @@ from radhaz.review.places import is_excused
 from radhaz.review.site_study import SiteStudy
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import FENCE, Site
+from radhaz.station.sections.survey import BOUNDARY
 
 # 47 CFR 1.1307(b)(5).
 _RESPONSIBLE_SHARE = 0.05
@@ -46,6 +47,7 @@ class StudyBrief(NamedTuple):
     distances: Sequence[tuple[str, Tier, str]] = ()
     """The boundary or the nearest person, with its limit and the sum's share of that."""
     confirmations: Sequence[str] = ()
+    has_survey: bool = False
     excused_percent: str | None = None
     """The sum at a fence that is above the limit, where nobody is said to be beyond it."""
 
@@ -100,6 +102,10 @@ class PlaceRow(NamedTuple):
     percent: str
     is_above: bool
     is_excused: bool
+    is_surveyed: bool
+    """Whether any of its shares is a survey's."""
+    is_anywhere: bool
+    """Whether all are, so that it has no one worst point."""
     shares: list[Share]
     grouped_shares: list[Group]
     other_sources: str | None
@@ -208,6 +214,7 @@ def prepare_study_brief(study: SiteStudy) -> StudyBrief:
         occupational_area=_format_area(study, 3),
         distances=[(d.where, d.limit, format_share_in_a_sum(d.total)) for d in study.distances],
         confirmations=[each.text for each in list_confirmations(study.concerns)],
+        has_survey=any(member.station.survey for member in study.site.members),
         excused_percent=format_share_in_a_sum(excused[0].total) if excused else None,
     )
 
@@ -289,6 +296,7 @@ def _prepare_antenna_row(key: str, member: Analysis, names: list[str]) -> Antenn
 
 def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> PlaceRow:
     shares = dict(zip(keys, place.shares, strict=True))
+    surveyed = study.site.surveyed_at(place.place or BOUNDARY)
     return PlaceRow(
         name=None if place.name == FENCE else place.name,
         is_beyond_fence=place.name == FENCE and place is not study.site.fence,
@@ -299,6 +307,8 @@ def _prepare_place_row(study: SiteStudy, place: PlaceSum, keys: list[str]) -> Pl
         percent=format_share_in_a_sum(place.total),
         is_above=place.is_above,
         is_excused=is_excused(study.site, place),
+        is_surveyed=any(share is not None for share in surveyed),
+        is_anywhere=None not in surveyed,
         shares=[Share(key, format_share_in_a_sum(share)) for key, share in shares.items()],
         grouped_shares=_group_alike(shares, format_share_in_a_sum, len(keys)),
         other_sources=format_share_in_a_sum(place.other_sources) if place.other_sources else None,

@@ -56,14 +56,14 @@ def prepare_survey(analysis: Analysis) -> PrintedSurvey | None:
         distance_m = analysis.keep_away_m(tier)
         if distance_m != analysis.estimated_keep_away_m(tier):
             keep_away[tier] = rounding.meters_at_least(distance_m) if distance_m else "0"
-    hindered = [reading for reading in survey.readings if reading.hindrance]
+    hindrances = dict.fromkeys(each for reading in survey.readings for each in reading.hindrances)
     return PrintedSurvey(
         given=given,
         power=power,
         elevation=None if given.elevation_deg is None else rounding.within(given.elevation_deg),
         scale=rounding.within(survey.scale, 0, 5e-4),
         rows=[_prepare_row(analysis, reading) for reading in survey.readings],
-        hindrances=list(dict.fromkeys(explain_hindrance(analysis, each) for each in hindered)),
+        hindrances=[explain_hindrance(analysis, each) for each in hindrances],
         keep_away=keep_away,
     )
 
@@ -83,7 +83,7 @@ def _prepare_row(analysis: Analysis, reading: ScaledReading) -> ReadingRow:
     limits = [general_mw_cm2 * times for times in TIMES_GENERAL.values()]
     strictest = min(analysis.bands, key=lambda band: band.limits_mw_cm2["general"])
     estimate = None
-    if reading.hindrance != "mounting":
+    if "mounting" not in reading.hindrances:
         estimate = rounding.fixed(reading.estimate * general_mw_cm2, 2, 2, limits)
     typed = station.as_typed(*station.reading_path(reading.number), "level")
     return ReadingRow(
@@ -94,5 +94,5 @@ def _prepare_row(analysis: Analysis, reading: ScaledReading) -> ReadingRow:
         estimate=estimate,
         limit=numbers.format_limit(strictest, tier),
         is_above=reading.exceeds(tier),
-        is_usable=reading.hindrance is None,
+        is_usable=not reading.hindrances,
     )

@@ -56,7 +56,7 @@ def _reading(analysis: Analysis, reading: ScaledReading) -> dict[str, Any]:
         "at": reading.spot if isinstance(reading.spot, str) else reading.spot.name,
         "scaled_mw_cm2": reading.share * limit_mw_cm2,
         "estimate_mw_cm2": reading.estimate * limit_mw_cm2,
-        "usable": reading.hindrance is None,
+        "usable": not reading.hindrances,
     }
 
 

@@ -79,12 +79,13 @@ def _keep_out_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Conditio
                 *_check_nearest_person(analysis, tier, distance_m),
                 *_check_levels_at_places(site, tier),
             ]
-            if _is_any_excused(analysis, site):  # then only the applicant's word can meet it
+            if is_any_excused(analysis, site):  # then only the applicant's word can meet it
                 checks = [check for check in checks if not check.is_met]
             yield _hold("keep_out", tier, distance_m, checks)
 
 
-def _is_any_excused(analysis: Analysis, site: OwnSite) -> bool:
+def is_any_excused(analysis: Analysis, site: OwnSite) -> bool:
+    """Tell whether the boundary or the fence passes only because nobody can be beyond it."""
     if analysis.station.site.words_beyond_boundary and is_boundary_inside(analysis):
         return True
     return any(is_excused(site.alone, place) for place in site.places)
@@ -259,6 +260,7 @@ def explain_boundary(analysis: Analysis) -> Concern:
             *("move the boundary out, ", change, ", or lower the power; or say under "),
             Either("site.beyond_boundary", Name("site.beyond_boundary")),
             " why nobody can be there",
+            _offer_evidence(analysis, station.site.boundary_distance_m or 0, "at the boundary"),
         ),
     )
 
@@ -282,8 +284,21 @@ def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
         (
             f"{remedy}; or, if the public is kept off that surface, state ",
             *(control_name("restricted_access"), " in place of ", out_of_reach),
+            _offer_evidence(analysis, 0.0, "of the ground"),
         ),
     )
+
+
+def _offer_evidence(analysis: Analysis, distance_m: float, where: str) -> Words:
+    """Return the end of a remedy: what could answer the estimate at this distance, if anything."""
+    station, nearest_m = analysis.station, analysis.survey.nearest_usable_m
+    feed_m, keep_out_m = analysis.emitter.open_feed_m, analysis.keep_away_m("general") or 0
+    is_feed_alone = feed_m and keep_out_m <= feed_m * 1.001
+    if distance_m and is_feed_alone and not station.antenna.feed_distance_m:
+        return "; the open feed may need less room, if you ", Give(("antenna.feed_distance",))
+    if station.survey is None and nearest_m is not None and nearest_m <= distance_m:
+        return f"; a survey {where} can also answer this estimate"
+    return ""
 
 
 def _reaches_past_shutoff(analysis: Analysis) -> bool:

@@ -8,6 +8,7 @@ from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import is_above
 from radhaz.findings import Location
+from radhaz.review.conditions import is_any_excused
 from radhaz.review.places import OwnSite
 from radhaz.station import polygon
 from radhaz.station.sections.site import NamedPlace
@@ -28,6 +29,7 @@ def check_contradictions(analysis: Analysis, site: OwnSite) -> Iterator[Concern]
             yield from _check_beam_is_clear(analysis, place, location)
         yield from _check_nobody_is_beside(analysis, place, location)
         yield from _check_nobody_is_nearer(analysis, place, location)
+        yield from _check_nobody_is_beyond(analysis, site, place, location)
     yield from _check_shutoff_time(analysis)
 
 
@@ -88,6 +90,24 @@ def _check_nobody_is_nearer(
             f"but someone at {quoted(place.name)} is {rounding.at_most(distance_m)} m from the "
             "antenna",
             ("correct the ", Name("site.nearest_person"), ", or the place"),
+        )
+
+
+def _check_nobody_is_beyond(
+    analysis: Analysis, site: OwnSite, place: NamedPlace, location: Location
+) -> Iterator[Concern]:
+    """Report a place that a survey clears, in the space where nobody is said to be able to be."""
+    reading = analysis.survey.at(place)
+    if not reading or not is_above(reading.estimate) or not is_any_excused(analysis, site):
+        return
+    if place.lowest_floor_m <= 0 <= place.floor_height_m and analysis.survey.is_beyond(place):
+        yield _contradiction(
+            location,
+            (
+                Name("site.beyond_boundary"),
+                f" says that nobody can be where {quoted(place.name)} is",
+            ),
+            "remove it, and survey the boundary",
         )
 
 

@@ -8,7 +8,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import Level, is_above
 from radhaz.station.controls import CONTROLS
 from radhaz.station.names import BEAM, TIER_NAMES, Region, Tier
-from radhaz.station.sections.antenna import LARGEST_BLOCKED_DIAMETER_M
+from radhaz.station.sections.antenna import LARGEST_BLOCKED_DIAMETER_M, LONGEST_BLOCKED_M
 from radhaz.station.sections.controls import Control, OwnControl
 from radhaz.station.sections.survey import BOUNDARY, NEAREST_PERSON
 from radhaz.words import (
@@ -158,6 +158,9 @@ def _remedy(region: Region, analysis: Analysis) -> Words:
             needs = ("a ", boundary, f" of at least the keep-out distance, {keep_out} m")
         inhibit = control_name("transmit_inhibit")
         return inhibit, " covers the beam only with ", needs, "; or else, ", remedy
+    if region == "ground":
+        own_words = Either(", or say in your own words what keeps everyone from that region", "")
+        return remedy, own_words
     if is_covered_panel:
         why_not = " does not, as a hand can rest on a panel's cover; "
         return control_name("enclosed"), why_not, remedy
@@ -208,7 +211,8 @@ def check_shutoff_can_be_tripped(analysis: Analysis) -> Iterator[Concern]:
             (
                 control_name("blockage_shutoff"),
                 " covers nothing, as a person's body shades too little of an aperture with more "
-                f"area than a {LARGEST_BLOCKED_DIAMETER_M} m dish to stop it",
+                f"area than a {LARGEST_BLOCKED_DIAMETER_M} m dish, or over "
+                f"{LONGEST_BLOCKED_M} m long",
             ),
             "remove it, and state the controls that do keep people out of the beam and the feed",
         )

@@ -108,7 +108,7 @@ class Neighbors:
         stations = self.stations
         together = f"{_name_some(stations)} stand together at {self.name}"
         for each in self.sums:
-            key, place = KEYS[each.where], PLACE_NAMES[each.where]
+            key, place = KEYS.get(each.where, "boundary_distance"), PLACE_NAMES[each.where]
             pairs = list(zip(stations, each.shares, strict=True))
             if is_above(each.total):
                 largest = sorted(pairs, key=lambda pair: -(pair[1] or 0))[:_MOST_NAMED]
@@ -120,7 +120,7 @@ class Neighbors:
             elif lacking := [station for station, share in pairs if share is None]:
                 why = f"{together}, but the sum at {place} leaves out {_name_some(lacking)}"
                 remedy = GIVE_POSITIONS
-                if each.where == "boundary" or not lacking[0].antenna.has_aperture:
+                if each.where != "nearest_person" or not lacking[0].antenna.has_aperture:
                     remedy = (Give((f"site.{key}",)), "; or else, ", remedy)
                 yield lacking[0].location("site"), why, remedy
         for members in self.sharing_an_id:

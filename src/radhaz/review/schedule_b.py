@@ -11,6 +11,7 @@ from radhaz.exposure.band import Band
 from radhaz.formulas import decibels
 from radhaz.station.model import Station
 from radhaz.station.sections.filing import PowerOnForm, ScheduleB
+from radhaz.words import Either
 from radhaz.yamlfile.tree import KeyPath
 
 TOLERANCE_RATIO = 0.01
@@ -66,7 +67,7 @@ def _check_form(
                 analysis.station.location(*path, key),
                 f"Schedule B's {_FIELDS[key]} is {rounding.within(value)} {figures[0].unit}, but "
                 f"the exhibit's is {_format_figure(figures[0])}{_MORE if is_worse else ''}",
-                "correct the form or this file, so that the two agree",
+                ("correct the form or this ", Either("file", "row"), ", so that the two agree"),
                 is_harmless=not is_worse,
             )
     yield from _check_carrier_eirp(analysis, bands, form, path)

@@ -14,9 +14,13 @@ from radhaz.station.model import Station
 from radhaz.station.names import Tier
 from radhaz.words import Either, Words
 
-Where = Literal["boundary", "nearest_person"]
+Where = Literal["boundary", "nearest_person", "ground"]
 KEYS: dict[Where, str] = {"boundary": "boundary_distance", "nearest_person": "nearest_person"}
-PLACE_NAMES: dict[Where, str] = {"boundary": "the boundary", "nearest_person": "the nearest person"}
+PLACE_NAMES: dict[Where, str] = {
+    "boundary": "the boundary",
+    "nearest_person": "the nearest person",
+    "ground": "the ground",
+}
 GIVE_POSITIONS: Words = (
     Either("under site, give", "with a map or a _defaults.yaml, give"),
     " a position for each antenna and the fence or the places, so that a site study adds them "
@@ -111,7 +115,21 @@ def add_without_positions(members: Sequence[Analysis]) -> list[DistanceSum]:
                 share *= count_antennas(member.station) / TIMES_GENERAL[limit]
             column.append(share)
         sums.append(DistanceSum(where, limit, column))
+    if any(member.survey.clears("ground", "general") for member in members):
+        sums.append(DistanceSum("ground", "general", list(map(_share_on_open_ground, members))))
     return sums
+
+
+def _share_on_open_ground(member: Analysis) -> float | None:
+    """Return what a station's antennas give where a survey lets the public walk under another."""
+    ground = member.survey.at("ground")
+    if ground and ground.clears("general"):
+        share: float | None = ground.share
+    elif member.mounting and member.is_ground_clear:
+        share = highest_share_beyond(member.emitter, member.mounting, 0.0)
+    else:
+        share = share_at(member, "boundary") or share_at(member, "nearest_person")
+    return None if share is None else share * count_antennas(member.station)
 
 
 def check_quantity(analysis: Analysis) -> Iterator[Concern]:

@@ -6,13 +6,17 @@ from radhaz import rounding
 from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL
-from radhaz.exposure.survey import MOST_EXTRA_ELEVATION_DEG, ScaledReading, Spot
+from radhaz.exposure.survey import MOST_EXTRA_ELEVATION_DEG, Hindrance, ScaledReading, Spot
 from radhaz.findings import Location
 from radhaz.review.coverage import coverage, share_of_limit
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import NamedPlace
 from radhaz.station.sections.survey import BOUNDARY, GROUND, NEAREST_PERSON
 from radhaz.words import Give, Name, Words, control_name, quoted
+
+_LEAST_USUAL_POWER_SHARE = 0.01
+# The estimate is at most about 31 dB above a physical-optics model.
+_MOST_GAP_DB = 50
 
 
 def check_readings(analysis: Analysis) -> Iterator[Concern]:
@@ -61,13 +65,33 @@ def _explain_high(
 def check_survey_is_usable(analysis: Analysis, is_draft: bool) -> Iterator[Concern]:
     """Report each reading that lowers nothing. It is a reason only for what is a draft anyway."""
     for reading in analysis.survey.readings:
-        if reading.hindrance:
-            location, remedy = _advise(analysis, reading)
+        for hindrance in reading.hindrances:
+            location, remedy = _advise(analysis, reading, hindrance)
             what = "the survey"
-            if reading.hindrance == "too_near":
+            if hindrance in ("too_near", "other_elevation"):
                 what = f"the reading for {name_spot(reading.spot)}"
-            why = f"{what} lowers nothing, as {explain_hindrance(analysis, reading)}"
+            why = f"{what} lowers nothing, as {explain_hindrance(analysis, hindrance)}"
             yield Concern("survey_not_usable", location, why, remedy, is_harmless=not is_draft)
+
+
+def check_survey_is_usual(analysis: Analysis) -> Iterator[Concern]:
+    """Report a power or a reading so low that the probe may have shown only its own noise.
+
+    It makes no draft, or else a higher reading could lift one.
+    """
+    station, survey = analysis.station, analysis.survey
+    if station.survey and survey.power_share < _LEAST_USUAL_POWER_SHARE:
+        why = f"the survey was made at under {_LEAST_USUAL_POWER_SHARE:.0%} of the maximum power"
+        remedy = "check its unit, and that the probe could detect so low a level"
+        yield Concern("unusual_survey", station.location("survey", "power"), why, remedy)
+    for reading in survey.readings:
+        if not reading.hindrances and reading.estimate > reading.share * 10 ** (_MOST_GAP_DB / 10):
+            why = (
+                f"the reading for {name_spot(reading.spot)} is over {_MOST_GAP_DB} dB below the "
+                "estimate, even when it is scaled"
+            )
+            remedy = "check its unit, and that the antenna was transmitting"
+            yield Concern("unusual_survey", _locate(analysis, reading, "level"), why, remedy)
 
 
 def name_spot(spot: Spot) -> str:
@@ -75,16 +99,16 @@ def name_spot(spot: Spot) -> str:
     return quoted(spot.name) if isinstance(spot, NamedPlace) else f"the {spot.replace('_', ' ')}"
 
 
-def explain_hindrance(analysis: Analysis, reading: ScaledReading) -> str:
+def explain_hindrance(analysis: Analysis, hindrance: Hindrance) -> str:
     """Return the clause that says why a reading lowers nothing, for a message and for the page."""
     station = analysis.station
     assert station.survey
-    if reading.hindrance == "power":
+    if hindrance == "power":
         share = rounding.share_of_limit(analysis.survey.power_share)
         return f"its power is {share} of the maximum that is stated"
-    if reading.hindrance == "mounting":
+    if hindrance == "mounting":
         return "it is not stated how the antenna is mounted"
-    if reading.hindrance == "elevation":
+    if hindrance == "elevation":
         least_deg = station.site.least_elevation_deg
         least = f"the minimum of {rounding.degrees(least_deg)}°" if least_deg else "the horizon"
         elevation = rounding.within(station.survey.elevation_deg or 0)
@@ -92,6 +116,8 @@ def explain_hindrance(analysis: Analysis, reading: ScaledReading) -> str:
             f"it was made at an elevation of {elevation}°, "
             f"which is more than {MOST_EXTRA_ELEVATION_DEG}° above {least}"
         )
+    if hindrance == "other_elevation":
+        return "the antenna may point nearer to that place than it did during the survey"
     if analysis.span_m is None:
         return "a person there can be too near the antenna for a reading to hold"
     return (
@@ -100,20 +126,33 @@ def explain_hindrance(analysis: Analysis, reading: ScaledReading) -> str:
     )
 
 
-def _advise(analysis: Analysis, reading: ScaledReading) -> tuple[Location, Words]:
+def _advise(
+    analysis: Analysis, reading: ScaledReading, hindrance: Hindrance
+) -> tuple[Location, Words]:
     station, elevation = analysis.station, Name("site.min_elevation")
-    if reading.hindrance == "power":
+    if hindrance == "power":
         return station.location("survey", "power"), "correct it, or the transmitter's power"
-    if reading.hindrance == "mounting":
+    if hindrance == "mounting":
         lacking = station.keys_lacking_for_keep_out or ("site.center_height",)
         return station.location("survey"), Give(lacking)
-    if reading.hindrance == "elevation":
+    if hindrance == "elevation":
         remedy = ("survey it at its lowest elevation; or, if it is never lower, give that as ",)
         return station.location("survey", "elevation"), (remedy, elevation)
-    what: Words = (
-        ("raise the antenna or its ", elevation) if analysis.span_m else "raise the antenna"
-    )
-    return _locate(analysis, reading, "at"), (what, ", or survey a boundary that is farther out")
+    location = _locate(analysis, reading, "at")
+    if hindrance == "other_elevation":
+        return location, (
+            "keep the beam from it with a lower ",
+            Name("site.max_elevation"),
+            ", or other bearings",
+        )
+    raise_it: Words = "raise the antenna"
+    if analysis.span_m:
+        raise_it = ("raise the antenna or its ", elevation)
+    nearest_m = analysis.survey.nearest_usable_m
+    if isinstance(reading.spot, NamedPlace) or not nearest_m:
+        return location, raise_it
+    nearest = rounding.meters_at_least(nearest_m)
+    return location, (f"survey a boundary that is {nearest} m or more away, or ", raise_it)
 
 
 def _locate(analysis: Analysis, reading: ScaledReading, key: str) -> Location:

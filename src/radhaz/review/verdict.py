@@ -13,7 +13,7 @@ from radhaz.review.measures import review_measures
 from radhaz.review.reflection import check_ground_reflection
 from radhaz.review.schedule_b import check_schedule_b
 from radhaz.review.stated_distances import check_quantity
-from radhaz.review.survey import check_survey_is_usable
+from radhaz.review.survey import check_survey_is_usable, check_survey_is_usual
 from radhaz.review.who_is_there import check_limit_at_a_home
 from radhaz.station.model import Station
 from radhaz.warning_codes import WARNINGS
@@ -49,6 +49,7 @@ _CHECKS: tuple[_Check, ...] = (
     unusual_site.check_site_is_whole,
     unusual_site.check_placeholders,
     check_limit_at_a_home,
+    check_survey_is_usual,
 )
 
 

@@ -12,6 +12,9 @@ from radhaz.review.places import confirm_staff_only, is_excused, locate_place
 from radhaz.station.model import Station
 from radhaz.words import Name, Write, quoted
 
+# A street far below a roof's edge is a place of its own.
+_LEVEL = "at the level of the site’s surface"
+
 
 def check_beyond_boundary(analysis: Analysis) -> Iterator[Concern]:
     """Report a boundary that is too near, and is excused by the applicant's words."""
@@ -27,7 +30,7 @@ def check_beyond_boundary(analysis: Analysis) -> Iterator[Concern]:
         if station.antenna.has_aperture:
             stretch += ", in any direction that it points"
         why = f"a person would be above the general population limit {stretch}"
-        yield _nobody_beyond(station, why, f"Nobody can be present {stretch}.")
+        yield _nobody_beyond(station, why, f"Nobody can be present {stretch}, {_LEVEL}.")
 
 
 def check_places_on_word(site: SiteSum, places: Sequence[PlaceSum]) -> Iterator[Concern]:
@@ -62,8 +65,8 @@ def _explain_excused_fence(site: SiteSum, fence: PlaceSum) -> Concern:
     return _nobody_beyond(
         station,
         f"a person at the fence or beyond it would be at {share}",
-        "Nobody can be present beyond the fence in the area above the general population limit, "
-        f"which {extent}. A person there could be at {share}.",
+        f"Nobody can be present beyond the fence, {_LEVEL}, in the area above the general "
+        f"population limit, which {extent}. A person there could be at {share}.",
     )
 
 

@@ -10,7 +10,7 @@ from radhaz.station.sections.survey import (
     kind_of_spot,
 )
 from radhaz.station.spelling import find_misspelled
-from radhaz.words import Give, Name, Words, listed, quoted
+from radhaz.words import Either, Give, Name, Words, listed, quoted
 from radhaz.yamlfile.tree import KeyPath
 
 _MOST_NAMED = 6
@@ -39,6 +39,10 @@ def check_survey(context: RuleContext, transmitters: list[KeyPath]) -> None:
         context.report_missing(("survey", "elevation"), remedy)
 
     readings = context.node("survey", "readings")
+    if readings is None:
+        in_file = "add 'readings: [{at: boundary, level: ...}]' with what was measured"
+        in_table = Give(("survey.readings.at", "survey.readings.level"))
+        context.report_missing(("survey", "readings"), Either(in_file, in_table))
     if (
         readings
         and isinstance(readings.value, list)

@@ -40,7 +40,7 @@ PART_KEYS = ("feed_diameter", "subreflector_diameter")
 """The sizes of the parts that only some antennas have."""
 # Few antennas without an aperture have more gain, and few dishes have less.
 MOST_GAIN_WITHOUT_APERTURE_DBI = 25
-LARGEST_BLOCKED_DIAMETER_M = 1.2
+LARGEST_BLOCKED_DIAMETER_M, LONGEST_BLOCKED_M = 1.2, 2
 NO_APERTURE_ADVICE = (
     "for a Yagi, helix, patch or whip, ",
     Write("antenna.type", "gain_only"),
@@ -146,7 +146,8 @@ class Antenna(Section):
             return False
         first_m, second_m = self.axes_m
         area_m2 = first_m * second_m * (1 if self.is_rectangle else math.pi / 4)
-        return side(area_m2, math.pi / 4 * LARGEST_BLOCKED_DIAMETER_M**2) <= 0
+        is_small = side(area_m2, math.pi / 4 * LARGEST_BLOCKED_DIAMETER_M**2) <= 0
+        return is_small and max(first_m, second_m) <= LONGEST_BLOCKED_M
 
     @property
     def half_length_m(self) -> float:

@@ -41,16 +41,20 @@ class _QuantityOrShare(Quantity):
 
     share: Quantity
     whole: str
+    also: str = ""
+    """Other words that may name the whole."""
 
     def read(self, text: str) -> Any:
         """Return an Amount. Refuse a percentage of anything else, such as the other limit."""
+        if self.dimension is q.POWER_DENSITY:
+            text = text.lstrip("<≤ ")  # below the probe's lowest reading is taken as that reading
         match = _PERCENT.fullmatch(text)
         if not match:
             return Amount(super().read(text), is_share=False)
-        if not set(match[2].lower().split()) <= {"of", *self.whole.split()}:
+        if not set(match[2].lower().split()) <= {"of", *self.whole.split(), *self.also.split()}:
             raise Refusal(
-                f"{quoted(text)} is not a percentage of {self.whole}; convert it to one, or write "
-                f"it as in {self.example}"
+                f"{quoted(text)} may not be a percentage of {self.whole}; if it is, write only "
+                f"{quoted(match[1])}, and if not, convert it to one"
             )
         return Amount(self.share.read(match[1]), is_share=True)
 
@@ -62,6 +66,7 @@ _LEVEL = _QuantityOrShare(
     *(q.POWER_DENSITY, "0.000001 mW/cm2", "10000 mW/cm2", "0.021 mW/cm2"),
     share=Quantity(q.PERCENT, "0.0001%", "1000000%", "2.1%"),
     whole="the general population limit",
+    also="fcc gp mpe public uncontrolled",
 )
 _POWER = _QuantityOrShare(
     *(q.POWER, "0.1 mW", "900 kW", "100 W"),
@@ -110,6 +115,6 @@ class Survey(Section):
         "Survey elevation",
         "The antenna's elevation angle during the survey. A dish or a panel needs it.",
     )
-    readings: Annotated[tuple[Reading, ...], ONE_OR_MANY] = Field(
-        title="The survey's readings", description=f"A list of up to {MAX_READINGS} readings."
+    readings: Annotated[tuple[Reading, ...], ONE_OR_MANY] = optional(
+        "The survey's readings", f"A list of from 1 to {MAX_READINGS} readings.", ()
     )
