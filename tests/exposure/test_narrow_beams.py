@@ -27,7 +27,8 @@ MARYLAND = {"latitude": "39 22 36 N", "longitude": "77 04 51 W", "satellite_arc"
 )
 def test_a_person_meets_a_beam_that_is_thinner_than_any_piece(pointing, azimuth_deg, elevation_deg):
     site = pointing | {"center_height": "0 m", "position": point(0, 0)}
-    (antenna,) = place_antennas(analysis_of(d1(**TINY, transmitter__power="1 W", site=site)))
+    analysis = analysis_of(d1(**TINY, transmitter__power="1 W", site=site))
+    (antenna,) = place_antennas(analysis.station, analysis.emitter, analysis.mounting)
     azimuth, across_m = math.radians(azimuth_deg), 1.5 * math.cos(math.radians(elevation_deg))
     person = Points(*np.array([[across_m * math.sin(azimuth)], [across_m * math.cos(azimuth)]]))
     on_axis = 2.4 / (math.pi * 0.05**2) / 10 * 0.8339 / 1.5

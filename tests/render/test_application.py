@@ -181,7 +181,7 @@ def test_a_broken_member_of_a_named_filing_holds_it_back(application):
 @pytest.mark.parametrize("power", ["125 W", "1 mW"])
 @pytest.mark.parametrize("count", [1, 40])
 def test_notes_are_always_printed_and_never_as_a_measure(power, count):
-    station = d1(notes=["A note. " * 40] * count, transmitter__power=power)
+    station = d1(notes=["A note. " * 40] * count, transmitter__power=power, accept="unusual_power")
     # Many notes run over several pages, where a layout could lose some.
     text = Pdf.of(station).text if count > 1 else wording_of(station)
     before, _, after = text.partition("Notes from the Applicant")

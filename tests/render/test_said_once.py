@@ -36,7 +36,7 @@ def test_the_teleport_of_release_0_2_is_short():
     "changes",
     [
         {"supplement": False},
-        {"supplement": False, "transmitter__power": "1 mW"},
+        {"supplement": False, "transmitter__power": "1 mW", "accept": "unusual_power"},
         {"site": {"center_height": "4 m", "min_elevation": 10}},
     ],
     ids=["after an attachment", "under a sheet", "on its own page"],

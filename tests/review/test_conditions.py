@@ -91,8 +91,9 @@ def test_the_beam_is_clear_out_to_each_safe_distance():
         ("beam_clear", "occupational"): to_its_last_digit("78.4"),
         ("feed_clear", "general"): 2.4,
     }
-    assert list(conditions_of(station(LARGE, "80 W", GUARDED))) == [("beam_clear", "general")]
-    assert conditions_of(station(LARGE, "17 W", FENCED)) == {}
+    feed = ("feed_clear", "general")
+    assert list(conditions_of(station(LARGE, "80 W", GUARDED))) == [("beam_clear", "general"), feed]
+    assert list(conditions_of(station(LARGE, "17 W", FENCED))) == [feed]
 
 
 def test_a_duty_cycle_is_a_condition_even_if_it_leaves_nothing_above_a_limit():

@@ -3,6 +3,7 @@
 import pytest
 
 from radhaz import RadhazError
+from radhaz.pages.site_study import prepare_study_brief
 from radhaz.review.site_members import study_site
 from radhaz.review.verdict import judge
 from support import EVERY_CONTROL, analysis_of, d1
@@ -14,7 +15,7 @@ def dish(exhibit, east_m, **site):
     return analysis_of(d1(exhibit=exhibit, site=mounted | site))
 
 
-def omni(exhibit, east_m, power_w, radio=None, **site):
+def omni(exhibit, east_m, power_w, radio=None, accept="no_ground_reflection", **site):
     """Its share of the limit is P/4πR², and a head is 3 m below it."""
     return analysis_of(
         d1(
@@ -23,7 +24,7 @@ def omni(exhibit, east_m, power_w, radio=None, **site):
             transmitter={"frequency": "2 GHz", "power": f"{power_w} W", **(radio or {})},
             site={"position": point(east_m, 0), "center_height": "5 m", **site},
             controls=[*EVERY_CONTROL, "restricted_access"],
-            accept=["no_ground_reflection"],
+            accept=accept,
         )
     )
 
@@ -62,10 +63,24 @@ def test_a_place_that_only_the_sum_puts_above_its_limit(power_w, codes):
     places = [{"name": "Gate", **point(0, 0)}]
     members = [omni("A", -4, power_w, places=places), omni("B", 4, power_w, places=places)]
     study = study_site("Hill", members)
-    assert [finding.code for finding in study.findings] == codes
+    assert [finding.code for finding in study.findings if not finding.accepted] == codes
     assert [reason.makes_draft for reason in study.own_reasons] == [True] * len(codes)
     assert study.is_draft == bool(codes)
     assert not any(judge(member).is_draft for member in members)
+
+
+def test_a_sum_that_passes_only_without_a_reflection_must_be_confirmed():
+    """With a reflection, each gives 2.56 × 32% and so passes alone."""
+    places = [{"name": "Gate", **point(0, 0)}]
+    for accept, codes in (([], ["no_ground_reflection"]), (["no_ground_reflection"], [])):
+        members = [
+            omni("A", -4, 100, places=places),
+            omni("B", 4, 100, accept=accept, places=places),
+        ]
+        study = study_site("Hill", members)
+        assert [reason.code for reason in study.own_reasons] == codes
+        assert len(prepare_study_brief(study).confirmations) == len(accept)
+        assert not any(judge(member).is_draft for member in members)
 
 
 @pytest.mark.parametrize(

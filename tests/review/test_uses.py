@@ -96,7 +96,8 @@ UNSOUND = {
 @pytest.mark.parametrize("name", SOUND)
 def test_a_sound_terminal_is_final_with_no_warning(name):
     result = calc(SOUND[name])
-    assert (result["findings"], result["draft"], result["limit"]) == ([], False, "general")
+    warnings = [each for each in result["findings"] if not each["accepted"]]
+    assert (warnings, result["draft"], result["limit"]) == ([], False, "general")
 
 
 @pytest.mark.parametrize("name", UNSOUND)

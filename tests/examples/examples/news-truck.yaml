@@ -24,7 +24,7 @@ site:
 # MADE UP, like the rest of this example. Never copy these figures: give your own survey's, or none.
 survey:
   by: Example RF Safety LLC (made up; no survey was made)
-  date: 2026-03-04
+  date: March 4, 2026
   instrument: Broadband probe, serial 0000, calibrated 2025-11-02
   power: 50 W
   elevation: 15 deg
