@@ -15,7 +15,7 @@ def letters(text):
 def test_it_has_the_letters_of_the_true_pages_but_for_their_heads():
     """Words are not compared, since a line can break within one."""
     printed = re.sub(r"Exhibit D1 to E110149 MOD Page \d of \d", "", Pdf.of(D1).text)
-    printed = re.sub(r" [ab]\. (?=no )", " ", printed)  # the style sheet letters the conditions
+    printed = printed.replace(" a. b. ", " ")  # the style sheet letters the two conditions
     assert letters(wording_of(D1)) == letters(printed)
 
 
