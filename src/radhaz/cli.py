@@ -334,7 +334,9 @@ def diff(old: Path, new: Path, in_json: bool, github: bool, pdf: Path | None) ->
         if not in_json:
             report.show_differences(found)
         if pdf:
-            amendment = prepare_amendment([*both.stations.values()], [*both.sites.values()])
+            amendment = prepare_amendment(
+                [*both.stations.values()], [*both.sites.values()], [*both.sums.values()]
+            )
             content = render_amendment(str(new), amendment)
             _say_written(pdf, write_report(pdf, content, AMENDMENT_CREATOR, [old, new]), in_json)
         _show([], in_json, differences=list(map(report.difference_fields, found)))

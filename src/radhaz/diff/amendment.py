@@ -6,6 +6,7 @@ from itertools import starmap
 from typing import Literal, NamedTuple
 
 from radhaz import rounding
+from radhaz.concern import Confirmation, list_confirmations
 from radhaz.diff.inputs import Input, compare_inputs
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.band import Band
@@ -15,7 +16,9 @@ from radhaz.pages.pointing import prepare_arc
 from radhaz.pages.sheet import Row, prepare_sheet
 from radhaz.pages.sheet_rows import label_regions
 from radhaz.review.filing import exhibit_order
+from radhaz.review.filing_sum import Neighbors
 from radhaz.review.site_study import SiteStudy
+from radhaz.review.stated_distances import PLACE_NAMES, DistanceSum
 from radhaz.review.verdict import judge
 from radhaz.station.keys import all_keys, without_indexes
 from radhaz.station.model import Station
@@ -38,6 +41,7 @@ _UNITS = {"meters": "m", "meters²": "m²", "Watts": "W", "seconds": "s"}
 
 StationPair = tuple[Analysis | None, Analysis | None]
 SitePair = tuple[SiteStudy | None, SiteStudy | None]
+SumPair = tuple[Neighbors | None, Neighbors | None]
 """The old and the new. One is None for what was added or removed."""
 
 
@@ -78,10 +82,13 @@ class Amendment:
     draft: bool
 
 
-def prepare_amendment(stations: Sequence[StationPair], sites: Sequence[SitePair]) -> Amendment:
+def prepare_amendment(
+    stations: Sequence[StationPair], sites: Sequence[SitePair], sums: Sequence[SumPair]
+) -> Amendment:
     """Return what differs between the old and the new exhibits, and between their site studies."""
     parts = sorted(starmap(_compare_stations, stations), key=lambda part: exhibit_order(part.title))
     parts += starmap(_compare_sites, sites)
+    parts += starmap(_compare_sums, sums)
     return Amendment(
         parts=[part for part in parts if part.lines],
         unchanged=[part.title for part in parts if not part.lines],
@@ -145,6 +152,32 @@ def _compare_sites(old: SiteStudy | None, new: SiteStudy | None) -> AmendedPart:
     return AmendedPart(title, _find_status(old, new), _in_order(lines), is_draft)
 
 
+def _compare_sums(old: Neighbors | None, new: Neighbors | None) -> AmendedPart:
+    either = new or old
+    assert either is not None
+    before, after = (dict(_describe_neighbors(each)) if each else {} for each in (old, new))
+    title = f"The sum of the antennas at {either.name}"
+    is_draft = new is not None and bool(new.reasons)
+    return AmendedPart(title, "changed", _in_order(_list_differences(before, after)), is_draft)
+
+
+def _describe_neighbors(group: Neighbors) -> Iterator[tuple[Item, str]]:
+    yield from _describe_sums(group.sums)
+    yield _describe_verdict(bool(group.reasons))
+
+
+def _describe_sums(sums: list[DistanceSum]) -> Iterator[tuple[Item, str]]:
+    for each in sums:
+        share = f"{numbers.format_share_in_a_sum(each.total)} of the {TIER_NAMES[each.limit]} limit"
+        yield Item("level", f"Sum at {PLACE_NAMES[each.where]}"), share
+
+
+def _describe_confirmations(confirmations: list[Confirmation]) -> Iterator[tuple[Item, str]]:
+    if confirmations:
+        texts = (each.text.removesuffix(".") for each in confirmations)
+        yield Item("condition", "The applicant confirms"), "\n".join(texts)
+
+
 def _find_status(old: object, new: object) -> Literal["changed", "added", "removed"]:
     if old and new:
         return "changed"
@@ -183,7 +216,9 @@ def _describe_station(analysis: Analysis, has_several: bool) -> Iterator[tuple[I
     for tier, distance_m in (analysis.keep_out_m or {}).items():
         name = f"Keep-out distance, {TIER_NAMES[tier]} limit"
         yield Item("level", name), _format_distance(distance_m) if distance_m else "0"
-    yield _describe_verdict(judge(analysis).is_draft)
+    verdict = judge(analysis)
+    yield from _describe_confirmations(verdict.confirmations)
+    yield _describe_verdict(verdict.is_draft)
 
 
 def _format_distance(distance_m: float) -> str:
@@ -240,6 +275,8 @@ def _describe_site(study: SiteStudy) -> Iterator[tuple[Item, str]]:
         name = f"“{place.name}”" if place.place else "the fence"
         share = numbers.format_share_in_a_sum(place.total)
         yield Item("level", f"Sum at {name}"), f"{share} of the {TIER_NAMES[place.limit]} limit"
+    yield from _describe_sums(study.distances)
+    yield from _describe_confirmations(list_confirmations(study.concerns))
     yield _describe_verdict(study.is_draft)
 
 

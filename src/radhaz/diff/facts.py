@@ -8,7 +8,9 @@ from radhaz.diff.inputs import compare_inputs
 from radhaz.exposure.analysis import Analysis, Exposure
 from radhaz.exposure.band import Band
 from radhaz.pages import numbers
+from radhaz.review.filing_sum import Neighbors
 from radhaz.review.site_study import SiteStudy
+from radhaz.review.stated_distances import PLACE_NAMES, DistanceSum
 from radhaz.review.verdict import judge
 from radhaz.station.names import TIERS
 
@@ -64,6 +66,12 @@ def compare_sites(name: str, old: SiteStudy | None, new: SiteStudy | None) -> Di
     return _compare_facts("site", name, before, after)
 
 
+def compare_sums(name: str, old: Neighbors | None, new: Neighbors | None) -> Difference:
+    """Return what differs in the sums of antennas that stand together with no study."""
+    before, after = (_collect_sum_facts(each) if each else None for each in (old, new))
+    return _compare_facts("site", name, before, after)
+
+
 def _compare_facts(
     of: Literal["station", "site"], name: str, old: Facts | None, new: Facts | None
 ) -> Difference:
@@ -116,6 +124,19 @@ def _collect_site_facts(study: SiteStudy) -> Facts:
     for place in study.places:
         percent = numbers.format_share_in_a_sum(place.total)
         facts["level", place.name] = Fact(100 * place.total, percent)
+    return facts | _describe_sums(study.distances)
+
+
+def _collect_sum_facts(group: Neighbors) -> Facts:
+    reasons = list(dict.fromkeys(reason.code for reason in group.reasons))
+    return {_STATUS: _describe_status(reasons)} | _describe_sums(group.sums)
+
+
+def _describe_sums(sums: list[DistanceSum]) -> Facts:
+    facts: Facts = {}
+    for each in sums:
+        percent = numbers.format_share_in_a_sum(each.total)
+        facts["level", PLACE_NAMES[each.where]] = Fact(100 * each.total, percent)
     return facts
 
 

@@ -4,12 +4,13 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from radhaz.diff.amendment import SitePair, StationPair
-from radhaz.diff.facts import Difference, compare_sites, compare_stations
+from radhaz.diff.amendment import SitePair, StationPair, SumPair
+from radhaz.diff.facts import Difference, compare_sites, compare_stations, compare_sums
 from radhaz.exposure.analysis import Analysis
 from radhaz.findings import Finding, Location, RadhazError, sort_findings
 from radhaz.project.load import Project, load_project
 from radhaz.project.tables import is_table
+from radhaz.review.filing_sum import Neighbors
 from radhaz.review.site_study import SiteStudy
 
 
@@ -18,12 +19,15 @@ class Comparison(NamedTuple):
 
     stations: dict[str, StationPair]
     sites: dict[str, SitePair]
+    sums: dict[str, SumPair]
+    """Of the antennas that stand together in a filing, and that no study adds."""
 
     @property
     def differences(self) -> list[Difference]:
         """What differs, for each station and site in which anything does."""
         found = [compare_stations(name, *pair) for name, pair in self.stations.items()]
         found += [compare_sites(name, *pair) for name, pair in self.sites.items()]
+        found += [compare_sums(name, *pair) for name, pair in self.sums.items()]
         return [each for each in found if each.changes]
 
 
@@ -42,11 +46,15 @@ def compare(old: Path, new: Path) -> Comparison:
         raise RadhazError(*sort_findings(faults))
 
     sites: dict[str, SitePair] = {}
+    sums: dict[str, SumPair] = {}
     if are_folders:
+        old_sums, new_sums = _sums_by_name(before), _sums_by_name(after)
+        for name in sorted(old_sums | new_sums):
+            sums[name] = old_sums.get(name), new_sums.get(name)
         old_sites, new_sites = _studies_by_name(before, old), _studies_by_name(after, new)
         for name in sorted(old_sites | new_sites):
             sites[name] = old_sites.get(name), new_sites.get(name)
-    return Comparison(_pair_stations(before, after, are_folders), sites)
+    return Comparison(_pair_stations(before, after, are_folders), sites, sums)
 
 
 def _holds_several(path: Path) -> bool:
@@ -68,6 +76,18 @@ def _studies_by_name(project: Project, folder: Path) -> dict[str, SiteStudy]:
         if site.study:
             studies[name] = site.study
     return studies
+
+
+def _sums_by_name(project: Project) -> dict[str, Neighbors]:
+    sums = {}
+    for groups in project.neighbors.values():
+        for group in groups:
+            if group.sums or group.concerns:
+                name = f"{group.name}, with no study"
+                if name in sums:  # another filing has antennas there too
+                    name += f", from {group.stations[0].label}"
+                sums[name] = group
+    return sums
 
 
 def _pair_stations(before: Project, after: Project, are_folders: bool) -> dict[str, StationPair]:
