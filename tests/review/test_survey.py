@@ -261,6 +261,14 @@ def test_a_draft_says_what_evidence_could_settle_it():
     assert any("a boundary that is 2.14 m or more away" in each["message"] for each in refused)
 
 
+def test_a_shutoff_and_a_reading_elsewhere_do_not_lower_a_place_in_the_beam():
+    """The near field is at 4nP/A = 2.3 mW/cm², and the ground's level is P/A = 0.88."""
+    site = planned("1.5 m", 20, {"name": "Patio", **point(0, 1.5)})
+    controls = ["blockage_shutoff", "restricted_access", *STAFF]
+    text = station(SMALL, "10 W", controls, site, survey=survey(ground="0.47 mW/cm2"))
+    assert study_site("Home", [analysis_of(text)]).places[0].total == pytest.approx(2.3, rel=0.01)
+
+
 def test_a_place_in_the_beam_takes_no_reading():
     balcony = {"name": "Balcony", "floor_height": "12 m", **point(0, -30)}
     result = calc(fenced(planned("2 m", 20, balcony), Balcony="1%"))

@@ -75,10 +75,12 @@ class SiteSum:
     @cached_property
     def antennas_at_places(self) -> list[list[PlacedAntenna]]:
         """Return the same with no credit for a shutoff: someone at a place may block nothing."""
-        return [
-            [replace(antenna, emitter=member.unblocked_emitter) for antenna in antennas]
-            for member, antennas in zip(self.members, self.antennas, strict=True)
-        ]
+        unblocked = []
+        for member, antennas in zip(self.members, self.antennas, strict=True):
+            if member.station.has_shutoff:
+                antennas = place_antennas(member.station, member.unblocked_emitter, member.mounting)
+            unblocked.append(antennas)
+        return unblocked
 
     @cached_property
     def all_antennas(self) -> list[PlacedAntenna]:

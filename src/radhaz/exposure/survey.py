@@ -167,6 +167,9 @@ class SurveyResults:
         if not self.readings:
             return None
         candidates = [self.at(spot)]
+        if isinstance(spot, NamedPlace) and self.station.has_shutoff:
+            # The other spots' estimates take credit for the shutoff, and a place's does not.
+            return next((each.share for each in candidates if each and each.counts), None)
         if isinstance(spot, NamedPlace) and _is_on_the_ground(spot) and self.is_beyond(spot):
             candidates.append(self.at(BOUNDARY))
         for reading in candidates:
@@ -226,10 +229,8 @@ class SurveyResults:
         if self.mounting is None and (self.span_m or spot == GROUND):
             yield "mounting"
             return
-        least_deg, surveyed_deg = (
-            self.station.site.least_elevation_deg or 0,
-            survey.elevation_deg or 0,
-        )
+        least_deg = self.station.site.least_elevation_deg or 0
+        surveyed_deg = survey.elevation_deg or 0
         if is_above(surveyed_deg, least_deg + MOST_EXTRA_ELEVATION_DEG):
             yield "elevation"
         elif isinstance(spot, NamedPlace) and self.span_m:
