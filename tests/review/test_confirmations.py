@@ -1,9 +1,11 @@
 """What rests on the applicant's word is a draft until it is accepted, and is then printed."""
 
 import random
+from pathlib import Path
 
 import pytest
 
+from radhaz.project.load import load_project
 from radhaz.review.verdict import judge
 from radhaz.warning_codes import WARNINGS, Effect
 from support import Pdf, analysis_of, edited, errors_of, run, wording_of, write
@@ -95,7 +97,6 @@ CASES = {
         "The 2 antennas are so placed",
     ),
 }
-# These come from a table and from a map, and are tested with those.
 OF_OTHER_FILES = {"unused_column", "unused_placemark"}
 
 
@@ -142,6 +143,28 @@ def test_nothing_is_asked_or_printed_where_the_verdict_is_the_same(name):
     assert calc(NEEDLESS[name])["findings"] == []
     codes = ", ".join({case.split()[0] for case in CASES})
     assert calc(f"{NEEDLESS[name]}accept: [{codes}]\n")["confirmations"] == []
+
+
+def test_an_accepted_column_is_confirmed_under_its_heading():
+    heads = "Exhibit,Diameter (m),Gain (dBi),Frequency (GHz),Power (W),Mast (ft),Accepted warnings"
+    write("stations.csv", f"{heads}\nA,1.2,43.2,14.25,2,12,unused_column\n")
+    (row,) = load_project([Path("stations.csv")]).asked
+    ((code, text),) = judge(row.analysis).confirmations
+    assert code == "unused_column" and "under “Mast (ft)” is not used" in text
+
+
+def test_an_accepted_placemark_is_confirmed_by_its_name():
+    points = "<Point><coordinates>-100,39</coordinates></Point>"
+    path = "<LineString><coordinates>-100,39.001 -100.001,39.001</coordinates></LineString>"
+    gate = points.replace("39<", "39.002<")
+    marks = {"A": points, "Gate": gate, "Road": path}
+    body = "".join(f"<Placemark><name>{n}</name>{shape}</Placemark>" for n, shape in marks.items())
+    write(
+        "site.kml", f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{body}</Document></kml>'
+    )
+    site = {"latitude": "39 N", "longitude": "100 W", "map": "site.kml", "center_height": "3 m"}
+    (confirmation,) = calc(yagi(**site) + "accept: unused_placemark\n")["confirmations"]
+    assert confirmation["code"] == "unused_placemark" and "“Road”" in confirmation["text"]
 
 
 def test_a_listed_place_still_counts_beyond_an_excused_fence():

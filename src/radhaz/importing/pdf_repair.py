@@ -25,7 +25,7 @@ _OUR_LETTERS = f"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾., {COMMENTED}{OVERPRINT
 _FIRST_CODE = 65
 
 
-def mend_page(
+def repair_page(
     content: PageContent, pieces: list[Piece], annotations: list[Annotation]
 ) -> PageObject:
     """Return the page with its forms in place, bold text once, and raised numbers as such.

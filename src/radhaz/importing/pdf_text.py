@@ -10,7 +10,7 @@ from radhaz.findings import Finding, RadhazError
 from radhaz.importing.pdf_annotations import read_annotations
 from radhaz.importing.pdf_content import MOST_PAGE_BYTES, PageContent, find_drawn, with_instructions
 from radhaz.importing.pdf_doubts import report_annotations, report_unread_page
-from radhaz.importing.pdf_repair import mend_page
+from radhaz.importing.pdf_repair import repair_page
 from radhaz.pdf_library import import_pikepdf
 from radhaz.render.pdf_reader import quiet_pdf_reader
 from radhaz.spreadsheet import limits
@@ -95,7 +95,7 @@ def _read_pages(file: str, reader: PdfReader) -> PageTexts:
 def _add_page(pages: PageTexts, file: str, number: int, content: PageContent) -> None:
     drawn = find_drawn(content)
     annotations = read_annotations(content.page)
-    text = _page_text(mend_page(content, drawn.pieces, annotations)) if drawn.pieces else ""
+    text = _page_text(repair_page(content, drawn.pieces, annotations)) if drawn.pieces else ""
     box = content.page.mediabox
     pages.texts.append(text)
     pages.findings += report_unread_page(file, number, text, drawn, abs(box.width * box.height))

@@ -235,7 +235,7 @@ class Site(Section):
     min_elevation_deg: Annotated[float | None, _Elevation(q.ANGLE, "0.1°", "90°", "10°")] = (
         optional(
             "Minimum elevation",
-            "The least elevation at which the antenna transmits, above the horizon.",
+            "The lowest angle at which the antenna transmits, above the horizon.",
         )
     )
     max_elevation_deg: Annotated[float, Quantity(q.ANGLE, "0.1°", "90°", "50°")] = optional(
@@ -342,7 +342,7 @@ class Site(Section):
 
     @property
     def least_elevation_deg(self) -> float | None:
-        """The least elevation at which it transmits: that typed, or the arcs' if it is higher."""
+        """The minimum elevation angle: that typed, or the arcs' if it is higher."""
         if arcs := self.whole_arcs:
             return max(min(arc.min_elevation_deg for arc in arcs), self.min_elevation_deg or 0)
         return self.min_elevation_deg
