@@ -7,6 +7,7 @@ import os
 import shutil
 import signal
 import sys
+import tempfile
 import unicodedata
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from radhaz.render.engine import Engine  # noqa: E402
 from radhaz.render.pdf import Renderer  # noqa: E402
 from radhaz.render.sandbox import Sandbox  # noqa: E402
 from shared_layouts import share_layouts, stop_sharing_layouts  # noqa: E402
+from shared_searches import share_searches  # noqa: E402
 from support import EXAMPLES, Pdf, run  # noqa: E402
 
 settings.register_profile(
@@ -55,6 +57,17 @@ def pytest_xdist_make_scheduler(config, log):
     if config.getoption("dist") == "load":
         return WorkStealingScheduling(config, log)
     return None
+
+
+@pytest.fixture(scope="module")
+def folder_of_module(request, tmp_path_factory):
+    return tmp_path_factory.mktemp(request.path.stem)
+
+
+@pytest.fixture
+def tmp_path(folder_of_module):
+    """Not among thousands of others, since each load of a station lists every folder above it."""
+    return Path(tempfile.mkdtemp(dir=folder_of_module))
 
 
 @pytest.fixture(autouse=True)
@@ -87,6 +100,13 @@ def each_template_compiled_once():
 def each_page_laid_out_once():
     with pytest.MonkeyPatch.context() as patch:
         share_layouts(patch)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def each_search_run_once():
+    with pytest.MonkeyPatch.context() as patch:
+        share_searches(patch)
         yield
 
 

@@ -123,11 +123,14 @@ def worst_beyond_fence(site: SiteSum, grid: Grid) -> PlaceSum | None:
     """
     if not site.corners:
         return None
-    east_m, north_m = np.meshgrid(grid.east_m, grid.north_m)
-    beyond = np.where(polygon.encloses(site.corners, east_m, north_m), 0, grid.shares)
-    worst = np.unravel_index(np.argmax(beyond), beyond.shape)
-    if not is_above(float(beyond[worst])):
+    # Most of the grid is within the limit, and need not be held against the fence.
+    rows, columns = np.nonzero(grid.shares >= 1)
+    east_m, north_m = grid.east_m[columns], grid.north_m[rows]
+    is_inside = polygon.encloses(site.corners, east_m, north_m)
+    beyond = np.where(is_inside, 0, grid.shares[rows, columns])
+    if not is_above(float(beyond.max(initial=0))):
         return None
+    worst = np.argmax(beyond)
     return site.on_the_ground(float(east_m[worst]), float(north_m[worst]))
 
 

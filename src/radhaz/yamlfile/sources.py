@@ -50,6 +50,9 @@ def is_yaml(name: str) -> bool:
 
 def is_defaults(name: str) -> bool:
     """Tell whether a name is that of a defaults file, even with .txt added."""
+    # It is asked of every name in every folder above a station, so most get the quick answer.
+    if not name.startswith("_"):
+        return False
     return clean_name(name).lower() in (DEFAULTS_STEM + suffix for suffix in SUFFIXES)
 
 
