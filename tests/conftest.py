@@ -81,8 +81,8 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def each_template_compiled_once():
-    """Or a test that overrides one template would compile all the others again."""
+def each_template_compiled_once(tmp_path_factory):
+    """Or a test that overrides one template, or starts plain_layout.py, would compile them all."""
     compile_anew, compiled = Sandbox.compile, {}
 
     def compile_once(environment, *source_and_names, **options):
@@ -93,6 +93,7 @@ def each_template_compiled_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Sandbox, "compile", compile_once)
+        patch.setenv("COMPILED_TEMPLATES", str(tmp_path_factory.mktemp("templates")))
         yield
 
 
@@ -190,7 +191,9 @@ def disk_that_ignores_case(monkeypatch):
                 names = listdir(found)
             except OSError:
                 names = []
-            found /= next((name for name in names if key(name) == key(part)), part)
+            if part not in names:
+                part = next((name for name in names if key(name) == key(part)), part)
+            found /= part
         return str(found)
 
     def ignoring_case(call, count=1):

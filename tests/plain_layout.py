@@ -10,6 +10,7 @@ Run as a script, this is the radhaz command with that stand-in, in its workers t
 
 import atexit
 import contextlib
+import functools
 import gc
 import hashlib
 import html
@@ -19,7 +20,10 @@ import runpy
 import time
 from typing import NamedTuple
 
+from jinja2 import FileSystemBytecodeCache
+
 from radhaz.render.engine import Engine
+from radhaz.render.sandbox import Sandbox
 
 HEADER = b"%PDF-1.7\n%plain\n"
 _UNPRINTED = re.compile(r"<(head|style|title|desc)\b.*?</\1>|<!--.*?-->", re.S)
@@ -119,6 +123,9 @@ if __name__ in ("__main__", "__mp_main__"):
     gc.set_threshold(100_000)  # as in conftest.py
     Engine.__init__ = lambda *_: None  # it would load WeasyPrint
     Engine.lay_out, Engine.write = _lay_out_slowly, _write
+    if folder := os.environ.get("COMPILED_TEMPLATES"):
+        compiled = FileSystemBytecodeCache(folder)
+        Sandbox.__init__ = functools.partialmethod(Sandbox.__init__, bytecode_cache=compiled)
 if __name__ == "__main__":
     atexit.register(gc.freeze)  # or every object is swept as the process ends
     runpy.run_module("radhaz", run_name="__main__")

@@ -6,6 +6,7 @@ import ctypes
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -23,10 +24,14 @@ import yaml
 from click.testing import CliRunner
 
 import radhaz
-from plain_layout import HEADER, laid_out_plainly
+from plain_layout import HEADER, laid_out_plainly, words_of
 from radhaz.cli import cli
+from radhaz.render.pdf import renderer_for
 from radhaz.review.verdict import judge
 from radhaz.station.load import parse_station
+from radhaz.style.styles import Styles
+from radhaz.style.templates import read_templates
+from radhaz.yamlfile.layers import parse_layer
 from radhaz.yamlfile.sources import Source
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -192,11 +197,9 @@ def wait_until(condition):
     return result
 
 
-@cache
 def wording_of(content):
     """Return the words of a station's exhibit, from its filled HTML and with no layout."""
-    with laid_out_plainly():
-        return Pdf(radhaz.render_pdf(analysis_of(content))).text
+    return PlainPdf.of(content).text
 
 
 class Pdf:
@@ -286,6 +289,27 @@ class Pdf:
                     across = min(one.right, other.right) - max(one.left, other.left)
                     down = min(one.bottom, other.bottom) - other.top
                     assert across < 1 or down < 1.5, (page, one, other)
+
+
+class PlainPdf(Pdf):
+    """An exhibit with no layout. Each section is a page, and a sheet's rows come from the HTML."""
+
+    def __init__(self, rendered):
+        super().__init__(rendered.pdf)
+        self._html = rendered.html
+
+    @classmethod
+    @cache
+    def of(cls, content):
+        analysis = analysis_of(content)
+        style = Styles(read_templates()).of(tuple(map(parse_layer, analysis.station.sources)))
+        with laid_out_plainly():
+            return cls(renderer_for(style.templates).exhibit(analysis, judge(analysis), style))
+
+    def rows(self, page=0):
+        sheet = re.findall(r'<section class="sheet.*?</table>', self._html, re.S)[page]
+        rows = re.findall(r"<tr>.*?</tr>", sheet, re.S)
+        return [list(map(words_of, re.findall(r"<t[dh]\b.*?</t[dh]>", row, re.S))) for row in rows]
 
 
 class Word(NamedTuple):

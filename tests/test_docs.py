@@ -94,6 +94,7 @@ def examples(page):
     return re.findall(r"```yaml\n(.*?)```", text_of(page), re.S)
 
 
+@pytest.mark.usefixtures("plain_exhibits")
 def test_the_guide_leads_to_a_signed_application():
     for name, text in zip(
         ("_defaults", "hub", "spare"), examples("docs/application.md"), strict=False
@@ -179,6 +180,7 @@ def test_a_result_in_doubt_leaves_the_rest_to_import_and_audit():
     assert "\n# filed.near_field: 2.05" in Path("stations/old.yaml").read_text("utf-8")
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_example_of_filings():
     heads, *rows = table("docs/filings.md", "Exhibit")
     shared = re.sub(r"(?m)^(exhibit|filing):.*\n(  .*\n)*", "", D1)

@@ -36,7 +36,8 @@ def git_url():
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_installed_elsewhere_it_builds_a_station(source):
     site = Path("site").absolute()
-    subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source()], check=True)
+    install = [*PIP, "install", *OFFLINE, "--no-compile", "--target", site]
+    subprocess.run([*install, source()], check=True)
     environment = {**os.environ, "PYTHONPATH": str(site)}
     (command,) = site.glob("*/radhaz.exe" if os.name == "nt" else "bin/radhaz")
     for arguments in (["build", write("station.yaml"), "--html"], ["new", "new.yaml"]):

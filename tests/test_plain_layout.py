@@ -5,7 +5,7 @@ from collections import Counter
 
 import radhaz
 from plain_layout import HEADER
-from support import D1, Pdf, analysis_of, d1, run, wording_of, write, write_quick
+from support import D1, Pdf, PlainPdf, analysis_of, d1, run, wording_of, write, write_quick
 
 
 def letters(text):
@@ -17,6 +17,10 @@ def test_it_has_the_letters_of_the_true_pages_but_for_their_heads():
     printed = re.sub(r"Exhibit D1 to E110149 MOD Page \d of \d", "", Pdf.of(D1).text)
     printed = printed.replace(" a. b. ", " ")  # the style sheet letters the two conditions
     assert letters(wording_of(D1)) == letters(printed)
+
+
+def test_it_has_the_rows_of_the_true_sheet():
+    assert PlainPdf.of(D1).rows() == Pdf.of(D1).rows()
 
 
 def test_a_change_that_prints_no_word_still_changes_the_bytes(plain_layout):

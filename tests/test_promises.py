@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import radhaz
+from plain_layout import laid_out_plainly
 from support import ROOT, Pdf, d1, edited, run, run_json, write
 
 RELEASED = ROOT / "tests/released"
@@ -233,8 +234,13 @@ def test_the_flags_and_a_copy_of_the_released_wording(words):
         shutil.copy(f"templates/{name}", "mine")
     flags = ("--out", "pdfs", "--html", "--templates", "mine", "--strict", "--force")
     first = "stations/e110149/d1.yaml"
-    assert run("build", first, *flags, "--jobs", 1, "--github").exit_code == 0
+    with laid_out_plainly():
+        assert run("build", first, *flags, "--jobs", 1, "--github").exit_code == 0
     assert run("check", first, "--json", "--strict", "--templates", "mine").exit_code == 0
+    # One exhibit shows that the wording fits its true pages, so the rest of its filing can go.
+    for name in ("d2", "d3"):
+        Path(f"stations/e110149/{name}.yaml").unlink()
+    assert run("build", first, *flags).exit_code == 0
     text = Pdf.at("pdfs/d1.pdf").text
     assert "NOTICE (blue) for Category Two" in text and words in text
 

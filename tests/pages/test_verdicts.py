@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import D1, EVERY_CONTROL, Pdf, d1, wording_of
+from support import D1, EVERY_CONTROL, Pdf, PlainPdf, d1, wording_of
 
 COMPLIES = "complies with the limits on human exposure to radio-frequency energy in 47 CFR 1.1310"
 SITE_WORDS = {
@@ -24,7 +24,7 @@ SITE_WORDS = {
 def panel(power_w, **changes):
     """On 1 m², the surface is at 0.4 mW/cm² a watt."""
     antenna = {"width": "1 m", "height": "1 m", "efficiency": "50%"}
-    return Pdf.of(d1(antenna=antenna, transmitter__power=f"{power_w} W", **changes))
+    return d1(antenna=antenna, transmitter__power=f"{power_w} W", **changes)
 
 
 def verdicts(pdf, page=0):
@@ -32,13 +32,13 @@ def verdicts(pdf, page=0):
 
 
 def test_no_region_above_a_limit():
-    pdf = panel(2.5, controls=None)
+    pdf = Pdf.of(panel(2.5, controls=None))
     assert verdicts(pdf) == "<<<<<" and COMPLIES in pdf.texts[-1]
     assert "ttachment" not in pdf.text.lower() and "DRAFT" not in pdf.text
 
 
 def test_one_region_above_only_the_general_limit():
-    pdf = panel(3)
+    pdf = PlainPdf.of(panel(3))
     attachment = pdf.page_with("ATTACHMENT 1")
     assert verdicts(pdf) == "<<<<<" and COMPLIES in pdf.texts[-1]
     assert "Near Panel Surface 1.20 24% 120% Two 1, 2" in attachment
@@ -47,7 +47,7 @@ def test_one_region_above_only_the_general_limit():
 
 
 def test_all_regions_above():
-    pdf = Pdf.of(d1(transmitter__power="10 kW", controls=EVERY_CONTROL))
+    pdf = PlainPdf.of(d1(transmitter__power="10 kW", controls=EVERY_CONTROL))
     attachment = pdf.page_with("ATTACHMENT 1")
     assert verdicts(pdf) == ">>>>>>" and COMPLIES in pdf.texts[-1]
     assert "Near Field 82.83 1,657% 8,283% Four 3" in attachment
@@ -55,7 +55,7 @@ def test_all_regions_above():
 
 
 def test_the_general_tier():
-    pdf = Pdf.of(d1(limit="general", supplement=False))
+    pdf = PlainPdf.of(d1(limit="general", supplement=False))
     assert "Limit = 1 mW/cm²" in pdf.row("Region")[-1] and verdicts(pdf) == "><>><>"
 
 
@@ -68,7 +68,7 @@ def test_the_general_tier():
     ],
 )
 def test_at_the_limit_and_just_off_it(power_w, cells):
-    assert panel(power_w, supplement=False).row("4 Near Panel Surface")[2:] == cells
+    assert PlainPdf.of(panel(power_w, supplement=False)).row("4 Near Panel Surface")[2:] == cells
 
 
 def test_no_controls_make_a_draft_that_claims_nothing():
@@ -84,7 +84,7 @@ def test_a_control_states_itself_and_nothing_else(control):
 
 
 def test_a_feed_of_unknown_size_is_taken_to_be_above_the_limit():
-    pdf = Pdf.of(d1(antenna__feed_diameter=None, antenna__type="single_reflector"))
+    pdf = PlainPdf.of(d1(antenna__feed_diameter=None, antenna__type="single_reflector"))
     assert pdf.row("6 ") == [
         "6 Between Feed and Reflector",
         "Not calculated; taken to be above",
@@ -96,7 +96,7 @@ def test_a_feed_of_unknown_size_is_taken_to_be_above_the_limit():
 @pytest.mark.parametrize(("simultaneous", "expected"), [(True, "<<<>"), (False, "<<<<")])
 def test_each_sheets_verdicts_follow_the_sum(simultaneous, expected):
     radios = [{"frequency": f"{ghz} GHz", "power": "200 W"} for ghz in (6, 14)]
-    pdf = Pdf.of(
+    pdf = PlainPdf.of(
         d1(transmitter=None, transmitters=radios, simultaneous=simultaneous, supplement=False)
     )
     assert verdicts(pdf, 0)[:4] == verdicts(pdf, 1)[:4] == expected
@@ -109,7 +109,7 @@ def test_against_different_limits_no_one_level_is_called_the_highest(simultaneou
     radios = [{"frequency": "750 MHz", "power": "2 W"}, {"frequency": "6 GHz", "power": "3 W"}]
     antenna = {"width": "1 m", "height": "1 m", "efficiency": "20%"}
     text = d1(antenna=antenna, transmitter=None, transmitters=radios, simultaneous=simultaneous)
-    attachment = Pdf.of(text).page_with("ATTACHMENT 1")
+    attachment = PlainPdf.of(text).page_with("ATTACHMENT 1")
     assert "Near Panel Surface 0.80, 1.20" in attachment and percent in attachment
     assert "at most" not in attachment
 
@@ -146,7 +146,7 @@ SITE = {"center_height": "4 m", "min_elevation": 10, "boundary_distance": "30 m"
 
 
 def test_the_statement_is_the_applicants_and_says_what_it_leaves_out():
-    page = Pdf.of(d1(site=SITE, supplement=False)).page_with("ATTACHMENT 1")
+    page = PlainPdf.of(d1(site=SITE, supplement=False)).page_with("ATTACHMENT 1")
     for words in [
         "Under 47 CFR 1.1307(b)(1)(i)(B), the applicant states that this antenna, operated as",
         "mitigation under 47 CFR 1.1307(b)(4)",
@@ -172,7 +172,7 @@ def test_a_draft_says_why_on_its_first_page_and_has_no_line_to_sign():
 
 
 def test_a_draft_with_no_region_above_a_limit():
-    pdf = panel(1, schedule_b={"input_power": "9 W"}, supplement=False)
+    pdf = Pdf.of(panel(1, schedule_b={"input_power": "9 W"}, supplement=False))
     assert len(pdf.pages) == 1 and "input power is 9 W" in pdf.text and "complies" not in pdf.text
 
 
@@ -227,5 +227,7 @@ def test_the_sheet_of_an_antenna_with_no_aperture():
 
 
 def test_sub_bands_print_as_listed():
-    pdf = Pdf.of(d1(transmitter__frequency=["27.5-29.1 GHz", "29.5-30.0 GHz"], supplement=False))
+    pdf = PlainPdf.of(
+        d1(transmitter__frequency=["27.5-29.1 GHz", "29.5-30.0 GHz"], supplement=False)
+    )
     assert pdf.row("Frequencies")[1] == "27.5–29.1, 29.5–30.0"

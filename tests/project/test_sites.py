@@ -95,6 +95,7 @@ def test_the_5_percent_counts_a_licensees_antennas_together(sound):
     assert "The antennas of Hill Top Inc. together give 5.3%" in Pdf.at(STUDY).text
 
 
+@pytest.mark.usefixtures("plain_exhibits")
 def test_a_sound_site(sound):
     fence = json.dumps(points((-60, -70), (70, -70), (70, 60), (-60, 60)))
     edit(DEFAULTS, "  places:", f"  fence: {fence}\n  places:")
@@ -312,7 +313,7 @@ def test_a_broken_neighbor_is_named(has_own_plan, old, new, command):
 
 
 @pytest.mark.parametrize("other_plan", [{}, PLACED | {"position": points((20, 0))}])
-@pytest.mark.usefixtures("plain_exhibits")
+@pytest.mark.usefixtures("plain_layout")
 def test_an_antenna_of_the_same_site_and_filing_outside_the_sum_makes_drafts(other_plan):
     def site_drafts(other_name):
         write("stations/east/a.yaml", d1(exhibit="A", site=PLACED | {"name": "Yard"}))

@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 import radhaz
-from support import D1, SHIPPED, Pdf, d1, run, write
+from support import D1, SHIPPED, Pdf, d1, run, wording_of, write
 
 MARKUP = 'AT&T <West> {{ 7*7 }} "a" </style>'
 RADIO = {
@@ -170,7 +170,7 @@ def test_no_line_breaks_after_its_first_word(ending):
     [("Attachment C", "Attachment C"), ("Appendix 2", "Appendix 2"), ("C", "Exhibit C")],
 )
 def test_a_label_that_names_its_own_kind_is_left_whole(label, printed):
-    assert Pdf.of(d1(exhibit=label, supplement=False)).texts[0].startswith(f"{printed} to E110149")
+    assert wording_of(d1(exhibit=label, supplement=False)).startswith(f"{printed} to E110149")
 
 
 def test_many_transmitters_break_no_word_and_keep_one_order_of_regions():

@@ -118,6 +118,7 @@ def test_the_shipped_stations_get_no_finding():
 
 
 @pytest.mark.parametrize(("kind", "count"), [("mod", 1), ("STA", 0)])
+@pytest.mark.usefixtures("plain_layout")
 def test_one_label_twice_in_a_filing(kind, count):
     write("stations/a.yaml")
     write("stations/b.yaml", d1(exhibit="Exhibit d1", filing__type=kind))
@@ -126,6 +127,7 @@ def test_one_label_twice_in_a_filing(kind, count):
     assert run("build").stderr == run("check").stderr
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_build_and_check_report_alike_and_strict_fails_on_a_warning():
     write("stations/a.yaml", d1(schedule_b={"diameter": "5 m"}))
     for command in ("check", "build"):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import Pdf, run, to_its_last_digit, write
+from support import Pdf, run, to_its_last_digit, wording_of, write
 from verdict_stations import (
     FENCED,
     GUARDED,
@@ -101,7 +101,7 @@ def test_a_duty_cycle_is_a_condition_even_if_it_leaves_nothing_above_a_limit():
     assert calc(text)["conditions"] == [
         {"kind": "duty_cycle", "tier": None, "value": 0.25, "met": None}
     ]
-    assert "itself holds transmission to 90 seconds or less in any 6 minutes" in Pdf.of(text).text
+    assert "itself holds transmission to 90 seconds or less in any 6 minutes" in wording_of(text)
 
 
 HOUSE = {"name": "House", **point(0, 60)}
@@ -142,6 +142,7 @@ def test_the_nearest_person_checks_the_keep_out(nearest, met):
     assert standing(yagi(nearest_person=nearest))["keep_out", "general"] is met
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_terminal_the_exhibit_and_the_front_say_the_same():
     filing = {"name": "Blanket", "applicant": "Acme"}
     write("stations/a.yaml", station(LARGE, "200 W", MAST, filing=filing, supplement=False))
@@ -156,6 +157,7 @@ def test_the_terminal_the_exhibit_and_the_front_say_the_same():
         assert words in front and words in " ".join(exhibit) and words in terminal
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_templates_of_ones_own_cannot_drop_a_condition():
     write("own/conditions.html", "")
     write("stations/a.yaml", station(LARGE, "200 W", MAST, supplement=False))

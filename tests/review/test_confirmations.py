@@ -150,6 +150,7 @@ def test_a_listed_place_still_counts_beyond_an_excused_fence():
     assert calc(text + "accept: nobody_beyond_boundary\n")["draft_reasons"] == ["place_above_limit"]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_own_templates_cannot_leave_a_confirmation_out():
     write("house/ending.html", "")
     text = CASES["unusual_loss"][0] + "accept: unusual_loss\ntemplates: house\n"

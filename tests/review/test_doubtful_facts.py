@@ -3,7 +3,7 @@
 import pytest
 
 from radhaz.station.placeholders import is_placeholder
-from support import Pdf, edited, run, write
+from support import edited, run, wording_of, write
 from verdict_stations import (
     CLEARED,
     FENCED,
@@ -153,7 +153,7 @@ def test_a_placeholder_is_neither_counted_nor_printed():
     text = station(LARGE, "80 W", [*FENCED, own], site | {"beyond_boundary": "N/A"})
     assert set(calc(text)["draft_reasons"]) == {"uncovered_region", "boundary_too_close"}
     assert run("check", write("s.yaml", text)).stderr.count("[placeholder_text]") == 2
-    printed = Pdf.of(text).text
+    printed = wording_of(text)
     assert "TBD" not in printed and "N/A" not in printed
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from radhaz.project.sites import study_site
 from radhaz.review.verdict import judge
-from support import Pdf, analysis_of, edited, errors_of, wording_of
+from support import PlainPdf, analysis_of, edited, errors_of, wording_of
 from verdict_stations import (
     FENCED,
     LARGE,
@@ -301,7 +301,7 @@ def test_several_transmitters_need_a_share_of_the_power():
 
 
 def test_the_pages_give_the_survey_and_mark_its_readings():
-    pdf = Pdf.of(fenced(power="100 W", boundary="0.021 mW/cm2"))
+    pdf = PlainPdf.of(fenced(power="100 W", boundary="0.021 mW/cm2"))
     page = pdf.page_with("Survey")
     assert "on March 4, 2026 by Example RF Safety LLC" in page and "Probe 1234" in page
     assert "The boundary, and beyond it 0.021 0.084 11.45 1" in page

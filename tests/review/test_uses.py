@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import Pdf, analysis_of, d1, errors_of, load, run, write
+from support import analysis_of, d1, errors_of, load, run, wording_of, write
 from verdict_stations import (
     FENCED,
     GUARDED,
@@ -132,7 +132,7 @@ def test_a_shutoff_takes_the_beam_and_the_feed_out_of_the_keep_out():
 
 
 def test_each_use_cites_its_own_rule():
-    customer, moving = Pdf.of(SOUND["a label alone"]).text, Pdf.of(SOUND["a fleet"]).text
+    customer, moving = wording_of(SOUND["a label alone"]), wording_of(SOUND["a fleet"])
     assert "1.1310(e)(3)" in customer and "2.1091(d)(3)" in customer
     assert "minimum distance of approach: 2.00 m" in customer
     assert "25.228(d)" in moving and "as in Figure 2" in moving and "Figure 2. Side view" in moving
@@ -140,9 +140,9 @@ def test_each_use_cites_its_own_rule():
 
 
 def test_a_label_is_no_mitigation_of_category_four():
-    labeled = Pdf.of(station(SMALL, "2 W", UNATTENDED, supplement=False)).text
+    labeled = wording_of(station(SMALL, "2 W", UNATTENDED, supplement=False))
     assert "signal word WARNING" in labeled and "as mitigation" not in labeled
-    signed = Pdf.of(station(SMALL, "2 W", FENCED, supplement=False)).text
+    signed = wording_of(station(SMALL, "2 W", FENCED, supplement=False))
     assert "as mitigation under 47 CFR 1.1307(b)(4)" in signed
 
 
@@ -172,7 +172,7 @@ def test_a_barrier_is_enough_under_a_truck_dish_that_leaves_staff_within_their_l
 
 def test_the_rule_for_the_fixed_satellite_service_is_not_cited_in_the_l_band():
     text = station(PATCH, "5 W", UNATTENDED, {}, "1640 MHz", use="in_motion")
-    printed = Pdf.of(text).text
+    printed = wording_of(text)
     assert "complies" in printed and "25.228" not in printed
 
 

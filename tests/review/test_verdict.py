@@ -261,6 +261,7 @@ def test_a_nearer_files_gain_replaces_the_antennas_without_a_warning():
     assert calc("transmitter: {gain: 42 dBi}")["findings"] == []
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_the_terminal_and_the_index_say_why():
     path = write("s.yaml", UNSIGNABLE["the beam crosses the boundary"][1])
     assert "DRAFT, for boundary_too_close" in run("calc", path).stdout
@@ -269,6 +270,7 @@ def test_the_terminal_and_the_index_say_why():
         assert "inside the keep-out distance of 26.8 m" in index.read()
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_an_accepted_warning_is_shown_and_passes_strict():
     text = station(SMALL, "4 W", FENCED, ("4 m", 4), accept="low_elevation")
     for command in ("check", "build", "build"):

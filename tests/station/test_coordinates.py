@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import Pdf, d1, errors_of, load, run, run_json, write
+from support import d1, errors_of, load, run, run_json, wording_of, write
 from verdict_stations import GUARDED, LARGE, calc, point, square, station
 
 SITE = {"latitude": "39 22 36 N", "longitude": "77 04 51 W"}
@@ -199,7 +199,7 @@ def test_the_pages_print_the_look_angles_and_claim_no_muting_angle_from_them():
     text = station(
         LARGE, "100 W", [*GUARDED, "transmit_inhibit"], ARC | {"boundary_distance": "30 m"}
     )
-    printed = Pdf.of(text).text
+    printed = wording_of(text)
     for words in (
         "15° W to 139° W",
         "108.58 and 251.30",

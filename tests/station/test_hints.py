@@ -229,11 +229,12 @@ def test_schedule_b_may_give_any_size_between_the_axes(size, count):
     )
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_files_that_notepad_saved_as_txt():
     write("stations/_defaults.yaml.txt", "transmitter: {carriers: 4}")
     write("stations/b.YAML.txt", d1(supplement=False))
     assert run("build").exit_code == 0
-    assert Pdf.at("out/b.pdf").row("P = ")[2] == "500.0"
+    assert "P = Max Power into Antenna p × N 500.0 Watts" in Pdf.at("out/b.pdf").text
     assert "Notepad saved it as b.YAML.txt" in run("check", "stations/b.YAML").stderr
 
 

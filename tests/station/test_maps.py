@@ -184,6 +184,7 @@ def test_what_is_not_used_is_said_and_a_link_is_not_followed():
     assert list(sums()) == ["office", "gate", "fence"]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_point_that_only_the_map_gives_can_make_the_study_a_draft():
     write_site(kml(Bench=(-10, -3)))
     (finding,) = run_json("check")["findings"]
@@ -236,6 +237,7 @@ def test_an_exported_site_needs_no_map():
     assert {p["name"].lower(): p["percent_of_limit"] for p in site["places"]} == before
 
 
+@pytest.mark.usefixtures("plain_exhibits")
 def test_the_zones_are_written_beside_the_study_and_follow_the_map():
     name = "<b>R&D</b> ]]> $[id]"
     write_site(kml(placemark(name, (5, 41))))

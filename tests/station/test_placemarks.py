@@ -217,6 +217,7 @@ def test_what_is_not_used_makes_a_draft_until_it_is_accepted(words):
     assert not run_json("site")["sites"][0]["draft"]
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_draft_names_each_placemark_on_its_page():
     write_site(kml({f"Road {number}": path(WING) for number in range(2)}))
     assert run("build").exit_code == 0
@@ -267,6 +268,7 @@ def test_heights_and_parts_survive_an_export(part):
     assert sums("back") == sums(table) == before
 
 
+@pytest.mark.usefixtures("plain_exhibits")
 def test_the_study_draws_every_part():
     write_site(kml({"Office": several(polygon(WING), polygon(NEAR_WING))}), places=[OFFICE])
     assert run("build", "--strict").exit_code == 0

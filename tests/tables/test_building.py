@@ -7,6 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from plain_layout import laid_out_plainly
 from radhaz.station.controls import CONTROLS
 from support import EXAMPLES, Pdf, d1, run, run_json, write, write_worked_site
 
@@ -49,12 +50,13 @@ def pdfs():
     return sorted(path.as_posix() for path in Path("out").rglob("*.pdf"))
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_rows_are_built_by_label_and_follow_the_table():
     write_book()
     write("stations/~$stations.xlsx", "locked")
     assert "2 built" in run("build", "--strict").stdout
     assert pdfs() == ["out/D1.pdf", "out/D2.pdf", "out/filings/E1.pdf"]
-    assert Pdf.at("out/D1.pdf").row("1 Near Field")[2] == "1.04"  # as Exhibit D1 was filed
+    assert " 1 Near Field 4nP/A 1.04 " in Pdf.at("out/D1.pdf").text  # as Exhibit D1 was filed
 
     write_book([ROWS[1], [], ROWS[0]])
     assert run("build", "--strict").stdout == "0 built, 2 unchanged, 0 draft, 0 failed\n"
@@ -230,7 +232,8 @@ def test_a_studys_warning_follows_its_row():
 
 def test_the_new_workbook_is_a_draft_until_its_controls_are_answered():
     assert run("new", BOOK).exit_code == 0 and run("new", BOOK).exit_code == 1
-    first = run("build")
+    with laid_out_plainly():
+        first = run("build")
     assert "1 built, 0 unchanged, 1 draft" in first.stdout and "example's size" in first.stderr
     book = openpyxl.load_workbook(BOOK)
     heads = {cell.value: cell for cell in book.active[1]}

@@ -225,6 +225,7 @@ def test_only_a_row_that_fills_the_unused_column_is_a_draft():
     assert not loaded({}, {"Exhibit": "B", "UPC range (dB)": 8}).first.is_draft
 
 
+@pytest.mark.usefixtures("plain_layout")
 def test_a_drafts_page_names_headings_and_does_not_change_when_its_row_moves():
     rows = [SOUND | {"功率控制 (dB)": 8, "Controls": None, "Warning signs": ""}]
     rows.append(rows[0] | {"Exhibit": "B"})
