@@ -8,7 +8,6 @@ the text that the style sheet adds, such as page numbers and the DRAFT footer. E
 Run as a script, this is the radhaz command with that stand-in, in its workers too.
 """
 
-import atexit
 import contextlib
 import functools
 import gc
@@ -127,5 +126,4 @@ if __name__ in ("__main__", "__mp_main__"):
         compiled = FileSystemBytecodeCache(folder)
         Sandbox.__init__ = functools.partialmethod(Sandbox.__init__, bytecode_cache=compiled)
 if __name__ == "__main__":
-    atexit.register(gc.freeze)  # or every object is swept as the process ends
     runpy.run_module("radhaz", run_name="__main__")

@@ -82,10 +82,14 @@ def d1(**changes):
         holder[key] = value
         if value is None:
             del holder[key]
+    return as_yaml(station, sort_keys=False, allow_unicode=True, width=10_000)
+
+
+def as_yaml(keys, **options):
     # libyaml is faster, but has its own way with characters that are not plain ASCII.
-    is_ascii = "\\" not in ascii(station)
+    is_ascii = "\\" not in ascii(keys)
     dumper = yaml.CSafeDumper if is_ascii and yaml.__with_libyaml__ else yaml.SafeDumper
-    return yaml.dump(station, Dumper=dumper, sort_keys=False, allow_unicode=True, width=10_000)
+    return yaml.dump(keys, Dumper=dumper, **options)
 
 
 def load(content):

@@ -1,8 +1,6 @@
 """The antennas and the sets of controls that the tests of the verdict are made from."""
 
-import yaml
-
-from support import run_json, write
+from support import as_yaml, run_json, write
 
 STAFF = ["warning_signs", "trained_personnel"]
 FENCED = ["power_off_for_service", "restricted_access", *STAFF]
@@ -26,7 +24,7 @@ def station(antenna, power, controls, site=None, frequency="14.25 GHz", radio=No
         "site": site if isinstance(site, dict) else dict(zip(keys, site or (), strict=False)),
         "controls": controls,
     }
-    return yaml.safe_dump(fields | others, width=1000)
+    return as_yaml(fields | others, width=1000)
 
 
 def yagi(controls=FENCED, **site):

@@ -3,7 +3,9 @@
 Each command imports its own layers, so that it pays only for what it uses.
 """
 
+import atexit
 import contextlib
+import gc
 import signal
 import sys
 from collections.abc import Iterator
@@ -370,6 +372,8 @@ def schema() -> None:
 
 def main() -> None:
     """Run the command line. Whatever goes wrong ends in a message, never a traceback."""
+    # Frozen objects are not swept once more as the process ends.
+    atexit.register(gc.freeze)
     terminal.prepare_streams()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
