@@ -7,6 +7,7 @@ import os
 import shutil
 import signal
 import sys
+import tempfile
 import unicodedata
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from radhaz.render.engine import Engine  # noqa: E402
 from radhaz.render.pdf import Renderer  # noqa: E402
 from radhaz.render.sandbox import Sandbox  # noqa: E402
 from shared_layouts import share_layouts, stop_sharing_layouts  # noqa: E402
+from shared_searches import share_searches  # noqa: E402
 from support import EXAMPLES, Pdf, run  # noqa: E402
 
 settings.register_profile(
@@ -57,6 +59,17 @@ def pytest_xdist_make_scheduler(config, log):
     return None
 
 
+@pytest.fixture(scope="module")
+def folder_of_module(request, tmp_path_factory):
+    return tmp_path_factory.mktemp(request.path.stem)
+
+
+@pytest.fixture
+def tmp_path(folder_of_module):
+    """Not among thousands of others, since each load of a station lists every folder above it."""
+    return Path(tempfile.mkdtemp(dir=folder_of_module))
+
+
 @pytest.fixture(autouse=True)
 def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -68,8 +81,8 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def each_template_compiled_once():
-    """Or a test that overrides one template would compile all the others again."""
+def each_template_compiled_once(tmp_path_factory):
+    """Or a test that overrides one template, or starts plain_layout.py, would compile them all."""
     compile_anew, compiled = Sandbox.compile, {}
 
     def compile_once(environment, *source_and_names, **options):
@@ -80,6 +93,7 @@ def each_template_compiled_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Sandbox, "compile", compile_once)
+        patch.setenv("COMPILED_TEMPLATES", str(tmp_path_factory.mktemp("templates")))
         yield
 
 
@@ -87,6 +101,13 @@ def each_template_compiled_once():
 def each_page_laid_out_once():
     with pytest.MonkeyPatch.context() as patch:
         share_layouts(patch)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def each_search_run_once():
+    with pytest.MonkeyPatch.context() as patch:
+        share_searches(patch)
         yield
 
 
@@ -170,7 +191,9 @@ def disk_that_ignores_case(monkeypatch):
                 names = listdir(found)
             except OSError:
                 names = []
-            found /= next((name for name in names if key(name) == key(part)), part)
+            if part not in names:
+                part = next((name for name in names if key(name) == key(part)), part)
+            found /= part
         return str(found)
 
     def ignoring_case(call, count=1):
