@@ -103,7 +103,7 @@ def test_watch_follows_every_kind_of_text():
         shutil.rmtree("stations")
         write_quick("stations/new/b.yaml", "New")
         shows("out/new/b.pdf", "Exhibit New")
-        assert not Path("out/a.pdf").exists()
+        wait_until(lambda: not Path("out/a.pdf").exists())  # which is the same build's next step
 
 
 def test_watch_follows_a_logo():

@@ -123,7 +123,7 @@ def worst_beyond_fence(site: SiteSum, grid: Grid) -> PlaceSum | None:
     """
     if not site.corners:
         return None
-    # Most of the grid is within the limit, and need not be held against the fence.
+    # Most of the grid is within the limit, and need not be compared with the fence.
     rows, columns = np.nonzero(grid.shares >= 1)
     east_m, north_m = grid.east_m[columns], grid.north_m[rows]
     is_inside = polygon.encloses(site.corners, east_m, north_m)
