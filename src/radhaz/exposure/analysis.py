@@ -191,9 +191,9 @@ class Analysis:
             return estimate_m
         # A survey speaks for the height at which it was made, but puts no feed out of reach.
         surveyed_m = min(estimate_m, self.station.site.center_height_m or estimate_m)
-        return max(
-            surveyed_m, self._height_to_clear_m(self._feed_alone) if self.is_feed_in_reach else 0
-        )
+        if self.is_feed_in_reach:
+            return max(surveyed_m, self._height_to_clear_m(self._feed_alone))
+        return surveyed_m
 
     def _height_to_clear_m(self, emitter: Emitter) -> float:
         if not self.station.antenna.has_aperture:

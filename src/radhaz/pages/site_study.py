@@ -221,7 +221,7 @@ def prepare_study_brief(study: SiteStudy) -> StudyBrief:
 
 def _format_area(study: SiteStudy, category: int) -> list[str]:
     """Return the area of a category's ground, rounded up to two digits, in m² and in ft²."""
-    area_m2 = min(study.ground_above[each].area_m2 for each in range(2, category + 1))
+    area_m2 = study.area_of_category_m2(category)
     # A patch can be too small for the samples, but never for an antenna's own search.
     if not area_m2 and not any(_find_reach_m(member, category) for member in study.site.members):
         return []
@@ -236,8 +236,9 @@ def _find_reach_m(member: Analysis, category: int) -> float:
     """Return how far from one antenna a standing person can be in a category."""
     assert member.mounting
     estimate_m = distance_above_m(member.emitter, member.mounting, CATEGORY_FLOORS[category])
-    keep_away_m = member.keep_away_m("general" if category == 2 else "occupational")
-    return min(estimate_m, keep_away_m or 0) if member.station.survey else estimate_m
+    if not member.station.survey:
+        return estimate_m
+    return min(estimate_m, member.keep_away_m("general" if category == 2 else "occupational") or 0)
 
 
 def _name_antennas(key: str, member: Analysis, member_count: int) -> list[str]:

@@ -86,7 +86,7 @@ def _keep_out_conditions(analysis: Analysis, site: OwnSite) -> Iterator[Conditio
 
 def is_any_excused(analysis: Analysis, site: OwnSite) -> bool:
     """Tell whether the boundary or the fence passes only because nobody can be beyond it."""
-    if analysis.station.site.words_beyond_boundary and is_boundary_inside(analysis):
+    if is_boundary_excused(analysis):
         return True
     return any(is_excused(site.alone, place) for place in site.places)
 
@@ -239,6 +239,11 @@ def is_boundary_inside(analysis: Analysis) -> bool:
     return needed_m is not None and boundary_m is not None and is_above(needed_m, boundary_m)
 
 
+def is_boundary_excused(analysis: Analysis) -> bool:
+    """Tell whether the boundary is too near, and the applicant says why nobody is beyond it."""
+    return bool(analysis.station.site.words_beyond_boundary) and is_boundary_inside(analysis)
+
+
 def explain_boundary(analysis: Analysis) -> Concern:
     """Return the concern for a boundary that is nearer than the public may come."""
     station = analysis.station
@@ -291,12 +296,15 @@ def _explain_within_reach(analysis: Analysis, height_m: float) -> Concern:
 
 def _offer_evidence(analysis: Analysis, distance_m: float, where: str) -> Words:
     """Return the end of a remedy: what could answer the estimate at this distance, if anything."""
-    station, nearest_m = analysis.station, analysis.survey.nearest_usable_m
+    station = analysis.station
     feed_m, keep_out_m = analysis.emitter.open_feed_m, analysis.keep_away_m("general") or 0
     is_feed_alone = feed_m and keep_out_m <= feed_m * 1.001
     if distance_m and is_feed_alone and not station.antenna.feed_distance_m:
         return "; the open feed may need less room, if you ", Give(("antenna.feed_distance",))
-    if station.survey is None and nearest_m is not None and nearest_m <= distance_m:
+    if station.survey:
+        return ""
+    nearest_m = analysis.survey.nearest_usable_m
+    if nearest_m is not None and nearest_m <= distance_m:
         return f"; a survey {where} can also answer this estimate"
     return ""
 

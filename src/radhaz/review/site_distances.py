@@ -16,7 +16,7 @@ from radhaz.exposure.limits import TIMES_GENERAL
 from radhaz.exposure.placed_antenna import PlacedAntenna, Points
 from radhaz.exposure.pointing import Array, outside_deg
 from radhaz.exposure.site_sum import PIECES_IN_A_SEARCH, SiteSum
-from radhaz.review.conditions import is_boundary_inside
+from radhaz.review.conditions import is_boundary_excused
 from radhaz.review.coverage import share_of_limit
 from radhaz.review.stated_distances import (
     KEYS,
@@ -54,7 +54,7 @@ def add_with_positions(site: SiteSum, ground_m: Array) -> list[DistanceSum]:
 def states_distance(member: Analysis, where: Where) -> bool:
     """Tell whether a fixed antenna states that people can come as near as this distance."""
     station = member.station
-    if where == "boundary" and station.site.words_beyond_boundary and is_boundary_inside(member):
+    if where == "boundary" and is_boundary_excused(member):
         return False
     return station.use == "fixed" and stated_distance_m(station, where) is not None
 

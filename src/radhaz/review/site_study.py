@@ -65,11 +65,11 @@ class SiteStudy:
     @property
     def area_m2(self) -> dict[Tier, float]:
         """Return the area of the ground above each limit."""
-        ground = self.ground_above
-        return {
-            "occupational": min(ground[3].area_m2, ground[2].area_m2),
-            "general": ground[2].area_m2,
-        }
+        return {"occupational": self.area_of_category_m2(3), "general": self.area_of_category_m2(2)}
+
+    def area_of_category_m2(self, category: int) -> float:
+        """Return the area in a category or higher. It is never more than a lower one's."""
+        return min(self.ground_above[each].area_m2 for each in range(2, category + 1))
 
     @cached_property
     def wide_grid(self) -> Grid | None:

@@ -1,4 +1,4 @@
-"""What antennas give together at the two distances that their files state."""
+"""What antennas add up to at the distances that their files state, and on surveyed ground."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -29,7 +29,7 @@ GIVE_POSITIONS: Words = (
 
 
 class DistanceSum(NamedTuple):
-    """The sum at the boundary and beyond it, or at the nearest person."""
+    """The sum at the boundary and beyond it, at the nearest person, or on open ground."""
 
     where: Where
     limit: Tier

@@ -8,7 +8,7 @@ from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL
 from radhaz.exposure.survey import MOST_EXTRA_ELEVATION_DEG, Hindrance, ScaledReading, Spot
 from radhaz.findings import Location
-from radhaz.review.coverage import coverage, share_of_limit
+from radhaz.review.coverage import share_of_limit
 from radhaz.station.names import Tier
 from radhaz.station.sections.site import NamedPlace
 from radhaz.station.sections.survey import BOUNDARY, GROUND, NEAREST_PERSON
@@ -49,7 +49,9 @@ def check_readings(analysis: Analysis) -> Iterator[Concern]:
 
 def _is_ground_fenced_off(analysis: Analysis) -> bool:
     """Tell whether the public is kept behind a boundary that was surveyed too."""
-    is_restricted = "restricted_access" in analysis.station.controls and bool(coverage(analysis))
+    is_restricted = "restricted_access" in analysis.station.controls and bool(
+        analysis.regions_above
+    )
     is_out_of_reach = "out_of_reach" in analysis.station.controls
     return is_restricted and not is_out_of_reach and analysis.survey.clears(BOUNDARY, "general")
 

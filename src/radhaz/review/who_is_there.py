@@ -7,6 +7,7 @@ from radhaz.concern import Concern
 from radhaz.exposure.analysis import Analysis
 from radhaz.exposure.limits import TIMES_GENERAL, is_above
 from radhaz.exposure.site_sum import PlaceSum, SiteSum
+from radhaz.review.conditions import is_boundary_excused
 from radhaz.review.coverage import share_of_limit
 from radhaz.review.places import confirm_staff_only, is_excused, locate_place
 from radhaz.station.model import Station
@@ -18,19 +19,16 @@ _LEVEL = "at the level of the site’s surface"
 
 def check_beyond_boundary(analysis: Analysis) -> Iterator[Concern]:
     """Report a boundary that is too near, and is excused by the applicant's words."""
-    station, needed_m = analysis.station, analysis.keep_away_m("general")
-    boundary_m = station.site.boundary_distance_m
-    if needed_m is None or boundary_m is None or not station.site.words_beyond_boundary:
+    if not is_boundary_excused(analysis):
         return
-    if is_above(needed_m, boundary_m):
-        stretch = (
-            f"between the boundary, at {rounding.within(boundary_m)} m, and "
-            f"{rounding.meters_at_least(needed_m)} m from the antenna"
-        )
-        if station.antenna.has_aperture:
-            stretch += ", in any direction that it points"
-        why = f"a person would be above the general population limit {stretch}"
-        yield _nobody_beyond(station, why, f"Nobody can be present {stretch}, {_LEVEL}.")
+    station = analysis.station
+    boundary = rounding.within(station.site.boundary_distance_m or 0)
+    needed = rounding.meters_at_least(analysis.keep_away_m("general") or 0)
+    stretch = f"between the boundary, at {boundary} m, and {needed} m from the antenna"
+    if station.antenna.has_aperture:
+        stretch += ", in any direction that it points"
+    why = f"a person would be above the general population limit {stretch}"
+    yield _nobody_beyond(station, why, f"Nobody can be present {stretch}, {_LEVEL}.")
 
 
 def check_places_on_word(site: SiteSum, places: Sequence[PlaceSum]) -> Iterator[Concern]:
